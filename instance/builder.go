@@ -1,0 +1,189 @@
+package instance
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/capcover/capcover/internal/number"
+)
+
+// Unlimited is the capacity of a vertex whose one copy holds any load. Positive
+// infinity means the same.
+const Unlimited = math.MaxFloat64
+
+// maxTotalDemand leaves room to add any two loads without overflow.
+const maxTotalDemand = math.MaxInt64 / 2
+
+// A Builder collects vertices and edges for an [Instance]. The zero value is
+// ready to use. Its methods keep the first mistake for Build to report.
+//
+// Weights are finite numbers from 0 up. Capacities and demands are numbers from
+// 0 to 1e18 with at most six decimals.
+type Builder struct {
+	draft      Instance
+	capacities []float64
+	demands    []float64 // nil while every demand is 1
+	lastEdge   []Edge    // for each vertex, 1 + the last edge that named it
+	err        error
+}
+
+// Grow makes room for more vertices and two-ended edges. It only saves time
+// and memory.
+func (b *Builder) Grow(vertices, edges int) {
+	vertices, edges = max(0, vertices), max(0, edges)
+	b.draft.names = slices.Grow(b.draft.names, vertices)
+	b.draft.weights = slices.Grow(b.draft.weights, vertices)
+	b.draft.maxCopies = slices.Grow(b.draft.maxCopies, vertices)
+	b.capacities = slices.Grow(b.capacities, vertices)
+	b.lastEdge = slices.Grow(b.lastEdge, vertices)
+	b.draft.ends = slices.Grow(b.draft.ends, 2*edges)
+	b.draft.firstEnd = slices.Grow(b.draft.firstEnd, edges+1)
+}
+
+// AddVertex adds a vertex, whose name must be new, and returns its index.
+func (b *Builder) AddVertex(name string, weight, capacity float64) Vertex {
+	if err := number.CheckWeight(weight); err != nil {
+		b.fail("vertex %q: weight %v %v", name, weight, err)
+	}
+	if err := number.CheckAmount(capacity); err != nil && !isUnlimited(capacity) {
+		b.fail("vertex %q: capacity %v %v", name, capacity, err)
+	}
+	b.draft.names = append(b.draft.names, name)
+	b.draft.weights = append(b.draft.weights, math.Abs(weight)) // no -0
+	b.draft.maxCopies = append(b.draft.maxCopies, noLimit)
+	b.capacities = append(b.capacities, capacity)
+	b.lastEdge = append(b.lastEdge, 0)
+	return Vertex(len(b.capacities) - 1)
+}
+
+// LimitCopies allows a cover to buy at most the given copies of v.
+func (b *Builder) LimitCopies(v Vertex, copies int64) {
+	switch {
+	case !b.has(v):
+		b.fail("limit on copies: there is no vertex with index %d", v)
+	case copies < 0:
+		b.fail("vertex %q: max_copies %d is negative", b.draft.names[v], copies)
+	default:
+		b.draft.maxCopies[v] = copies
+	}
+}
+
+// AddEdge adds an edge of demand 1 and returns its index. An end named twice
+// counts once, so AddEdge(v, v) and AddEdge(v) are the same loop. Two edges with
+// the same ends stay two edges.
+func (b *Builder) AddEdge(ends ...Vertex) Edge { return b.AddEdgeWithDemand(1, ends...) }
+
+// AddEdgeWithDemand is AddEdge for any demand.
+func (b *Builder) AddEdgeWithDemand(demand float64, ends ...Vertex) Edge {
+	if len(b.draft.firstEnd) == 0 {
+		b.draft.firstEnd = append(b.draft.firstEnd, 0)
+	}
+	e := Edge(b.draft.NumEdges())
+	if len(ends) == 0 {
+		b.fail("edge %d has no ends", e+1)
+	}
+	for _, v := range ends {
+		if !b.has(v) {
+			b.fail("edge %d: there is no vertex with index %d", e+1, v)
+		} else if b.lastEdge[v] != e+1 {
+			b.lastEdge[v] = e + 1
+			b.draft.ends = append(b.draft.ends, v)
+		}
+	}
+	b.draft.firstEnd = append(b.draft.firstEnd, int32(len(b.draft.ends)))
+
+	if demand != 1 || b.demands != nil {
+		if err := number.CheckAmount(demand); err != nil {
+			b.fail("edge %d: demand %v %v", e+1, demand, err)
+		}
+		for len(b.demands) < int(e) {
+			b.demands = append(b.demands, 1)
+		}
+		b.demands = append(b.demands, demand)
+	}
+	return e
+}
+
+// Build returns the instance, or the first mistake in it. It refuses numbers so
+// large that a load or a cost could overflow. The Builder is empty afterwards.
+func (b *Builder) Build() (*Instance, error) {
+	defer func() { *b = Builder{} }()
+	if len(b.draft.names) >= math.MaxInt32 || len(b.draft.ends) >= math.MaxInt32 {
+		b.fail("an instance holds fewer than %d vertices, and as many edge ends", math.MaxInt32)
+	}
+	b.checkNames()
+	if b.err == nil {
+		b.scaleAmounts()
+	}
+	if b.err != nil {
+		return nil, b.err
+	}
+	in := b.draft
+	in.index()
+	if err := in.chooseWeightScale(); err != nil {
+		return nil, err
+	}
+	return &in, nil
+}
+
+func (b *Builder) checkNames() {
+	seen := make(map[string]struct{}, len(b.draft.names))
+	for i, name := range b.draft.names {
+		if seen[name] = struct{}{}; len(seen) == i {
+			b.fail("two vertices are named %q", name)
+			return
+		}
+	}
+}
+
+// scaleAmounts turns the capacities and demands into integers.
+func (b *Builder) scaleAmounts() {
+	in := &b.draft
+	for _, values := range [][]float64{b.capacities, b.demands} {
+		for _, x := range values {
+			in.decimals = max(in.decimals, number.Decimals(x))
+		}
+	}
+	in.capacities = make([]Amount, len(b.capacities))
+	for v, capacity := range b.capacities {
+		in.capacities[v] = UnlimitedAmount
+		if !isUnlimited(capacity) {
+			in.capacities[v] = b.amount("capacity", capacity)
+		}
+	}
+
+	in.equalDemand = b.amount("demand", 1)
+	if b.demands == nil {
+		return
+	}
+	in.demands = make([]Amount, len(b.demands))
+	var total Amount
+	for e, demand := range b.demands {
+		in.demands[e] = b.amount("demand", demand)
+		if total += in.demands[e]; total > maxTotalDemand {
+			b.fail("the demands add up to more than %s; use a larger unit", in.FormatAmount(maxTotalDemand))
+			return
+		}
+	}
+}
+
+func (b *Builder) amount(kind string, x float64) Amount {
+	n, ok := number.Shift(x, b.draft.decimals)
+	if !ok || n > maxTotalDemand {
+		b.fail("%s %s is too large to hold exactly beside numbers with %d decimals",
+			kind, number.Format(x), b.draft.decimals)
+		return 0
+	}
+	return Amount(n)
+}
+
+func (b *Builder) has(v Vertex) bool { return v >= 0 && int(v) < len(b.capacities) }
+
+func (b *Builder) fail(format string, args ...any) {
+	if b.err == nil {
+		b.err = fmt.Errorf(format, args...)
+	}
+}
+
+func isUnlimited(capacity float64) bool { return capacity >= Unlimited }

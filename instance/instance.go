@@ -1,0 +1,196 @@
+// Package instance defines the capacitated vertex cover problem and its answers.
+//
+// A vertex has a weight (the price of one copy), a capacity (what one copy
+// holds) and perhaps a limit on its copies. An edge has one or more distinct
+// ends and a demand. A cover gives each edge, whole, to one of its ends, and
+// buys enough copies of every vertex for its load. The copies of a vertex pool
+// their capacity, and even an edge of demand 0 needs one. The cost of a cover is
+// the sum of weight times copies.
+//
+// Make an [Instance] with a [Builder] or with [FromGraph].
+package instance
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/capcover/capcover/internal/number"
+)
+
+// A Vertex is the index of a vertex, from 0 in the order of addition.
+type Vertex int32
+
+// An Edge is the index of an edge, from 0 in the order of addition.
+type Edge int32
+
+// An Amount is a capacity, demand or load, counted in the finest decimal place
+// that its instance uses, so that sums and comparisons are exact. Where all
+// capacities and demands are integers, an Amount is the number itself.
+// [Instance.FormatAmount] gives the number in every case.
+type Amount int64
+
+// UnlimitedAmount is the capacity of a vertex that was built as [Unlimited].
+// It exceeds the total demand of every instance.
+const UnlimitedAmount Amount = math.MaxInt64
+
+// noLimit marks a vertex whose copies are not limited.
+const noLimit = -1
+
+// An Instance is a graph or hypergraph with weights, capacities and demands.
+// It never changes, so any number of goroutines may share it. The slices that
+// its methods return are views of it and must not be modified.
+type Instance struct {
+	names      []string
+	weights    []float64
+	capacities []Amount
+	maxCopies  []int64 // nil if no vertex is limited
+
+	ends        []Vertex
+	firstEnd    []int32  // edge e has ends[firstEnd[e]:firstEnd[e+1]]
+	demands     []Amount // nil if every edge has equalDemand
+	equalDemand Amount
+
+	decimals    int     // of an Amount
+	weightScale float64 // see WeightScale
+
+	// The rest follows from the above; see index.
+	incident      []Edge
+	firstIncident []int32
+	totalDemands  []Amount
+	component     []int32
+	components    int
+	mostEnds      int
+	allPairs      bool
+	unitDemands   bool
+}
+
+// NumVertices returns the number of vertices.
+func (in *Instance) NumVertices() int { return len(in.names) }
+
+// NumEdges returns the number of edges.
+func (in *Instance) NumEdges() int { return max(0, len(in.firstEnd)-1) }
+
+// Name returns the name of v, which no other vertex has.
+func (in *Instance) Name(v Vertex) string { return in.names[v] }
+
+// Weight returns the price of one copy of v.
+func (in *Instance) Weight(v Vertex) float64 { return in.weights[v] }
+
+// Capacity returns what one copy of v holds.
+func (in *Instance) Capacity(v Vertex) Amount { return in.capacities[v] }
+
+// MaxCopies returns the most copies of v that a cover may buy, if there is a limit.
+func (in *Instance) MaxCopies(v Vertex) (copies int64, limited bool) {
+	if in.maxCopies == nil || in.maxCopies[v] == noLimit {
+		return math.MaxInt64, false
+	}
+	return in.maxCopies[v], true
+}
+
+// Ends returns the distinct ends of e: one for a loop, three or more for a hyperedge.
+func (in *Instance) Ends(e Edge) []Vertex {
+	if in.allPairs { // spares the common case a cache miss
+		at := 2 * int(e)
+		return in.ends[at : at+2 : at+2]
+	}
+	return in.ends[in.firstEnd[e]:in.firstEnd[e+1]:in.firstEnd[e+1]]
+}
+
+// Demand returns how much of a vertex's capacity e takes.
+func (in *Instance) Demand(e Edge) Amount {
+	if in.demands == nil {
+		return in.equalDemand
+	}
+	return in.demands[e]
+}
+
+// Incident returns the edges that have v as an end, in increasing order.
+func (in *Instance) Incident(v Vertex) []Edge {
+	return in.incident[in.firstIncident[v]:in.firstIncident[v+1]:in.firstIncident[v+1]]
+}
+
+// IncidentDemand returns the total demand of the edges that have v as an end.
+func (in *Instance) IncidentDemand(v Vertex) Amount { return in.totalDemands[v] }
+
+// MostEnds returns the largest number of ends of an edge.
+func (in *Instance) MostEnds() int { return in.mostEnds }
+
+// EqualDemands reports whether all edges have the same demand.
+func (in *Instance) EqualDemands() bool { return in.demands == nil }
+
+// UnitDemands reports whether the instance can be counted in edges: all demands
+// are equal, and one copy of each vertex holds a whole number of its edges, or
+// all of them. Demand 1 with integer capacities is the usual case.
+func (in *Instance) UnitDemands() bool { return in.unitDemands }
+
+// CopiesFor returns the copies that v needs once it is given at least one edge,
+// with the given total demand. It reports false if v cannot hold that load: its
+// capacity is 0, or its limit on copies is too low.
+func (in *Instance) CopiesFor(v Vertex, load Amount) (copies int64, ok bool) {
+	capacity := in.capacities[v]
+	switch {
+	case load <= capacity:
+		copies = 1
+	case capacity == 0:
+		return 1, false
+	default:
+		copies = int64((load-1)/capacity) + 1
+	}
+	limit, _ := in.MaxCopies(v)
+	return copies, copies <= limit
+}
+
+// CanTake reports whether v could hold e if it were given nothing else.
+func (in *Instance) CanTake(v Vertex, e Edge) bool {
+	if in.maxCopies == nil && in.capacities[v] > 0 {
+		return true
+	}
+	_, ok := in.CopiesFor(v, in.Demand(e))
+	return ok
+}
+
+// Room returns the largest load that the given copies of v can come to hold. It
+// is at most v's incident demand, and with equal demands it is a whole number of
+// edges. Ask with the result of MaxCopies for the most that v ever holds.
+func (in *Instance) Room(v Vertex, copies int64) Amount {
+	capacity, total := in.capacities[v], in.totalDemands[v]
+	switch {
+	case copies <= 0 || capacity == 0:
+		return 0
+	case Amount(copies) > total/capacity:
+		return total
+	}
+	room := Amount(copies) * capacity
+	if in.demands == nil && in.equalDemand > 1 {
+		room -= room % in.equalDemand
+	}
+	return room
+}
+
+// FormatAmount writes a exactly, as a decimal number or as "unlimited".
+func (in *Instance) FormatAmount(a Amount) string {
+	if a == UnlimitedAmount {
+		return "unlimited"
+	}
+	return number.Unshift(int64(a), in.decimals)
+}
+
+// FormatEdge names e for a message, by its number from 1 and its ends.
+func (in *Instance) FormatEdge(e Edge) string {
+	return fmt.Sprintf("edge %d %s", e+1, in.FormatVertices(in.Ends(e)))
+}
+
+// FormatVertices names a set of vertices for a message, abridging a long one.
+func (in *Instance) FormatVertices(vertices []Vertex) string {
+	const mostShown = 12
+	var names []string
+	for _, v := range vertices[:min(len(vertices), mostShown)] {
+		names = append(names, strconv.Quote(in.names[v]))
+	}
+	if hidden := len(vertices) - mostShown; hidden > 0 {
+		names = append(names, fmt.Sprintf("and %d more", hidden))
+	}
+	return "{" + strings.Join(names, ", ") + "}"
+}

@@ -1,0 +1,72 @@
+package instance
+
+import "time"
+
+// A Status says how far a result settles its instance.
+type Status string
+
+// The statuses of a result.
+const (
+	Optimal    Status = "optimal"    // no cover is cheaper, to within [Instance.Tolerance]
+	Feasible   Status = "feasible"   // there is a cover, and perhaps a cheaper one
+	Infeasible Status = "infeasible" // there is no cover
+	Unknown    Status = "unknown"    // no cover was found, and none was ruled out
+)
+
+// A Proof says what a lower bound, or a finding of infeasibility, rests on.
+type Proof string
+
+// The kinds of proof, from the easiest to check to the hardest.
+const (
+	// ByCertificate means that the result's Prices or Shortage prove it, as
+	// package validate checks in exact arithmetic.
+	ByCertificate Proof = "certificate"
+	// ByCombinatorics means that an exact algorithm of this module found it.
+	ByCombinatorics Proof = "combinatorial"
+	// ByHiGHS means that some part is the word of a floating-point solver.
+	ByHiGHS Proof = "highs"
+)
+
+// A Result is what an algorithm found out about an instance.
+type Result struct {
+	Algorithm string
+	Status    Status
+	Elapsed   time.Duration
+
+	// Cover is nil, and Cost 0, unless the status is Optimal or Feasible.
+	Cover *Cover
+	Cost  float64
+
+	// No cover costs less than LowerBound.
+	LowerBound float64
+	Proof      Proof
+	// Prices, one for each edge or nil, prove a lower bound of their own. It is
+	// LowerBound if the proof is ByCertificate, and may be weaker otherwise.
+	Prices []float64
+
+	// Reason says in a sentence why an Infeasible instance has no cover, and
+	// Shortage is its witness if the proof is ByCertificate.
+	Reason   string
+	Shortage *Shortage
+}
+
+// Gap returns the share of the cost that a better cover might save, from 0 to
+// 1. It is 1 when there is no cover.
+func (r Result) Gap() float64 {
+	switch r.Status {
+	case Optimal:
+		return 0
+	case Feasible:
+		return (r.Cost - r.LowerBound) / r.Cost
+	default:
+		return 1
+	}
+}
+
+// A Shortage is a set of edges that cannot all be covered: only the Vertices
+// can take them, and their copies have too little room. With no Vertices, these
+// are edges that no end can take.
+type Shortage struct {
+	Edges    []Edge
+	Vertices []Vertex
+}
