@@ -1,0 +1,79 @@
+package formats
+
+import (
+	"fmt"
+
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/number"
+)
+
+// Repeats says what becomes of edges that have the same ends. The zero value
+// merges them, unless the file declares a multigraph.
+type Repeats string
+
+// The ways to treat repeated edges.
+const (
+	MergeRepeats Repeats = "merge" // one edge; the repeats must agree on its demand
+	KeepRepeats  Repeats = "keep"  // an edge for each
+	SumRepeats   Repeats = "sum"   // one edge, with the sum of their demands
+)
+
+// Options says how to read a file. The zero value suits a file that holds its
+// own capacities. Messages name each option by its flag in the capcover command:
+// --weight-from for WeightFrom, and so on.
+type Options struct {
+	// Format is detected, from the extension and the content, if it is empty.
+	Format Format
+	// Vertices is the path of a table with a row for each vertex.
+	Vertices string
+
+	// Capacity, Weight and MaxCopies set every vertex, whatever the files say.
+	// Capacity may be [instance.Unlimited].
+	Capacity  *float64
+	Weight    *float64
+	MaxCopies *int64
+
+	// WeightFrom, CapacityFrom and DemandFrom say where the files hold these
+	// values: under a name, or in a column with a number from 1.
+	WeightFrom, CapacityFrom, DemandFrom string
+
+	// Repeats says what becomes of edges that have the same ends.
+	Repeats Repeats
+	// DropLoops leaves out the edges that have only one end.
+	DropLoops bool
+	// CapacityOptional accepts a file that gives no capacities. They are then
+	// unlimited, and [File.HasCapacity] is false.
+	CapacityOptional bool
+}
+
+// check finds the mistakes that do not depend on the file.
+func (o Options) check() error {
+	switch o.Repeats {
+	case "", MergeRepeats, KeepRepeats, SumRepeats:
+	default:
+		return fmt.Errorf("--repeats %q is not one of %s, %s and %s", o.Repeats, MergeRepeats, KeepRepeats, SumRepeats)
+	}
+	if o.Capacity != nil {
+		if err := number.CheckAmount(*o.Capacity); err != nil && !(*o.Capacity >= instance.Unlimited) {
+			return fmt.Errorf("--capacity %s %w", number.Format(*o.Capacity), err)
+		}
+	}
+	if o.Weight != nil {
+		if err := number.CheckWeight(*o.Weight); err != nil {
+			return fmt.Errorf("--weight %s %w", number.Format(*o.Weight), err)
+		}
+	}
+	switch {
+	case o.MaxCopies != nil && *o.MaxCopies < 0:
+		return fmt.Errorf("--max-copies %d is negative", *o.MaxCopies)
+	case o.Capacity != nil && o.CapacityFrom != "":
+		return errBothGiven("capacity")
+	case o.Weight != nil && o.WeightFrom != "":
+		return errBothGiven("weight")
+	}
+	return nil
+}
+
+func errBothGiven(name string) error {
+	return fmt.Errorf("--%s sets every vertex, so --%[1]s-from would have no effect; give only one", name)
+}
