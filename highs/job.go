@@ -1,0 +1,201 @@
+package highs
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"sync"
+	"time"
+)
+
+// gracePeriod is how long a solve whose context has ended waits for HiGHS. It
+// polls for interrupts neither in presolve nor in its heuristics, and can pass
+// its time limit by minutes: https://github.com/ERGO-Code/HiGHS/issues/2226.
+const gracePeriod = 75 * time.Millisecond
+
+// A job is one call of Solve. It is shared between the caller's goroutine and
+// the thread of HiGHS, which may outlive the call, and keeps the best solution
+// and bound so that the caller need not wait for HiGHS to get them.
+type job struct {
+	program program
+	opts    Options // with its own Start and Settings
+
+	ctx       context.Context // ends when HiGHS should stop
+	stop      context.CancelFunc
+	calls     chan func()   // the user's callbacks, on their way to the caller
+	finished  chan outcome  // buffered, as nobody may be listening
+	abandoned chan struct{} // closed when Solve returns
+
+	mu   sync.Mutex
+	best Solution // its status stays Stopped
+	err  error    // from a callback
+}
+
+type outcome struct {
+	solution Solution
+	err      error
+}
+
+func newJob(ctx context.Context, p program, opts Options) (*job, error) {
+	j := &job{
+		program:   p,
+		opts:      opts,
+		calls:     make(chan func()),
+		finished:  make(chan outcome, 1),
+		abandoned: make(chan struct{}),
+		best:      noSolution(Stopped),
+	}
+	j.opts.Settings = maps.Clone(opts.Settings)
+	if opts.Start != nil {
+		// HiGHS would accept an infeasible start and search near it, reporting
+		// the bounds of that search as if they were the program's.
+		if err := p.checkSolution(opts.Start, opts.Relax); err != nil {
+			return nil, fmt.Errorf("the start is not a solution: %w", err)
+		}
+		j.opts.Start = p.rounded(opts.Start)
+		j.keep(opts.Start)
+	}
+	j.ctx, j.stop = context.WithCancel(ctx)
+	return j, nil
+}
+
+// integer reports whether the job is an integer search, not a linear program.
+func (j *job) integer() bool { return j.program.integers && !j.opts.Relax }
+
+func (j *job) abandon() {
+	j.stop()
+	close(j.abandoned)
+}
+
+// wait runs the user's callbacks until HiGHS is done or has had its chance to stop.
+func (j *job) wait() (Solution, error) {
+	stopped := j.ctx.Done()
+	var givenUp <-chan time.Time
+	for {
+		select {
+		case call := <-j.calls:
+			call()
+		case <-stopped:
+			stopped, givenUp = nil, time.After(gracePeriod)
+		case <-givenUp:
+			return j.conclude(outcome{solution: noSolution(Stopped)})
+		case result := <-j.finished:
+			return j.conclude(result)
+		}
+	}
+}
+
+// conclude joins the last word of HiGHS with what was heard on the way.
+func (j *job) conclude(result outcome) (Solution, error) {
+	j.mu.Lock()
+	best, err := j.best, errors.Join(j.err, result.err)
+	j.mu.Unlock()
+	if err != nil {
+		return Solution{}, err
+	}
+	final := result.solution
+	if final.Status == Infeasible {
+		// Under a cutoff, infeasible only means that nothing beats it.
+		if _, cutoff := j.opts.Settings["objective_bound"]; best.Values != nil && !cutoff {
+			return Solution{}, errors.New("HiGHS called the program infeasible although it has a solution " +
+				"(https://github.com/ERGO-Code/HiGHS/issues/3296)")
+		}
+		return final, nil
+	}
+	// HiGHS does not announce a solution that needed no search.
+	if final.Objective < best.Objective && !j.opts.Relax && j.opts.OnSolution != nil {
+		j.opts.OnSolution(slices.Clone(final.Values))
+	}
+	if best.Objective < final.Objective && (j.integer() || final.Status == Stopped) {
+		final.Values, final.Objective = best.Values, best.Objective
+	}
+	if final.Status == Stopped {
+		final.Bound = max(final.Bound, best.Bound)
+	}
+	if j.integer() && final.Bound > best.Bound && j.opts.OnBound != nil {
+		j.opts.OnBound(final.Bound)
+	}
+	return final, nil
+}
+
+// heard returns the best solution and bound so far.
+func (j *job) heard() Solution {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	return j.best
+}
+
+// keep copies a feasible solution, and reports true, if it is the best so far.
+func (j *job) keep(values []float64) bool {
+	cost := j.program.cost(values)
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	if cost >= j.best.Objective {
+		return false
+	}
+	j.best.Values, j.best.Objective = slices.Clone(values), cost
+	return true
+}
+
+// onCaller has the goroutine of Solve run call, unless Solve has returned. That
+// spares callbacks any locking, and keeps their panics out of C frames.
+func (j *job) onCaller(call func()) {
+	returned := make(chan struct{})
+	select {
+	case j.calls <- func() { defer close(returned); call() }:
+		<-returned
+	case <-j.abandoned:
+	}
+}
+
+func (j *job) hearSolution(values []float64) {
+	j.keep(values)
+	if j.opts.OnSolution != nil {
+		own := slices.Clone(values)
+		j.onCaller(func() { j.opts.OnSolution(own) })
+	}
+}
+
+func (j *job) hearBound(bound float64) {
+	j.mu.Lock()
+	rose := bound > j.best.Bound && !math.IsInf(bound, 1)
+	if rose {
+		j.best.Bound = bound
+	}
+	j.mu.Unlock()
+	if rose && j.opts.OnBound != nil {
+		j.onCaller(func() { j.opts.OnBound(bound) })
+	}
+}
+
+// takeOffer returns the user's solution if it is the best so far, or else nil.
+func (j *job) takeOffer() []float64 {
+	if j.opts.Offer == nil {
+		return nil
+	}
+	var offer []float64
+	j.onCaller(func() { offer = slices.Clone(j.opts.Offer()) })
+	if offer == nil {
+		return nil
+	}
+	if err := j.program.checkSolution(offer, false); err != nil {
+		j.fail(fmt.Errorf("the offer is not a solution: %w", err))
+		return nil
+	}
+	if !j.keep(offer) {
+		return nil
+	}
+	return offer
+}
+
+func (j *job) fail(err error) {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	if j.err == nil {
+		j.err = err
+	}
+	j.stop()
+}

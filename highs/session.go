@@ -1,0 +1,127 @@
+package highs
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"sync"
+
+	"github.com/capcover/capcover/model"
+)
+
+var errClosed = errors.New("the HiGHS session is closed")
+
+// A Session is one program inside HiGHS. It holds a thread and C memory until
+// it is closed. Its methods are safe for concurrent use: solves of one session
+// take turns, and those of different sessions run in parallel.
+type Session struct {
+	jobs   chan *job
+	closed context.Context
+	close  context.CancelFunc
+
+	mu      sync.Mutex
+	program program
+}
+
+// Open copies a program into a new instance of HiGHS. The caller must close
+// the session.
+//
+// An upper bound may be +Inf. Every other number must be finite, and one that
+// HiGHS would take for zero or infinity is an error.
+func (l *Library) Open(p *model.Program) (*Session, error) {
+	if l == nil || l.api == nil {
+		return nil, errors.New("HiGHS is not loaded: a Library comes from Find or Install")
+	}
+	checked, err := newProgram(p)
+	if err != nil {
+		return nil, fmt.Errorf("cannot give the program to HiGHS: %w", err)
+	}
+	s := &Session{jobs: make(chan *job), program: checked}
+	s.closed, s.close = context.WithCancel(context.Background())
+	opened := make(chan error)
+	go s.serve(l.api, checked, opened)
+	if err := <-opened; err != nil {
+		s.Close()
+		return nil, err
+	}
+	return s, nil
+}
+
+// serve makes every call on the session's instance, from one thread, because
+// the scheduler of HiGHS is thread-local and destroying an instance resets it:
+// https://github.com/ERGO-Code/HiGHS/issues/3141.
+func (s *Session) serve(api *capi, p program, opened chan<- error) {
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	solver := newSolver(api)
+	defer solver.destroy()
+	opened <- solver.load(p)
+	for {
+		select {
+		case j := <-s.jobs:
+			solution, err := solver.solve(j)
+			j.finished <- outcome{solution, err}
+		case <-s.closed.Done():
+			return
+		}
+	}
+}
+
+// AddRows adds copies of rows to the program, for the solves that start later.
+// The next linear solve resumes from the basis of the last. If any row is bad,
+// none is added. AddRows does not wait for HiGHS.
+func (s *Session) AddRows(rows []model.Row) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.isClosed() {
+		return errClosed
+	}
+	longer, err := s.program.withRows(len(rows), func(i int) model.Row { return rows[i] })
+	if err != nil {
+		return fmt.Errorf("cannot give the rows to HiGHS: %w", err)
+	}
+	s.program = longer
+	return nil
+}
+
+// Solve minimises the program. It may be called many times, with any options.
+//
+// Within 100 ms of the end of ctx, unless a callback holds it up, Solve returns
+// the status [Stopped] with the best values and bound so far, and no error.
+// HiGHS may go on in the background until it notices, and the next Solve waits
+// for that under its own context. No callback runs after Solve has returned.
+func (s *Session) Solve(ctx context.Context, opts Options) (Solution, error) {
+	s.mu.Lock()
+	p, closed := s.program, s.isClosed()
+	s.mu.Unlock()
+	if closed {
+		return Solution{}, errClosed
+	}
+	j, err := newJob(ctx, p, opts)
+	if err != nil {
+		return Solution{}, err
+	}
+	defer j.abandon()
+	defer context.AfterFunc(s.closed, j.stop)()
+
+	if ctx.Err() != nil {
+		return j.heard(), nil
+	}
+	select {
+	case s.jobs <- j:
+		return j.wait()
+	case <-j.ctx.Done():
+		return j.heard(), nil
+	}
+}
+
+// Close stops any solve and releases the session. It never waits: if HiGHS is
+// still running, its memory is freed when it returns. Closing twice is harmless.
+func (s *Session) Close() {
+	if s != nil && s.close != nil {
+		s.close()
+	}
+}
+
+func (s *Session) isClosed() bool { return s.closed == nil || s.closed.Err() != nil }
