@@ -7,6 +7,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strconv"
 	"sync"
 	"time"
 )
@@ -22,6 +23,7 @@ const gracePeriod = 75 * time.Millisecond
 type job struct {
 	program program
 	opts    Options // with its own Start and Settings
+	cutoff  float64 // the objective_bound of an integer search, or +Inf
 
 	ctx       context.Context // ends when HiGHS should stop
 	stop      context.CancelFunc
@@ -49,6 +51,11 @@ func newJob(ctx context.Context, p program, opts Options) (*job, error) {
 		best:      noSolution(Stopped),
 	}
 	j.opts.Settings = maps.Clone(opts.Settings)
+	j.cutoff = math.Inf(1)
+	// A malformed cutoff is reported with the other settings.
+	if cutoff, err := strconv.ParseFloat(opts.Settings["objective_bound"], 64); err == nil && j.integer() {
+		j.cutoff = cutoff
+	}
 	if opts.Start != nil {
 		// HiGHS would accept an infeasible start and search near it, reporting
 		// the bounds of that search as if they were the program's.
@@ -96,10 +103,9 @@ func (j *job) conclude(result outcome) (Solution, error) {
 	if err != nil {
 		return Solution{}, err
 	}
-	final := result.solution
+	final := j.underCutoff(result.solution)
 	if final.Status == Infeasible {
-		// Under a cutoff, infeasible only means that nothing beats it.
-		if _, cutoff := j.opts.Settings["objective_bound"]; best.Values != nil && !cutoff {
+		if best.Objective < j.cutoff-feasibilityTolerance {
 			return Solution{}, errors.New("HiGHS called the program infeasible although it has a solution " +
 				"(https://github.com/ERGO-Code/HiGHS/issues/3296)")
 		}
@@ -119,6 +125,20 @@ func (j *job) conclude(result outcome) (Solution, error) {
 		j.opts.OnBound(final.Bound)
 	}
 	return final, nil
+}
+
+// underCutoff corrects the outcome of a search that skipped all that costs more
+// than the cutoff. HiGHS calls whatever it came across above the cutoff optimal,
+// and its bound ignores what was skipped.
+func (j *job) underCutoff(s Solution) Solution {
+	s.Bound = min(s.Bound, j.cutoff)
+	if s.Status == Optimal && s.Objective > j.cutoff+feasibilityTolerance {
+		if s.Bound == j.cutoff {
+			return noSolution(Infeasible)
+		}
+		s.Status = Stopped
+	}
+	return s
 }
 
 // heard returns the best solution and bound so far.
@@ -160,6 +180,7 @@ func (j *job) hearSolution(values []float64) {
 }
 
 func (j *job) hearBound(bound float64) {
+	bound = min(bound, j.cutoff)
 	j.mu.Lock()
 	rose := bound > j.best.Bound && !math.IsInf(bound, 1)
 	if rose {

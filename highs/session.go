@@ -16,6 +16,7 @@ var errClosed = errors.New("the HiGHS session is closed")
 // it is closed. Its methods are safe for concurrent use: solves of one session
 // take turns, and those of different sessions run in parallel.
 type Session struct {
+	turn   chan struct{} // holds a token while HiGHS is idle
 	jobs   chan *job
 	closed context.Context
 	close  context.CancelFunc
@@ -37,7 +38,8 @@ func (l *Library) Open(p *model.Program) (*Session, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot give the program to HiGHS: %w", err)
 	}
-	s := &Session{jobs: make(chan *job), program: checked}
+	s := &Session{turn: make(chan struct{}, 1), jobs: make(chan *job), program: checked}
+	s.turn <- struct{}{}
 	s.closed, s.close = context.WithCancel(context.Background())
 	opened := make(chan error)
 	go s.serve(l.api, checked, opened)
@@ -61,6 +63,7 @@ func (s *Session) serve(api *capi, p program, opened chan<- error) {
 		select {
 		case j := <-s.jobs:
 			solution, err := solver.solve(j)
+			s.turn <- struct{}{}
 			j.finished <- outcome{solution, err}
 		case <-s.closed.Done():
 			return
@@ -92,12 +95,26 @@ func (s *Session) AddRows(rows []model.Row) error {
 // HiGHS may go on in the background until it notices, and the next Solve waits
 // for that under its own context. No callback runs after Solve has returned.
 func (s *Session) Solve(ctx context.Context, opts Options) (Solution, error) {
-	s.mu.Lock()
-	p, closed := s.program, s.isClosed()
-	s.mu.Unlock()
-	if closed {
+	if s.isClosed() {
 		return Solution{}, errClosed
 	}
+	// The rows are read once it is this solve's turn, so that they are the very
+	// ones that HiGHS will have.
+	myTurn := false
+	select {
+	case <-s.turn:
+		myTurn = true
+	case <-ctx.Done():
+	case <-s.closed.Done():
+	}
+	defer func() {
+		if myTurn {
+			s.turn <- struct{}{}
+		}
+	}()
+	s.mu.Lock()
+	p := s.program
+	s.mu.Unlock()
 	j, err := newJob(ctx, p, opts)
 	if err != nil {
 		return Solution{}, err
@@ -105,15 +122,15 @@ func (s *Session) Solve(ctx context.Context, opts Options) (Solution, error) {
 	defer j.abandon()
 	defer context.AfterFunc(s.closed, j.stop)()
 
-	if ctx.Err() != nil {
-		return j.heard(), nil
+	if myTurn && ctx.Err() == nil {
+		select {
+		case s.jobs <- j:
+			myTurn = false // it ends when HiGHS returns
+			return j.wait()
+		case <-s.closed.Done():
+		}
 	}
-	select {
-	case s.jobs <- j:
-		return j.wait()
-	case <-j.ctx.Done():
-		return j.heard(), nil
-	}
+	return j.heard(), nil
 }
 
 // Close stops any solve and releases the session. It never waits: if HiGHS is

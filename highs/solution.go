@@ -30,8 +30,8 @@ type Options struct {
 
 	// Offer is polled during the integer search for a solution found elsewhere,
 	// and returns nil if it has none. As with Start, one that is incomplete or
-	// infeasible is an error. HiGHS is free to ignore an offer, but Solve never
-	// returns a worse solution.
+	// infeasible is an error. HiGHS ignores an offer that gains less than the
+	// cost that its presolve fixed, but Solve never returns a worse solution.
 	Offer func() []float64
 }
 
@@ -41,7 +41,8 @@ type Status string
 const (
 	// Optimal means that HiGHS closed the gap that the settings ask for.
 	Optimal Status = "optimal"
-	// Infeasible means that HiGHS found the program to have no solution.
+	// Infeasible means that HiGHS found the program to have no solution or,
+	// if the setting objective_bound is a cutoff, none that costs less.
 	Infeasible Status = "infeasible"
 	// Stopped means that the context ended, the session was closed, or a limit
 	// on time, nodes or solutions was reached.

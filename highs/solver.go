@@ -79,10 +79,6 @@ func (s *solver) addNewRows(p program) error {
 }
 
 func (s *solver) solve(j *job) (Solution, error) {
-	if s.rows > len(j.program.lower) {
-		// The job's start was checked against fewer rows than HiGHS has.
-		return Solution{}, errors.New("while this solve waited for its turn, another ran with more rows")
-	}
 	// Rows go in under the defaults, by which they were checked.
 	if err := s.configure(nil, false); err != nil {
 		return Solution{}, err
