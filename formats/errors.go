@@ -3,6 +3,8 @@ package formats
 import (
 	"errors"
 	"fmt"
+	"strconv"
+	"strings"
 )
 
 // ErrNoCapacity is the cause of a [ParseError] when neither the files nor the
@@ -27,3 +29,31 @@ func (e *ParseError) Error() string {
 
 // Unwrap returns the cause.
 func (e *ParseError) Unwrap() error { return e.Err }
+
+// A place is a line of a file, or the whole file if line is 0.
+type place struct {
+	file string
+	line int
+}
+
+func (p place) errorf(format string, args ...any) error {
+	return &ParseError{File: p.file, Line: p.line, Err: fmt.Errorf(format, args...)}
+}
+
+// quote shows a piece of a file in a message, abridging a long one.
+func quote[T string | []byte](text T) string {
+	const mostShown = 60
+	if len(text) > mostShown {
+		return strconv.Quote(strings.ToValidUTF8(string(text[:mostShown]), "")) + "..."
+	}
+	return strconv.Quote(string(text))
+}
+
+// joinSome lists items in a message, abridging a long list.
+func joinSome(items []string) string {
+	const mostShown = 8
+	if hidden := len(items) - mostShown; hidden > 0 {
+		return fmt.Sprintf("%s and %d more", strings.Join(items[:mostShown], ", "), hidden)
+	}
+	return strings.Join(items, ", ")
+}

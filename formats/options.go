@@ -2,8 +2,8 @@ package formats
 
 import (
 	"fmt"
+	"slices"
 
-	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/number"
 )
 
@@ -28,7 +28,7 @@ type Options struct {
 	Vertices string
 
 	// Capacity, Weight and MaxCopies set every vertex, whatever the files say.
-	// Capacity may be [instance.Unlimited].
+	// Capacity may be instance.Unlimited.
 	Capacity  *float64
 	Weight    *float64
 	MaxCopies *int64
@@ -48,13 +48,16 @@ type Options struct {
 
 // check finds the mistakes that do not depend on the file.
 func (o Options) check() error {
+	if o.Format != "" && !slices.Contains(Formats(), o.Format) {
+		return fmt.Errorf("--format %q is not one of %s", o.Format, formatNames())
+	}
 	switch o.Repeats {
 	case "", MergeRepeats, KeepRepeats, SumRepeats:
 	default:
 		return fmt.Errorf("--repeats %q is not one of %s, %s and %s", o.Repeats, MergeRepeats, KeepRepeats, SumRepeats)
 	}
 	if o.Capacity != nil {
-		if err := number.CheckAmount(*o.Capacity); err != nil && !(*o.Capacity >= instance.Unlimited) {
+		if err := number.CheckAmount(*o.Capacity); err != nil && !isUnlimited(*o.Capacity) {
 			return fmt.Errorf("--capacity %s %w", number.Format(*o.Capacity), err)
 		}
 	}

@@ -1,43 +1,86 @@
-// Package formats reads instances from the files that people have.
+// Package formats reads instances from node-link JSON, edge lists, CSV tables,
+// METIS and DIMACS files, plain or compressed.
+//
+// Every format follows the same rules. A vertex's weight is 1 where the file
+// gives none, but its capacity has no default. A weight, capacity or demand that
+// only some vertices or edges have is an error. An edge's weight is not its
+// demand until [Options.DemandFrom] says so. Direction is ignored, repeated
+// edges are merged unless the file declares a multigraph, and loops are kept.
+// [File.Notices] tells what was merged, assumed or left unused.
 package formats
 
 import (
 	"errors"
 	"io"
+	"io/fs"
+	"os"
 
 	"github.com/capcover/capcover/instance"
 )
 
-// A Format is a kind of file.
-type Format string
-
-// The formats that can be read.
-const (
-	JSON     Format = "json"
-	EdgeList Format = "edgelist"
-	CSV      Format = "csv"
-	METIS    Format = "metis"
-	DIMACS   Format = "dimacs"
-)
-
-// Formats lists the formats that can be read.
-func Formats() []Format { return []Format{JSON, EdgeList, CSV, METIS, DIMACS} }
-
 // A File is an instance with what was learned in reading it.
 type File struct {
-	Instance    *instance.Instance
-	Format      Format
+	Instance *instance.Instance
+	Format   Format
+	// HasCapacity is false if the capacities are unlimited only because of
+	// [Options.CapacityOptional].
 	HasCapacity bool
-	Notices     []string
+	// Notices are sentences for the user on what was merged, assumed or left unused.
+	Notices []string
 }
 
-// ReadFile reads the instance in the file at path.
-func ReadFile(path string, opts Options) (*File, error) { return Read(nil, path, opts) }
+// ReadFile reads the instance in the file at path. A fault in a file, or in
+// opening it, is reported as a [*ParseError].
+func ReadFile(path string, opts Options) (*File, error) {
+	f, err := open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close() //nolint:errcheck // it was only read
+	return Read(f, path, opts)
+}
 
-// Read reads an instance from r.
-func Read(_ io.Reader, name string, opts Options) (*File, error) {
+// Read is [ReadFile] for a stream. The name appears in messages, and its
+// extension helps to detect the format.
+func Read(r io.Reader, name string, opts Options) (*File, error) {
 	if err := opts.check(); err != nil {
 		return nil, err
 	}
-	return nil, &ParseError{File: name, Err: errors.ErrUnsupported}
+	d := &draft{file: name, opts: opts}
+	if opts.Vertices != "" {
+		if err := d.readVertexTable(); err != nil {
+			return nil, err
+		}
+	}
+	d.prepareFields()
+
+	var format Format
+	err := withSource(r, name, func(src *source) error {
+		reader, err := chooseReader(src, opts.Format)
+		if err != nil {
+			return err
+		}
+		format = reader.format
+		return reader.read(src, d)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return d.build(format)
+}
+
+func open(path string) (*os.File, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, &ParseError{File: path, Err: withoutPath(err)}
+	}
+	return f, nil
+}
+
+// withoutPath keeps a message from naming its file twice.
+func withoutPath(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathErr.Err
+	}
+	return err
 }

@@ -1,0 +1,133 @@
+package formats
+
+import (
+	"slices"
+
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/number"
+)
+
+// build applies the input rules to the draft.
+func (d *draft) build(format Format) (*File, error) {
+	if err := d.settleVertices(); err != nil {
+		return nil, err
+	}
+	dropped := d.applyLoopRule()
+	if err := d.checkDemands(dropped); err != nil {
+		return nil, err
+	}
+	if err := d.applyRepeatRule(dropped); err != nil {
+		return nil, err
+	}
+	var b instance.Builder
+	b.Grow(d.vertices.size(), d.numEdges())
+	hasCapacity, err := d.addVertices(&b)
+	if err != nil {
+		return nil, err
+	}
+	for e, drop := range dropped {
+		if !drop {
+			b.AddEdgeWithDemand(d.demandOf(e), d.endsOf(e)...)
+		}
+	}
+
+	file, whole := &File{Format: format, HasCapacity: hasCapacity, Notices: d.notices}, place{file: d.file}
+	*d = draft{} // frees its memory for the instance's indexes
+	if file.Instance, err = b.Build(); err != nil {
+		return nil, whole.errorf("%w", err)
+	}
+	return file, nil
+}
+
+// settleVertices makes d.vertices the whole list, and every end an index in it.
+func (d *draft) settleVertices() error {
+	if !d.vertices.listed {
+		if d.table == nil {
+			d.vertices.names = d.mentioned
+			return nil
+		}
+		d.vertices, d.table = d.table, nil
+	}
+	if len(d.mentioned.list) == 0 {
+		return nil
+	}
+	index := make([]instance.Vertex, len(d.mentioned.list))
+	for v, name := range d.mentioned.list {
+		var listed bool
+		if index[v], listed = d.vertices.names.index[name]; !listed {
+			return d.firstMention(instance.Vertex(v)).errorf("vertex %s is not in %s", quote(name), d.vertices.title)
+		}
+	}
+	for i, v := range d.ends {
+		d.ends[i] = index[v]
+	}
+	return nil
+}
+
+func (d *draft) firstMention(v instance.Vertex) place {
+	for e := range d.numEdges() {
+		if slices.Contains(d.endsOf(e), v) {
+			return d.placeOf(e)
+		}
+	}
+	return place{file: d.file}
+}
+
+// applyLoopRule returns, for each edge, whether it is left out.
+func (d *draft) applyLoopRule() (dropped []bool) {
+	dropped = make([]bool, d.numEdges())
+	loops, first := 0, 0
+	for e := range dropped {
+		if ends := d.endsOf(e); ends[0] == ends[1] {
+			if loops++; loops == 1 {
+				first = e
+			}
+			dropped[e] = d.opts.DropLoops
+		}
+	}
+	switch count := number.Count(loops, "loop", "loops"); {
+	case loops > 0 && d.opts.DropLoops:
+		d.notef("dropped %s", count)
+	case loops > 0:
+		d.notef("kept %s (the first on line %d): a loop forces its vertex into the cover; --drop-loops leaves loops out",
+			count, d.lines[first])
+	}
+	return dropped
+}
+
+func (d *draft) demandOf(e int) float64 {
+	if demand, ok := d.demand.value(e); ok {
+		return demand
+	}
+	return 1
+}
+
+func (d *draft) checkDemands(dropped []bool) error {
+	unused := d.edgeFields.unused
+	if !d.demand.found {
+		if d.demand.from != "" && d.numEdges() > 0 {
+			return place{file: d.file}.errorf("--demand-from %s: the edges have no such attribute or column%s",
+				quote(d.demand.from), d.edgeFields.choices())
+		}
+		if len(unused) > 0 {
+			d.notef("the edges' %s was left unused, and every demand is 1; --demand-from makes it the demand", describeUnused(unused))
+		}
+		return nil
+	}
+	if len(unused) > 0 {
+		d.notef("the edges' %s was left unused", describeUnused(unused))
+	}
+	for e, drop := range dropped {
+		if _, ok := d.demand.value(e); !ok && !drop {
+			return d.placeOf(e).errorf("edge %s has no demand, but other edges have one", d.describeEdge(e))
+		}
+	}
+	return nil
+}
+
+func describeUnused(labels []string) string {
+	if len(labels) == 1 {
+		return labels[0]
+	}
+	return "other data (" + joinSome(labels) + ")"
+}

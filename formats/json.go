@@ -1,0 +1,174 @@
+package formats
+
+import (
+	"strconv"
+	"strings"
+)
+
+// A jsonReader reads NetworkX node-link data.
+type jsonReader struct {
+	jsonScanner
+	draft *draft
+
+	// The node or edge being read. Its names and values are pieces of text.
+	record record
+	names  [][]byte
+	text   []byte
+}
+
+func readJSON(src *source, d *draft) error {
+	src.line = 1
+	r := &jsonReader{jsonScanner: jsonScanner{source: src, keys: map[string]string{}}, draft: d}
+	seen := make(map[string]string)
+	err := r.object(`an object with "nodes" and "edges"`, func(key string) error {
+		part := strings.ToLower(key)
+		var read func() error
+		switch part {
+		case "nodes":
+			read = r.nodes
+		case "edges", "links":
+			part, read = "edges", func() error { return r.array("a list of edges", r.edge) }
+		case "multigraph":
+			read = r.multigraph
+		case "hyperedges":
+			return r.here().errorf(`a hyperedge belongs in "edges", as {"vertices": [...]}`)
+		default:
+			return r.skip()
+		}
+		if before, twice := seen[part]; twice {
+			return r.here().errorf("the graph has both %s and %s; remove one", quote(before), quote(key))
+		}
+		seen[part] = key
+		return read()
+	})
+	if err != nil {
+		return err
+	}
+	if r.peek(); r.pos < len(r.buf) {
+		return r.unexpected("nothing after the graph")
+	}
+	if seen["edges"] == "" {
+		return src.whole().errorf(`the JSON has no "edges" or "links", so it is not node-link data, as NetworkX's node_link_data writes`)
+	}
+	return nil
+}
+
+func (r *jsonReader) multigraph() error {
+	value, err := r.value()
+	switch strings.ToLower(string(value)) {
+	case "true", "1":
+		r.draft.multigraph = true
+	case "false", "0", "":
+	default:
+		return r.here().errorf(`"multigraph" must be true or false, not %s`, quote(value))
+	}
+	return err
+}
+
+func (r *jsonReader) nodes() error {
+	list := r.draft.vertices
+	list.listed, list.title = true, `the "nodes" of `+r.name
+	return r.array("a list of nodes", func() error {
+		line := r.startItem()
+		err := r.object(`a node such as {"id": "a"}`, func(key string) error {
+			if strings.EqualFold(key, "id") {
+				return r.vertexName()
+			}
+			return r.attribute(key)
+		})
+		if err != nil {
+			return err
+		}
+		if len(r.names) != 1 {
+			return r.at(line).errorf(`node %d needs one "id"`, list.size()+1)
+		}
+		// Even equal values do not excuse a second listing: to NetworkX, 1 and
+		// "1" are two nodes.
+		if v, twice := list.names.index[string(r.names[0])]; twice {
+			return r.at(line).errorf("two nodes have the id %s; the other is on line %d", quote(r.names[0]), list.lines[v])
+		}
+		return list.add(line, r.names[0], r.record)
+	})
+}
+
+func (r *jsonReader) edge() error {
+	line := r.startItem()
+	var sources, targets, lists, sourceAt int
+	err := r.object(`an edge such as {"source": "a", "target": "b"}`, func(key string) error {
+		switch {
+		case strings.EqualFold(key, "source"):
+			sources, sourceAt = sources+1, len(r.names)
+			return r.vertexName()
+		case strings.EqualFold(key, "target"):
+			targets++
+			return r.vertexName()
+		case strings.EqualFold(key, "vertices"):
+			lists++
+			return r.array("a list of vertices", r.vertexName)
+		}
+		return r.attribute(key)
+	})
+	switch {
+	case err != nil:
+		return err
+	case sources == 1 && targets == 1 && lists == 0:
+		return r.draft.addNamedEdge(line, r.record, r.names[sourceAt], r.names[1-sourceAt])
+	case sources == 0 && targets == 0 && lists == 1 && len(r.names) > 0:
+		return r.draft.addNamedEdge(line, r.record, r.names...)
+	}
+	return r.at(line).errorf(`edge %d needs either a "source" and a "target", or a list of one or more "vertices"`, r.draft.numEdges()+1)
+}
+
+// startItem prepares for a node or an edge, and returns its line.
+func (r *jsonReader) startItem() int {
+	r.record = record{r.record.keys[:0], r.record.values[:0]}
+	r.names, r.text = r.names[:0], r.text[:0]
+	r.peek()
+	return r.line
+}
+
+func (r *jsonReader) attribute(key string) error {
+	value, err := r.value()
+	start := len(r.text)
+	r.text = append(r.text, value...)
+	r.record = record{append(r.record.keys, key), append(r.record.values, r.text[start:])}
+	return err
+}
+
+func (r *jsonReader) vertexName() error {
+	start := len(r.text)
+	err := r.appendID(false)
+	r.names = append(r.names, r.text[start:])
+	return err
+}
+
+// appendID adds an id to r.text. An array, which is a tuple to NetworkX, gets one
+// spelling however it is spaced: [0, "a"].
+func (r *jsonReader) appendID(nested bool) error {
+	next := r.peek()
+	if next == '{' || next == 'n' && !nested {
+		return r.unexpected("a string, a number or a list as a vertex's id")
+	}
+	if next == '[' {
+		r.text = append(r.text, '[')
+		start := len(r.text)
+		err := r.array("a list", func() error {
+			if len(r.text) > start {
+				r.text = append(r.text, ", "...)
+			}
+			return r.appendID(true)
+		})
+		r.text = append(r.text, ']')
+		return err
+	}
+	value, err := r.value()
+	switch {
+	case nested && next == '"':
+		r.text = strconv.AppendQuote(r.text, string(value))
+	case next == 'n':
+		r.text = append(r.text, "null"...)
+	default:
+		r.text = append(r.text, value...)
+	}
+	return err
+}

@@ -1,0 +1,178 @@
+package formats
+
+import (
+	"bytes"
+	"encoding/json"
+	"strings"
+)
+
+// A jsonScanner walks JSON as a stream. Unlike encoding/json it counts lines,
+// and it accepts the NaN and Infinity that Python writes.
+type jsonScanner struct {
+	*source
+	depth int
+	// keys holds a string for each key met, so that the next use allocates nothing.
+	keys map[string]string
+}
+
+// peek returns the next byte that is not white space, or 0 at the end.
+func (s *jsonScanner) peek() byte {
+	var previous byte
+	for s.pos < len(s.buf) || s.fill() {
+		c := s.buf[s.pos]
+		if c != '\n' && c != '\r' && !isBlank(c) {
+			return c
+		}
+		if (c == '\r' || c == '\n' && previous != '\r') && !s.countLine() {
+			break
+		}
+		previous = c
+		s.pos++
+	}
+	return 0
+}
+
+func (s *jsonScanner) accept(c byte) bool {
+	if s.peek() != c {
+		return false
+	}
+	s.pos++
+	return true
+}
+
+func (s *jsonScanner) unexpected(want string) error {
+	if s.peek(); s.pos == len(s.buf) {
+		return s.here().errorf("the JSON ends where %s should follow; is the file cut off?", want)
+	}
+	rest, _ := s.head()
+	if end := bytes.IndexAny(rest, "\r\n"); end >= 0 {
+		rest = rest[:end]
+	}
+	return s.here().errorf("expected %s in the JSON, but found %s", want, quote(rest))
+}
+
+// sequence calls item for each element between a pair of brackets.
+func (s *jsonScanner) sequence(opener, closer byte, want string, item func() error) error {
+	if !s.accept(opener) {
+		return s.unexpected(want)
+	}
+	if s.depth++; s.depth > maxNesting {
+		return s.here().errorf("the JSON is nested deeper than the limit of %d", maxNesting)
+	}
+	for first := true; !s.accept(closer); first = false {
+		if !first && !s.accept(',') {
+			return s.unexpected("a comma or " + string(closer))
+		}
+		if err := item(); err != nil {
+			return err
+		}
+	}
+	s.depth--
+	return nil
+}
+
+func (s *jsonScanner) array(want string, item func() error) error {
+	return s.sequence('[', ']', want, item)
+}
+
+// object calls member with each key. It must read the key's value.
+func (s *jsonScanner) object(want string, member func(key string) error) error {
+	return s.sequence('{', '}', want, func() error {
+		if s.peek() != '"' {
+			return s.unexpected("a key in double quotes")
+		}
+		text, err := s.text()
+		if err != nil {
+			return err
+		}
+		key, known := s.keys[string(text)]
+		if !known {
+			const mostKept = 1000
+			if key = string(text); len(s.keys) < mostKept {
+				s.keys[key] = key
+			}
+		}
+		if !s.accept(':') {
+			return s.unexpected("a colon")
+		}
+		return member(key)
+	})
+}
+
+// byteAt returns the byte that is ahead of the position by offset, or 0.
+func (s *jsonScanner) byteAt(offset int) byte {
+	for s.pos+offset >= len(s.buf) {
+		if !s.fill() {
+			return 0
+		}
+	}
+	return s.buf[s.pos+offset]
+}
+
+// text reads the string that peek has found. The result lasts until the next call.
+func (s *jsonScanner) text() ([]byte, error) {
+	length, escaped := 1, false
+	for c := s.byteAt(length); c != '"'; c = s.byteAt(length) {
+		if c < ' ' {
+			return nil, s.here().errorf("a JSON string has no closing quote, or holds a control character; is the file cut off?")
+		}
+		if length++; c == '\\' {
+			length, escaped = length+1, true
+		}
+	}
+	quoted := s.buf[s.pos : s.pos+length+1]
+	s.pos += len(quoted)
+	if !escaped {
+		return quoted[1:length], nil
+	}
+	var text string
+	if err := json.Unmarshal(quoted, &text); err != nil {
+		return nil, s.here().errorf("the JSON string %s is not valid: %w", quote(quoted[1:length]), err)
+	}
+	return []byte(text), nil
+}
+
+// literal reads a number or a word, as it is written.
+func (s *jsonScanner) literal() ([]byte, error) {
+	length := 0
+	for c := s.peek(); isVisibleASCII(c) && strings.IndexByte(`,:]}[{"`, c) < 0; c = s.byteAt(length) {
+		length++
+	}
+	word := s.buf[s.pos : s.pos+length]
+	if _, isCount := parseCount(word); !isCount {
+		switch string(word) {
+		case "NaN", "Infinity", "-Infinity":
+		default:
+			if !json.Valid(word) {
+				return nil, s.unexpected("a value")
+			}
+		}
+	}
+	s.pos += length
+	return word, nil
+}
+
+// value reads any value. It returns the text of a string or a literal, nothing
+// for null, and only a sketch of an array or an object.
+func (s *jsonScanner) value() ([]byte, error) {
+	switch s.peek() {
+	case '"':
+		return s.text()
+	case '[':
+		return arraySketch, s.array("a list", s.skip)
+	case '{':
+		return objectSketch, s.object("an object", func(string) error { return s.skip() })
+	}
+	word, err := s.literal()
+	if string(word) == "null" {
+		return nil, err
+	}
+	return word, err
+}
+
+var arraySketch, objectSketch = []byte("[...]"), []byte("{...}")
+
+func (s *jsonScanner) skip() error {
+	_, err := s.value()
+	return err
+}

@@ -1,0 +1,155 @@
+package formats
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"slices"
+)
+
+// headBytes is how much of a file its format is detected from.
+const headBytes = 64 << 10
+
+// A source is the decoded text of a file. After a failure it seems to end, and
+// withSource reports the failure, so that readers need not check every step.
+type source struct {
+	name string
+	r    io.Reader // nil once it has ended
+	err  error
+
+	buf     []byte
+	pos     int  // of the first unread byte in buf
+	line    int  // the number of the line last returned
+	looking bool // buf must keep the bytes already read
+}
+
+// withSource decodes r and gives it to read.
+func withSource(r io.Reader, name string, read func(*source) error) error {
+	text, err := decode(r)
+	if err != nil {
+		return &ParseError{File: name, Err: explainReadError(err)}
+	}
+	src := &source{name: name, r: text}
+	if head, _ := src.head(); bytes.IndexByte(head, 0) >= 0 {
+		err = src.whole().errorf("this is not UTF-8 text: it is binary, or UTF-16 without a byte-order mark")
+	} else {
+		err = read(src)
+	}
+	if src.err != nil {
+		return src.err
+	}
+	return err
+}
+
+func (s *source) at(line int) place { return place{s.name, line} }
+func (s *source) here() place       { return s.at(s.line) }
+func (s *source) whole() place      { return s.at(0) }
+
+// head returns the start of the unread text, and whether that is all of it.
+func (s *source) head() (text []byte, complete bool) {
+	for len(s.buf)-s.pos <= headBytes {
+		if !s.fill() {
+			return s.buf[s.pos:], true
+		}
+	}
+	return s.buf[s.pos : s.pos+headBytes], false
+}
+
+// lookAhead runs look, and then puts back all that it read.
+func (s *source) lookAhead(look func()) {
+	pos, line := s.pos, s.line
+	s.looking = true
+	look()
+	s.pos, s.line, s.looking = pos, line, false
+}
+
+// fill reads more into buf, which it may move, and reports whether there was more.
+func (s *source) fill() bool {
+	if s.r == nil {
+		return false
+	}
+	if !s.looking && s.pos > 0 {
+		s.buf, s.pos = s.buf[:copy(s.buf, s.buf[s.pos:])], 0
+	}
+	if len(s.buf) > maxLineBytes {
+		s.stop(s.at(s.line+1).errorf("the line is longer than the limit of %d MiB", maxLineBytes>>20))
+		return false
+	}
+	s.buf = slices.Grow(s.buf, headBytes)
+	var n int
+	var err error
+	for n == 0 && err == nil {
+		n, err = s.r.Read(s.buf[len(s.buf):cap(s.buf)])
+	}
+	s.buf = s.buf[:len(s.buf)+n]
+	if errors.Is(err, io.EOF) {
+		s.r = nil
+	} else if err != nil {
+		s.stop(&ParseError{File: s.name, Err: explainReadError(err)})
+	}
+	return n > 0
+}
+
+func (s *source) stop(err error) { s.r, s.err = nil, err }
+
+// nextLine returns a line without its LF, CRLF or CR. The next call may
+// overwrite it.
+func (s *source) nextLine() ([]byte, bool) {
+	length := 0
+	for {
+		rest := s.buf[s.pos:]
+		for length < len(rest) && rest[length] != '\n' && rest[length] != '\r' {
+			length++
+		}
+		// The byte after the line's end tells CRLF from CR.
+		if length+1 < len(rest) || !s.fill() {
+			break
+		}
+	}
+	rest := s.buf[s.pos:]
+	if len(rest) == 0 || s.err != nil || !s.countLine() {
+		return nil, false
+	}
+	s.pos += min(length+1, len(rest))
+	if length+1 < len(rest) && rest[length] == '\r' && rest[length+1] == '\n' {
+		s.pos++
+	}
+	return rest[:length], true
+}
+
+func (s *source) countLine() bool {
+	if s.line++; s.line > maxLines {
+		s.stop(s.whole().errorf("the file has more than the limit of %d lines", maxLines))
+	}
+	return s.err == nil
+}
+
+// trim removes padding, including the kinds that cannot be seen.
+func trim(text []byte) []byte {
+	if n := len(text); n == 0 || isVisibleASCII(text[0]) && isVisibleASCII(text[n-1]) {
+		return text
+	}
+	return bytes.Trim(bytes.TrimSpace(text), " \t\u200b"+byteOrderMark)
+}
+
+func isVisibleASCII(c byte) bool { return c > ' ' && c <= '~' }
+func isBlank(c byte) bool        { return c == ' ' || c == '\t' }
+func isDigit(c byte) bool        { return c >= '0' && c <= '9' }
+
+func isComment(trimmed []byte) bool {
+	return len(trimmed) > 0 && (trimmed[0] == '#' || trimmed[0] == '%')
+}
+
+// appendWords splits a line at runs of spaces and tabs.
+func appendWords(words [][]byte, line []byte) [][]byte {
+	for i := 0; i < len(line); i++ {
+		start := i
+		for i < len(line) && !isBlank(line[i]) {
+			i++
+		}
+		if i > start {
+			words = append(words, line[start:i])
+		}
+	}
+	return words
+}
