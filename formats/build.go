@@ -47,6 +47,7 @@ func (d *draft) settleVertices() error {
 			return nil
 		}
 		d.vertices, d.table = d.table, nil
+		d.noteVerticesWithoutEdges()
 	}
 	if len(d.mentioned.list) == 0 {
 		return nil
@@ -62,6 +63,19 @@ func (d *draft) settleVertices() error {
 		d.ends[i] = index[v]
 	}
 	return nil
+}
+
+// noteVerticesWithoutEdges shows up a row of totals, or a list of edges that is cut off.
+func (d *draft) noteVerticesWithoutEdges() {
+	var names []string
+	for _, name := range d.vertices.names.list {
+		if _, ok := d.mentioned.index[name]; !ok {
+			names = append(names, quote(name))
+		}
+	}
+	if len(names) > 0 {
+		d.notef("%s in the vertex table but in no edge: %s", number.Count(len(names), "vertex is", "vertices are"), joinSome(names))
+	}
 }
 
 func (d *draft) firstMention(v instance.Vertex) place {

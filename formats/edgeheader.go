@@ -32,6 +32,12 @@ func (t *edgeTable) findEnds(keys, sources, targets []string) bool {
 
 // readHeader settles the keys, and which columns hold the ends.
 func (t *edgeTable) readHeader() error {
+	err := t.refuseTitle(func(keys []string) bool {
+		return findColumn(keys, sourceNames...) >= 0 && findColumn(keys, targetNames...) >= 0
+	})
+	if err != nil {
+		return err
+	}
 	top := keysOf(t.sample[0])
 	if len(top) < 2 {
 		t.next()

@@ -1,7 +1,5 @@
 package formats
 
-import "strings"
-
 // An edgeTable reads an edge list or a CSV file, which differ only in their separators.
 type edgeTable struct {
 	*table
@@ -52,24 +50,11 @@ func readEdgeTable(rows *table, d *draft) error {
 	}
 	t.noteHidden(d)
 	t.noteDoubtfulFirstRow()
+	d.noteSimilarNames()
 	if err := t.checkCounts(sizes); err != nil {
 		return err
 	}
 	return t.refuseRespelledNames()
-}
-
-// refuseRespelledNames catches a column of whole numbers that a program has
-// saved as decimals, which would split a vertex in two.
-func (t *edgeTable) refuseRespelledNames() error {
-	names := t.draft.mentioned
-	for _, name := range names.list {
-		whole, isDecimal := strings.CutSuffix(name, ".0")
-		if _, both := names.index[whole]; isDecimal && both && t.draft.opts.Format == "" && isNumber([]byte(name)) {
-			return t.draft.firstMention(names.index[name]).errorf(
-				"both %s and %s name vertices; spell them alike, or give %s if they are two", quote(whole), quote(name), t.formatFlag())
-		}
-	}
-	return nil
 }
 
 // formatFlag is how the user says that a doubtful file is to be read as it stands.

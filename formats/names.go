@@ -49,7 +49,9 @@ func (t *nameTable) checkNew(name []byte) error {
 	switch {
 	case len(name) == 0:
 		return errors.New("a vertex name is empty")
-	case !utf8.Valid(name) || bytes.IndexByte(name, 0) >= 0:
+	case bytes.IndexByte(name, 0) >= 0:
+		return fmt.Errorf("the name %s has a NUL character", quote(name))
+	case !utf8.Valid(name):
 		return fmt.Errorf("the name %s is not UTF-8 text; save the file as UTF-8", quote(name))
 	case len(t.list) == maxVertices:
 		return fmt.Errorf("there are more than the limit of %d vertices", maxVertices)

@@ -12,6 +12,7 @@ import (
 type table struct {
 	rowReader
 	sample   [][][]byte // the first rows
+	sampleAt []int      // their lines
 	comments []comment  // above the first row
 
 	keys      []string // by column; empty where there is no name
@@ -43,7 +44,7 @@ func openTable(src *source, separator byte) *table {
 			for i, cell := range t.cells {
 				row[i] = bytes.Clone(cell)
 			}
-			t.sample = append(t.sample, row)
+			t.sample, t.sampleAt = append(t.sample, row), append(t.sampleAt, t.firstLine)
 		}
 	})
 	t.onComment = nil
@@ -78,6 +79,16 @@ func (t *table) hasTextAboveNumbers(column int) bool {
 		return false
 	}
 	return !slices.ContainsFunc(t.sample[1:], func(row [][]byte) bool { return column >= len(row) || !isNumber(row[column]) })
+}
+
+// refuseTitle keeps a title, and the header below it, from being read as rows.
+func (t *table) refuseTitle(isHeader func(keys []string) bool) error {
+	const longestTitle = 10
+	at := slices.IndexFunc(t.sample[:min(len(t.sample), longestTitle)], func(row [][]byte) bool { return isHeader(keysOf(row)) })
+	if at <= 0 {
+		return nil
+	}
+	return t.at(t.sampleAt[0]).errorf("line %d looks like the header; start each line above it with #, or give the table a header if it has none", t.sampleAt[at])
 }
 
 // skipHeader consumes the first row as the names of the columns.

@@ -40,6 +40,9 @@ func (d *draft) readVertexRows(t *table) error {
 	if len(t.sample) == 0 {
 		return t.whole().errorf("the vertex table has no rows")
 	}
+	if err := t.refuseTitle(func(keys []string) bool { return d.namesAttribute(keys[1:]) }); err != nil {
+		return err
+	}
 	if d.hasVertexHeader(t) {
 		t.skipHeader()
 	} else if t.keys = t.commentedHeader(); !d.namesAttribute(t.keys) {

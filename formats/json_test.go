@@ -1,0 +1,54 @@
+package formats_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/capcover/capcover/formats"
+)
+
+func TestJSON(t *testing.T) {
+	nodes := func(list string) string { return `{"edges": [], "nodes": [` + list + `]}` }
+	edges := func(list string) string { return `{"edges": [` + list + `]}` }
+	const twice = `"edges": [{"source": "a", "target": "b"}, {"source": "b", "target": "a"}]`
+	runCases(t, "g.json", []readCase{
+		{name: "every attribute", want: "a:2.5/4x2 b:0 c/0.5 | a-b*1.5 c-b-a*0", text: `{"graph": {"x": [NaN, {"links": 3}]},
+			"nodes": [{"id": "a", "weight": 2.5, "capacity": 4, "max_copies": 2},
+				{"id": "b", "Cost": 0, "CAPACITY": Infinity, "max_copies": null},
+				{"id": "c", "weight": "1", "capacity": 5e-1, "max_copies": "unlimited"}],
+			"links": [{"target": "b", "source": "a", "demand": 1.5}, {"vertices": ["c", "b", "c", "a"], "demand": 0}]}`},
+		{name: "edges before nodes", text: `{"edges": [{"source": 2, "target": 1}], "nodes": [{"id": 1}, {"id": 3}, {"id": 2}]}`, want: "1 3 2 | 2-1"},
+		{name: "tuple ids", text: `{"nodes": [{"id": [0,"a"]}, {"id": [[1], null]}], "edges": [{"source": [ 0, "a" ], "target": [[1],null]}]}`,
+			want: `[0, "a"] [[1], null] | [0, "a"]-[[1], null]`},
+		{name: "escapes", text: edges(`{"source": "\u00e9\"", "target": "\ud83d\ude00\\"}`), want: `é" 😀\ | é"-😀\`},
+		{name: "long id", text: nodes(`{"id": 12345678901234567890}`), want: "12345678901234567890 |"},
+		{name: "repeat", text: "{" + twice + "}", want: "a b | a-b", notices: []string{"merged 1 repeated edge"}},
+		{name: "multigraph", text: "{" + twice + `, "multigraph": true}`, want: "a b | a-b b-a"},
+		{name: "multigraph merged", text: "{" + twice + `, "multigraph": true}`, opts: formats.Options{Repeats: formats.MergeRepeats},
+			want: "a b | a-b", notices: []string{"merged 1"}},
+		{name: "edge weight", text: edges(`{"source": 1, "target": 2, "weight": 7, "key": 0}`), want: "1 2 | 1-2", notices: []string{`"weight" was left unused`}},
+		{name: "demand from", text: edges(`{"source": 1, "target": 2, "w": 7, "W": 8}`), opts: formats.Options{DemandFrom: "W"},
+			want: "1 2 | 1-2*8", notices: []string{`"w" was left unused`}},
+		{name: "some limits", text: nodes(`{"id": 1, "max_copies": 0}, {"id": 2}`), want: "1x0 2 |", notices: []string{"1 vertex has no max_copies"}},
+		{name: "unknown weight", text: nodes(`{"id": 1, "price": 3}`), want: "1 |", notices: []string{`"price" was left unused`}},
+		{name: "replaced value is not parsed", text: nodes(`{"id": 1, "weight": NaN}, {"id": 2}`), opts: formats.Options{Weight: new(3.0)},
+			want: "1:3 2:3 |", notices: []string{"--weight replaces"}},
+
+		{name: "some weights", text: nodes("{\"id\": 1},\r\n{\"id\": 2, \"weight\": 1}"), at: "g.json:1", err: `vertex "1" has no weight`},
+		{name: "some capacities", text: nodes("{\"id\": 1, \"capacity\": 1},\r\n{\"id\": 2}"), at: "g.json:2", err: `vertex "2" has no capacity`},
+		{name: "some demands", text: edges("{\"vertices\": [1, 2], \"demand\": 1},\n\n{\"vertices\": [2, 3]}"), at: "g.json:3", err: `edge {"2", "3"} has no demand`},
+		{name: "null weight", text: nodes(`{"id": 1, "weight": null}`), at: "g.json:1", err: "weight is empty"},
+		{name: "weight and cost", text: nodes(`{"id": 1, "weight": 1, "cost": 2}`), at: "g.json:1", err: "--weight-from"},
+		{name: "unlisted end", text: "{\"nodes\": [{\"id\": 1}], \"edges\": [\n{\"source\": 1, \"target\": 2}]}", at: "g.json:2", err: `vertex "2" is not in the "nodes"`},
+		{name: "same id", text: nodes("{\"id\": 1},\n{\"id\": \"1\"}"), at: "g.json:2", err: "the other is on line 1"},
+		{name: "no id", text: nodes(`{"name": 1}`), at: "g.json:1", err: `needs one "id"`},
+		{name: "no target", text: edges(`{"source": 1}`), at: "g.json:1", err: `"target"`},
+		{name: "no ends", text: edges(`{"vertices": []}`), at: "g.json:1", err: "one or more"},
+		{name: "edges and links", text: `{"edges": [], "links": []}`, at: "g.json:1", err: "both"},
+		{name: "adjacency data", text: `{"nodes": [], "adjacency": []}`, at: "g.json:0", err: "node_link_data"},
+		{name: "cut off", text: "{\"edges\": [\n{\"source\": 1,", at: "g.json:2", err: "cut off"},
+		{name: "two graphs", text: edges("") + "\n" + edges(""), at: "g.json:2", err: "nothing after"},
+		{name: "trailing comma", text: edges(`{"vertices": [1,]}`), at: "g.json:1", err: "expected a value"},
+		{name: "deep", text: `{"x": ` + strings.Repeat("[", 1000), at: "g.json:1", err: "nested deeper"},
+	})
+}

@@ -1,0 +1,51 @@
+package formats_test
+
+import (
+	"testing"
+
+	"github.com/capcover/capcover/formats"
+)
+
+func TestMETIS(t *testing.T) {
+	const twoWeights = "2 1 10 2\n4 5 2\n6 7 1\n"
+	demands := formats.Options{DemandFrom: "weight"}
+	runCases(t, "g.graph", []readCase{
+		{name: "plain", text: "% c\n\n4 2\n4 3\n\n% c\n1\n1\n\n", want: "1 2 3 4 | 1-3 1-4", format: formats.METIS},
+		{name: "weights", text: "3 2 011\n4 2 7\n0 3 2 1 7\n6 2 2\n", opts: demands, want: "1:4 2:0 3:6 | 1-2*7 2-3*2"},
+		{name: "edge weights unused", text: "2 1 1\n2 7\n1 7\n", want: "1 2 | 1-2", notices: []string{"--demand-from"}},
+		{name: "sizes", text: "2 1 110\n9 4 2\n9 5 1\n", want: "1:4 2:5 | 1-2", notices: []string{"sizes"}},
+		{name: "first weight", text: twoWeights, want: "1:4 2:6 | 1-2", notices: []string{"--weight-from"}},
+		{name: "chosen weights", text: twoWeights, opts: formats.Options{WeightFrom: "2", CapacityFrom: "1"}, want: "1:5/4 2:7/6 | 1-2"},
+		{name: "loop", text: "2 2\n1 2 1\n1\n", want: "1 2 | 1 1-2", notices: []string{"kept 1 loop"}},
+
+		{name: "no third weight", text: twoWeights, opts: formats.Options{WeightFrom: "3"}, at: "g.graph:0", err: "no such attribute"},
+		{name: "edge count", text: "2 2\n2\n1\n", at: "g.graph:1", err: "promises 2 edges, but the file has 1"},
+		{name: "few lines", text: "3 1\n2\n1\n", at: "g.graph:1", err: "cut off"},
+		{name: "many lines", text: "2 1\n2\n1\n1\n", at: "g.graph:4", err: "more lines follow"},
+		{name: "only forward", text: "3 1\n2\n\n\n", at: "g.graph:2", err: "vertex 1 lists 2"},
+		{name: "only backward", text: "3 1\n3\n1\n1\n", at: "g.graph:3", err: "vertex 2 lists 1"},
+		{name: "passed over", text: "3 2\n2 3\n\n1\n", at: "g.graph:2", err: "vertex 1 lists 2"},
+		{name: "two weights for an edge", text: "2 1 1\n2 7\n1 8\n", opts: demands, at: "g.graph:3", err: "8 here, but 7 on line 2"},
+		{name: "from zero", text: "2 1\n1\n0\n", at: "g.graph:3", err: `"0" is not a vertex`},
+		{name: "format code", text: "2 1 2\n", at: "g.graph:1", err: "format code 2"},
+		{name: "billions", text: "9000000000 1\n", at: "g.graph:1", err: "limits"},
+	})
+}
+
+func TestDIMACS(t *testing.T) {
+	runCases(t, "g.col", []readCase{
+		{name: "weights", text: "c hi\np edge 3 1\nn 2 0.5\ne 3 1\nn 1 2\nn 3 4\n", want: "1:2 2:0.5 3:4 | 3-1", format: formats.DIMACS},
+		{name: "PACE", text: "p td 3 2\n1 2\nc hi\n2 1\n", want: "1 2 3 | 1-2", notices: []string{"merged 1"}},
+		{name: "edge weights", text: "p col 2 1\ne 1 2 6\n", opts: formats.Options{DemandFrom: "3"}, want: "1 2 | 1-2*6"},
+
+		{name: "some weights", text: "p edge 2 0\nn 1 2\n", at: "g.col:0", err: `vertex "2" has no weight`},
+		{name: "two weights", text: "p edge 1 0\nn 1 2\nn 1 3\n", at: "g.col:3", err: "also on line 2"},
+		{name: "cut off", text: "p vc 3 2\n1 2\n", at: "g.col:1", err: "promises 2 edges, but the file has 1"},
+		{name: "out of range", text: "p ds 2 1\n1 3\n", at: "g.col:2", err: "from 1 to 2"},
+		{name: "no header", text: "e 1 2\n", at: "g.col:1", err: "header"},
+		{name: "two headers", text: "p edge 1 0\np edge 1 0\n", at: "g.col:2", err: "one graph"},
+		{name: "other problem", text: "p cnf 2 1\n1 -2 0\n", at: "g.col:1", err: `"cnf"`},
+		{name: "billions", text: "p edge 4000000000 0\n", at: "g.col:1", err: "limits"},
+		{name: "millions unmentioned", text: "p edge 90000000 0\nn 90000000 1\n", at: "g.col:1", err: "no line mentions"},
+	})
+}
