@@ -17,6 +17,8 @@ func (t *edgeTable) refuseLookalikes() error {
 		title = "a bipartite KONECT network, with the same numbers for the vertices of both sides"
 	case isLabelledMatrix(t.sample) || isBareMatrix(t.sample):
 		title = "an adjacency matrix"
+	case bytes.HasPrefix(t.sample[0][0], []byte("(")) && !bytes.Contains(t.sample[0][0], []byte(")")):
+		title = "a list of edges between tuples that are not in quotes"
 	case isSIF(t.sample):
 		title = "a Cytoscape SIF file, with the kind of an edge between its ends"
 	default:

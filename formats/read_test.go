@@ -70,6 +70,7 @@ func TestOtherFormatsAreRefused(t *testing.T) {
 		"bipartite":        "% bip unweighted\n1 1\n",
 		"adjacency matrix": ",a,b\na,0,1\nb,1,0\n",
 		"an adjacency":     "0 1 1\n1 0 1\n1 1 0\n",
+		"tuples":           "(0, 0) (0, 1) {}\n(0, 0) (1, 0) {}\n",
 		"workbook":         "PK\x03\x04",
 		"binary":           "a\x00 \x00b\x00",
 	} {
