@@ -1,5 +1,7 @@
 package model
 
+import "slices"
+
 // A Column is a variable that runs from 0 to Upper.
 type Column struct {
 	Cost    float64
@@ -53,4 +55,12 @@ func (p *Program) Row(i int) Row {
 		start = p.rowEnd[i-1]
 	}
 	return Row{Terms: p.terms[start:end:end], Lower: p.lower[i]}
+}
+
+// grow makes room for more columns, rows and terms.
+func (p *Program) grow(columns, rows, terms int) {
+	p.Columns = slices.Grow(p.Columns, columns)
+	p.rowEnd = slices.Grow(p.rowEnd, rows)
+	p.lower = slices.Grow(p.lower, rows)
+	p.terms = slices.Grow(p.terms, terms)
 }

@@ -1,0 +1,89 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/urfave/cli/v2"
+)
+
+// flagsFirst moves a command's flags before its operands, because urfave/cli
+// stops reading flags at the first operand.
+func flagsFirst(app *cli.App, args []string) ([]string, error) {
+	if len(args) < 2 || app.Command(args[1]) == nil {
+		return args, nil
+	}
+	command := app.Command(args[1])
+	flags := slices.Clone(args[:2])
+	var operands []string
+	for i := 2; i < len(args); i++ {
+		switch arg := args[i]; {
+		case arg == "--":
+			return slices.Concat(flags, []string{"--"}, operands, args[i+1:]), nil
+		case arg == "-" || !strings.HasPrefix(arg, "-"):
+			operands = append(operands, arg)
+		case arg == "--help" || arg == "-h":
+			return []string{args[0], args[1], arg}, nil
+		case !takesValue(command, arg):
+			flags = append(flags, arg)
+		case i+1 == len(args):
+			return nil, fmt.Errorf("%s needs a value; see capcover %s --help", arg, command.Name)
+		default:
+			flags = append(flags, arg, args[i+1])
+			i++
+		}
+	}
+	return slices.Concat(flags, []string{"--"}, operands), nil
+}
+
+func takesValue(command *cli.Command, arg string) bool {
+	return slices.ContainsFunc(command.Flags, func(flag cli.Flag) bool {
+		_, isSwitch := flag.(*cli.BoolFlag)
+		return !isSwitch && slices.Contains(flag.Names(), strings.TrimLeft(arg, "-"))
+	})
+}
+
+// operands returns the command's operands, which must be as many as names.
+func operands(c *cli.Context, names ...string) ([]string, error) {
+	switch given := c.Args().Slice(); {
+	case len(given) < len(names):
+		return nil, usageError(c, fmt.Errorf("%s is missing", names[len(given)]), true)
+	case len(given) > len(names):
+		return nil, usageError(c, fmt.Errorf("%q is one argument too many", given[len(names)]), true)
+	default:
+		return given, nil
+	}
+}
+
+func timeLimitFlag(usage string) cli.Flag {
+	return &cli.StringFlag{Name: "time-limit", Usage: usage}
+}
+
+// timeLimit reads --time-limit, and returns 0 if there is none.
+func timeLimit(c *cli.Context) (time.Duration, error) {
+	if !c.IsSet("time-limit") {
+		return 0, nil
+	}
+	text := c.String("time-limit")
+	limit, _ := time.ParseDuration(text)
+	if seconds, err := strconv.ParseFloat(text, 64); err == nil && seconds > 0 {
+		limit = time.Duration(math.Ceil(min(seconds*float64(time.Second), 1<<62)))
+	}
+	if limit <= 0 {
+		return 0, fmt.Errorf("--time-limit %q is not a positive duration, such as 30, 1.5s or 10m", text)
+	}
+	return limit, nil
+}
+
+// limited is context.WithTimeout, with 0 for no limit.
+func limited(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
+	if limit == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, limit)
+}

@@ -1,0 +1,57 @@
+package main
+
+import (
+	"context"
+	"errors"
+
+	"github.com/capcover/capcover/instance"
+)
+
+// The exit statuses are part of the command's contract.
+const (
+	exitOK          = 0
+	exitBadInput    = 2
+	exitInfeasible  = 3
+	exitNoHiGHS     = 4
+	exitNoCover     = 5
+	exitInterrupted = 130
+)
+
+// An exitError ends the command with a status other than exitBadInput. Without a
+// cause it prints nothing, since the result has said it all.
+type exitError struct {
+	status int
+	cause  error
+}
+
+func (e exitError) Error() string {
+	if e.cause == nil {
+		return ""
+	}
+	return e.cause.Error()
+}
+
+func exitStatus(ctx context.Context, err error) int {
+	if ctx.Err() != nil {
+		return exitInterrupted
+	}
+	if exit, ok := errors.AsType[exitError](err); ok {
+		return exit.status
+	}
+	if err != nil {
+		return exitBadInput
+	}
+	return exitOK
+}
+
+// exitFor returns the way to end after printing a result.
+func exitFor(r instance.Result) error {
+	switch r.Status {
+	case instance.Infeasible:
+		return exitError{status: exitInfeasible}
+	case instance.Unknown:
+		return exitError{status: exitNoCover}
+	default:
+		return nil
+	}
+}

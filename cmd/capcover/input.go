@@ -1,0 +1,137 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/capcover/capcover/formats"
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/number"
+)
+
+// withInputFlags adds the flags of every command that reads an instance.
+func withInputFlags(flags ...cli.Flag) []cli.Flag {
+	const category = "INPUT"
+	text := func(name, usage string, aliases ...string) cli.Flag {
+		return &cli.StringFlag{Name: name, Aliases: aliases, Usage: usage, Category: category}
+	}
+	var names []string
+	for _, format := range formats.Formats() {
+		names = append(names, string(format))
+	}
+	return append(flags,
+		text("format", "read the file as `FORMAT`: "+strings.Join(names, ", ")),
+		text("vertices", "take weights, capacities and max_copies from this `TABLE`"),
+		text("capacity", "give every vertex the capacity `N`, or unlimited", "k"),
+		text("weight", "give every vertex the weight `N`"),
+		text("max-copies", "allow at most `N` copies of every vertex"),
+		text("weight-from", "take weights from this `COLUMN`: a name, or a number from 1"),
+		text("capacity-from", "take capacities from this `COLUMN`"),
+		text("demand-from", "take demands from this `COLUMN`"),
+		text("repeats", "treat a repeated edge by this `RULE`: merge, keep or sum"),
+		&cli.BoolFlag{Name: "drop-loops", Usage: "leave out edges with one end", Category: category, DisableDefaultText: true},
+	)
+}
+
+func inputOptions(c *cli.Context) (formats.Options, error) {
+	opts := formats.Options{
+		Format:       formats.Format(c.String("format")),
+		Vertices:     c.String("vertices"),
+		WeightFrom:   c.String("weight-from"),
+		CapacityFrom: c.String("capacity-from"),
+		DemandFrom:   c.String("demand-from"),
+		Repeats:      formats.Repeats(c.String("repeats")),
+		DropLoops:    c.Bool("drop-loops"),
+	}
+	var capacityErr, weightErr, copiesErr error
+	opts.Capacity, capacityErr = optional(c, "capacity", parseCapacity)
+	opts.Weight, weightErr = optional(c, "weight", func(text string) (float64, error) { return parseNumber(text, number.CheckWeight) })
+	opts.MaxCopies, copiesErr = optional(c, "max-copies", parseCopies)
+	return opts, errors.Join(capacityErr, weightErr, copiesErr)
+}
+
+// optional parses a flag, and returns nil if it was not given.
+func optional[T any](c *cli.Context, name string, parse func(string) (T, error)) (*T, error) {
+	if !c.IsSet(name) {
+		return nil, nil
+	}
+	value, err := parse(c.String(name))
+	if err != nil {
+		return nil, fmt.Errorf("--%s %q %w", name, c.String(name), err)
+	}
+	return &value, nil
+}
+
+func parseCapacity(text string) (float64, error) {
+	if strings.EqualFold(text, "unlimited") || strings.EqualFold(text, "inf") {
+		return instance.Unlimited, nil
+	}
+	return parseNumber(text, number.CheckAmount)
+}
+
+func parseNumber(text string, check func(float64) error) (float64, error) {
+	x, err := strconv.ParseFloat(text, 64)
+	if err != nil {
+		return 0, errors.New("is not a number")
+	}
+	return x, check(x)
+}
+
+func parseCopies(text string) (int64, error) {
+	copies, err := strconv.ParseInt(text, 10, 64)
+	if err != nil || copies < 0 {
+		return 0, errors.New("is not a whole number from 0 up")
+	}
+	return copies, nil
+}
+
+// readInstance reads the instance at path, as the input flags say.
+func readInstance(c *cli.Context, path string) (*instance.Instance, error) {
+	opts, err := inputOptions(c)
+	if err != nil {
+		return nil, err
+	}
+	file, err := readFile(c, path, opts)
+	if err != nil {
+		return nil, err
+	}
+	return file.Instance, nil
+}
+
+// readFile reads a file, or standard input for "-", and passes on its notices.
+func readFile(c *cli.Context, path string, opts formats.Options) (*formats.File, error) {
+	file, err := interruptible(c, func() (*formats.File, error) {
+		if path == "-" {
+			return formats.Read(c.App.Reader, "standard input", opts)
+		}
+		return formats.ReadFile(path, opts)
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, notice := range file.Notices {
+		notify(c, notice)
+	}
+	return file, nil
+}
+
+// interruptible runs work that takes no context, and abandons it on Ctrl-C.
+func interruptible[T any](c *cli.Context, work func() (T, error)) (T, error) {
+	var value, nothing T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		value, err = work()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return value, err
+	case <-c.Done():
+		return nothing, errors.New("interrupted")
+	}
+}

@@ -1,0 +1,65 @@
+// Command capcover solves capacitated vertex cover problems. Run it with --help,
+// or see docs/commands.md.
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/urfave/cli/v2"
+)
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
+	os.Exit(run(ctx, os.Args, os.Stdin, os.Stdout, os.Stderr))
+}
+
+// run carries out a command line and returns its exit status. The end of ctx is
+// an interrupt.
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	app := &cli.App{
+		Name:     "capcover",
+		Usage:    "cover every edge of a graph with the cheapest copies of vertices that have room for it",
+		Commands: []*cli.Command{solveCommand(), infoCommand(), setupCommand()},
+		Reader:   stdin, Writer: stdout, ErrWriter: stderr,
+
+		Action:                    noCommand,
+		OnUsageError:              usageError,
+		ExitErrHandler:            func(*cli.Context, error) {}, // the library would exit by itself
+		DisableSliceFlagSeparator: true,
+	}
+	for _, command := range app.Commands {
+		command.OnUsageError = usageError
+		command.HideHelpCommand = true // a file may be called "help"
+	}
+
+	args, err := flagsFirst(app, args)
+	if err == nil {
+		err = app.RunContext(ctx, args)
+	}
+	if err != nil && err.Error() != "" {
+		_, _ = fmt.Fprintln(stderr, "capcover:", err)
+	}
+	return exitStatus(ctx, err)
+}
+
+func noCommand(c *cli.Context) error {
+	if c.Args().Present() {
+		return fmt.Errorf("unknown command %q; see capcover --help", c.Args().First())
+	}
+	return cli.ShowAppHelp(c)
+}
+
+func usageError(c *cli.Context, err error, _ bool) error {
+	return fmt.Errorf("%w; see %s --help", err, c.Command.HelpName)
+}
+
+// notify tells the user something on standard error.
+func notify(c *cli.Context, message string) {
+	_, _ = fmt.Fprintln(c.App.ErrWriter, "capcover:", message)
+}

@@ -1,0 +1,55 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/capcover/capcover/highs"
+)
+
+func setupCommand() *cli.Command {
+	return &cli.Command{
+		Name:  "setup",
+		Usage: "find HiGHS, or install it with pip",
+		Description: "Other commands do this by themselves when they first need HiGHS.\n" +
+			"CAPCOVER_OFFLINE=1 forbids the download.\n\n   capcover setup",
+		Flags:  []cli.Flag{highsFlag()},
+		Action: setup,
+	}
+}
+
+func setup(c *cli.Context) error {
+	if _, err := operands(c); err != nil {
+		return err
+	}
+	library, err := highsProvider(c, func(message string) { notify(c, message) })(c.Context)
+	if err != nil {
+		return exitError{exitNoHiGHS, err}
+	}
+	_, err = fmt.Fprintf(c.App.Writer, "HiGHS   %s\nfile    %s\nsource  %s\n", library.Version(), library.Path(), library.Source())
+	return err
+}
+
+func highsFlag() cli.Flag {
+	return &cli.StringFlag{Name: "highs", Usage: "use the HiGHS library at `PATH`, as CAPCOVER_HIGHS does"}
+}
+
+// highsProvider returns a function that finds HiGHS or else installs it.
+func highsProvider(c *cli.Context, notify func(string)) func(context.Context) (*highs.Library, error) {
+	return func(ctx context.Context) (*highs.Library, error) {
+		library, missing := highs.Find(c.String("highs"))
+		if !errors.Is(missing, highs.ErrNotFound) {
+			return library, missing
+		}
+		notify("HiGHS was not found, so it will be installed with pip, once, if that is allowed")
+		library, err := highs.Install(ctx)
+		if err != nil {
+			return nil, fmt.Errorf("%w\n%w\n%s", missing, err, highs.InstallHelp())
+		}
+		notify(fmt.Sprintf("installed HiGHS %s as %s", library.Version(), library.Path()))
+		return library, nil
+	}
+}

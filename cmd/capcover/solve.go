@@ -1,0 +1,100 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/capcover/capcover/exact"
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/model"
+	"github.com/capcover/capcover/report"
+)
+
+func solveCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "solve",
+		Usage:     "find a cheapest cover and prove it",
+		ArgsUsage: "FILE",
+		Description: "Ctrl-C and --time-limit stop the solve with the best cover and bound so far.\n\n" +
+			"   capcover solve testdata/backbone.csv --vertices testdata/backbone-sites.csv",
+		Flags: withInputFlags(
+			&cli.StringFlag{Name: "formulation", Value: "auto", Usage: "give HiGHS the program `NAME` as it is: textbook or tight"},
+			timeLimitFlag("stop after `TIME`, such as 30 or 2m"),
+			&cli.Float64Flag{Name: "gap", Usage: "stop once a better cover could save no more than this `SHARE`, such as 0.01"},
+			threadsFlag(), seedFlag(), jsonFlag(),
+			outputFlag("keep the best result so far in `FILE` (.json or .txt)"),
+			switchFlag("progress", "show progress even when standard error is no terminal"),
+			highsFlag(),
+		),
+		Action: solve,
+	}
+}
+
+func threadsFlag() cli.Flag {
+	return &cli.IntFlag{Name: "threads", Usage: "use at most `N` cores", DefaultText: "all", Base: 10}
+}
+
+func seedFlag() cli.Flag {
+	return &cli.Uint64Flag{Name: "seed", Usage: "make random choices from the seed `N`", Base: 10}
+}
+
+func solve(c *cli.Context) error {
+	args, argsErr := operands(c, "FILE")
+	limit, limitErr := timeLimit(c)
+	opts, optsErr := solveOptions(c)
+	if err := cmp.Or(argsErr, limitErr, optsErr, checkResultPath(c)); err != nil {
+		return err
+	}
+	ctx, cancel := limited(c.Context, limit)
+	defer cancel()
+	in, err := readInstance(c, args[0])
+	if err != nil {
+		return err
+	}
+
+	result, failure := solveInView(ctx, c, in, opts)
+	if failure != nil && !errors.Is(failure, exact.ErrHiGHS) {
+		return failure
+	}
+	if err := deliver(c, in, result); err != nil {
+		return err
+	}
+	if failure != nil {
+		return exitError{exitNoHiGHS, failure}
+	}
+	return exitFor(result)
+}
+
+func solveOptions(c *cli.Context) (opts exact.Options, err error) {
+	opts = exact.Options{Gap: c.Float64("gap"), Threads: c.Int("threads"), Seed: c.Uint64("seed")}
+	if name := c.String("formulation"); !strings.EqualFold(name, "auto") {
+		opts.Formulation, err = model.ParseFormulation(name)
+	}
+	return opts, err
+}
+
+// solveInView solves while it shows progress and keeps the output file current.
+func solveInView(ctx context.Context, c *cli.Context, in *instance.Instance, opts exact.Options) (instance.Result, error) {
+	view := newDisplay(c)
+	defer view.close()
+	opts.HiGHS = highsProvider(c, view.notify)
+	saving := c.IsSet("output")
+	if saving || view.shown() {
+		opts.OnProgress = func(r instance.Result) {
+			view.update(r)
+			if !saving || r.Cover == nil {
+				return
+			}
+			if err := report.Save(c.String("output"), in, r); err != nil {
+				view.notify(fmt.Sprintf("%v; the next try is when the solve ends", err))
+				saving = false
+			}
+		}
+	}
+	return exact.Solve(ctx, in, opts)
+}

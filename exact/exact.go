@@ -1,0 +1,120 @@
+// Package exact finds a cheapest cover and proves that it is one.
+package exact
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"time"
+
+	"github.com/capcover/capcover/highs"
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/model"
+)
+
+// ErrHiGHS is wrapped by the error of a solve that needed HiGHS, and found it
+// missing or at fault.
+var ErrHiGHS = errors.New("HiGHS could not finish the proof")
+
+// Options adjust a solve. The zero value asks for the optimum by the fastest way.
+type Options struct {
+	// Formulation, if set, gives that program of the whole instance to HiGHS, with
+	// no reduction and no starting cover.
+	Formulation model.Formulation
+	// Gap lets the solve stop once [instance.Result.Gap] is no larger.
+	Gap float64
+	// Threads is the most cores to use. The default is all of them.
+	Threads int
+	// Seed picks the random choices. The same instance and options give the same
+	// result, unless the context cuts the solve short.
+	Seed uint64
+	// HiGHS is called at most once, when the solver is first needed. The default
+	// is [highs.Find], which never downloads.
+	HiGHS func(context.Context) (*highs.Library, error)
+	// OnProgress receives the checked result so far, a few times a second at most
+	// and only when it has improved. Calls do not overlap, and end before Solve
+	// returns. The result's slices must not be modified.
+	OnProgress func(instance.Result)
+}
+
+// Solve returns a cheapest cover of an instance, or the reason why it has none.
+//
+// When ctx ends, Solve promptly returns its best cover and bound with a nil error.
+// HiGHS does not always listen, and may go on using a core for a while after that.
+// If the error wraps [ErrHiGHS], the result holds the best cover and bound too.
+func Solve(ctx context.Context, in *instance.Instance, opts Options) (instance.Result, error) {
+	if err := opts.complete(); err != nil {
+		return instance.Result{}, err
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+
+	s := newSolver(ctx, in, opts)
+	done := make(chan error, 1)
+	go func() { done <- s.run(ctx) }()
+	failure := s.watch(ctx, done)
+	result, err := s.board.result()
+	if err != nil {
+		return instance.Result{}, err
+	}
+	return result, failure
+}
+
+func (o *Options) complete() error {
+	if !(o.Gap >= 0 && o.Gap <= 1) {
+		return fmt.Errorf("the gap %v is not between 0 and 1", o.Gap)
+	}
+	if o.Threads < 0 {
+		return fmt.Errorf("the number of threads, %d, is negative", o.Threads)
+	}
+	if o.Threads == 0 {
+		o.Threads = runtime.GOMAXPROCS(0)
+	}
+	if o.HiGHS == nil {
+		o.HiGHS = func(context.Context) (*highs.Library, error) { return highs.Find("") }
+	}
+	var err error
+	if o.Formulation != "" {
+		o.Formulation, err = model.ParseFormulation(string(o.Formulation))
+	}
+	return err
+}
+
+const (
+	// gracePeriod is how long the work may take to wind up once the context ends.
+	gracePeriod = 500 * time.Millisecond
+	// progressInterval is the least time between two reports of progress.
+	progressInterval = 200 * time.Millisecond
+	// progressRest spaces the reports so that they take a tenth of the time at most.
+	progressRest = 10
+)
+
+// watch reports progress until the work is done, or until it is overdue.
+func (s *solver) watch(ctx context.Context, done <-chan error) error {
+	report := time.NewTimer(progressInterval)
+	defer report.Stop()
+	for {
+		select {
+		case err := <-done:
+			return err
+		case <-ctx.Done():
+			select {
+			case err := <-done:
+				return err
+			case <-time.After(gracePeriod):
+				return nil
+			}
+		case <-report.C:
+			start := time.Now()
+			if s.opts.OnProgress != nil && s.board.changed.Swap(false) {
+				result, err := s.board.result()
+				if err != nil {
+					return err
+				}
+				s.opts.OnProgress(result)
+			}
+			report.Reset(max(progressInterval, progressRest*time.Since(start)))
+		}
+	}
+}

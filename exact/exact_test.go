@@ -1,0 +1,177 @@
+package exact_test
+
+import (
+	"context"
+	"math"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/capcover/capcover/exact"
+	"github.com/capcover/capcover/highs"
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/highstest"
+	"github.com/capcover/capcover/internal/sample"
+	"github.com/capcover/capcover/model"
+	"github.com/capcover/capcover/validate"
+)
+
+// forEachFormulation runs a test for the default solve and for each formulation.
+func forEachFormulation(t *testing.T, test func(*testing.T, exact.Options)) {
+	t.Helper()
+	for name, f := range map[string]model.Formulation{"auto": "", "textbook": model.Textbook, "tight": model.Tight} {
+		opts := withHiGHS(t)
+		opts.Formulation = f
+		t.Run(name, func(t *testing.T) { test(t, opts) })
+	}
+}
+
+func withHiGHS(t *testing.T) exact.Options {
+	t.Helper()
+	library := highstest.Library(t)
+	return exact.Options{HiGHS: func(context.Context) (*highs.Library, error) { return library, nil }}
+}
+
+func solve(t sample.T, in *instance.Instance, opts exact.Options) instance.Result {
+	t.Helper()
+	r, err := exact.Solve(context.Background(), in, opts)
+	if err == nil {
+		err = validate.Result(in, r)
+	}
+	if err != nil {
+		t.Fatalf("Solve: %v", err)
+	}
+	return r
+}
+
+func wantOptimum(t sample.T, in *instance.Instance, r instance.Result, optimum float64) {
+	t.Helper()
+	if r.Status != instance.Optimal || math.Abs(r.Cost-optimum) > in.Tolerance()*optimum {
+		t.Fatalf("got %s with cost %v and bound %v by %s, want the optimum %v", r.Status, r.Cost, r.LowerBound, r.Proof, optimum)
+	}
+}
+
+func TestAgreesWithBruteForce(t *testing.T) {
+	forEachFormulation(t, func(t *testing.T, opts exact.Options) {
+		t.Helper()
+		seen := map[string]int{}
+		sample.Check(t, 3000, func(t *rapid.T) {
+			in := sample.Draw(t, sample.Shape{})
+			cover, optimum := sample.Optimum(t, in)
+			r := solve(t, in, opts)
+			seen[string(r.Status)+" by "+string(r.Proof)]++
+			if cover != nil {
+				wantOptimum(t, in, r, optimum)
+			} else if r.Status != instance.Infeasible || r.Reason == "" {
+				t.Fatalf("got %s with reason %q, want infeasible", r.Status, r.Reason)
+			}
+		})
+		t.Log(seen)
+		if len(seen) < 4 {
+			t.Errorf("the instances only gave %v", seen)
+		}
+	})
+}
+
+// Where one part in a billion decides, a result may fall short of a proof, but
+// must never claim too much.
+func TestFineNumbersNeverGiveAWrongClaim(t *testing.T) {
+	nearBillion := []float64{1e9, 1e9 - 1, 1e9 + 1, 5e8, 5e8 + 1, 5e8 - 1, 333333333, 333333334, 1}
+	shapes := map[string]sample.Shape{
+		"amounts near 1e9":   {Weights: []float64{0.1, 19.99, 0.3, 20}, Capacities: nearBillion[:6], Demands: nearBillion},
+		"six decimals":       {Capacities: []float64{1e9, 999999999.999999, 1000}, Demands: []float64{5e8, 499999999.999999, 500000000.000001, 0.000001}},
+		"capacity near 1e9":  {Capacities: []float64{1e9, 2, 1e6}},
+		"copies near 1e9":    {Capacities: []float64{1, 3, 7, 1e9}, Demands: nearBillion},
+		"weights near 1e9":   {Weights: nearBillion},
+		"weights near 1e13":  {Weights: []float64{1e13, 1e13 + 1, 1e13 - 1, 2e13 + 1, 3}},
+		"weights far apart":  {Weights: []float64{1e-200, 3e-200, 1e-9, 1, 1e200}},
+		"weights near a tie": {Weights: []float64{1, 1 + 1e-8, 1 + 1e-12, 2 - 1e-7, 1.0 / 3}},
+	}
+	forEachFormulation(t, func(t *testing.T, opts exact.Options) {
+		t.Helper()
+		for name, shape := range shapes {
+			t.Run(name, func(t *testing.T) {
+				seen := map[instance.Status]int{}
+				sample.Check(t, 150, func(t *rapid.T) {
+					in := sample.Draw(t, shape)
+					cover, optimum := sample.Optimum(t, in)
+					r := solve(t, in, opts)
+					seen[r.Status]++
+					switch {
+					case cover == nil && r.Cover != nil, cover != nil && r.Status == instance.Infeasible:
+						t.Fatalf("got %s, but brute force found %v", r.Status, cover)
+					case cover != nil && r.LowerBound > optimum*(1+in.Tolerance()):
+						t.Fatalf("the bound %v is above the optimum %v", r.LowerBound, optimum)
+					case r.Status == instance.Optimal:
+						wantOptimum(t, in, r, optimum)
+					}
+				})
+				t.Log(seen)
+			})
+		}
+	})
+}
+
+func TestKnownAnswers(t *testing.T) {
+	cheaperEnds := sample.Graph{Vertices: 60, Edges: 200, Weight: [2]int{1, 50}}.Instance(t)
+	var sumOfCheaperEnds float64
+	for e := range instance.Edge(cheaperEnds.NumEdges()) {
+		ends := cheaperEnds.Ends(e)
+		sumOfCheaperEnds += min(cheaperEnds.Weight(ends[0]), cheaperEnds.Weight(ends[1]))
+	}
+	pairs := sample.Graph{Vertices: 90, Edges: 75, Capacity: [2]int{2, 2}}.Instance(t)
+	var halves float64
+	for _, c := range pairs.Components() {
+		halves += math.Ceil(float64(len(c.Edges)) / 2)
+	}
+	cases := map[string]struct {
+		in      *instance.Instance
+		optimum float64
+	}{
+		"capacity 1":         {cheaperEnds, sumOfCheaperEnds},
+		"capacity 2":         {pairs, halves},
+		"unlimited capacity": {petersen(t, instance.Unlimited), 6},
+		"gap chain":          {sample.GapChain(t), 1240},
+		"even partition":     {sample.PartitionStar(t, 3, 1, 1, 2, 2), 8},
+		"no even partition":  {sample.PartitionStar(t, 5, 2, 2), 9},
+		"no edges":           {sample.Graph{Vertices: 3}.Instance(t), 0},
+		"no vertices":        {sample.Graph{}.Instance(t), 0},
+	}
+	forEachFormulation(t, func(t *testing.T, opts exact.Options) {
+		t.Helper()
+		for name, c := range cases {
+			t.Run(name, func(t *testing.T) { wantOptimum(t, c.in, solve(t, c.in, opts), c.optimum) })
+		}
+	})
+}
+
+func petersen(t *testing.T, capacity float64) *instance.Instance {
+	t.Helper()
+	var b instance.Builder
+	for _, name := range "abcdeABCDE" {
+		b.AddVertex(string(name), 1, capacity)
+	}
+	for v := range instance.Vertex(5) {
+		b.AddEdge(v, (v+1)%5)
+		b.AddEdge(v, v+5)
+		b.AddEdge(v+5, (v+2)%5+5)
+	}
+	return sample.Build(t, &b)
+}
+
+// These are too large for brute force, and large enough for HiGHS to branch.
+func TestDefaultAgreesWithTextbook(t *testing.T) {
+	auto, textbook := withHiGHS(t), withHiGHS(t)
+	textbook.Formulation = model.Textbook
+	for seed := range uint64(24) {
+		g := sample.Graph{Vertices: 22, Edges: 30 + int(seed), Capacity: [2]int{2, 5}, Seed: seed}
+		if seed%3 > 0 {
+			g.Weight = [2]int{1, 30}
+		}
+		if seed%3 > 1 {
+			g.Capacity, g.Demand = [2]int{6, 20}, [2]int{1, 7}
+		}
+		in := g.Instance(t)
+		wantOptimum(t, in, solve(t, in, auto), solve(t, in, textbook).Cost)
+	}
+}

@@ -1,0 +1,158 @@
+package exact
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/capcover/capcover/highs"
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/outcome"
+	"github.com/capcover/capcover/model"
+)
+
+// maxRounds ends a proof whose numbers are too fine for HiGHS to settle.
+const maxRounds = 30
+
+var errRefuted = errors.New("it ruled out a cover that exists")
+
+// A proof is the work of HiGHS on one part.
+type proof struct {
+	part  *part
+	model *model.Model
+	warm  bool            // start from the part's best cover
+	aside *instance.Cover // known, but not to be used as a result
+	// wary turns off presolve, where most faults of HiGHS have been.
+	wary bool
+}
+
+// prove runs HiGHS until the part's gap is closed or ctx ends.
+func (s *solver) prove(ctx context.Context, pr *proof) error {
+	library, err := s.library()
+	if err == nil {
+		err = s.rounds(ctx, library, pr)
+		if err != nil {
+			pr.part.distrustHiGHS()
+			pr.wary = true
+			err = s.rounds(ctx, library, pr)
+		}
+	}
+	if err == nil {
+		return nil
+	}
+	pr.part.distrustHiGHS()
+	return fmt.Errorf("%w: %w", ErrHiGHS, err)
+}
+
+// rounds solves the program again for as long as HiGHS ends on a solution that is
+// no cover in exact arithmetic, each time with rows that rule it out.
+func (s *solver) rounds(ctx context.Context, library *highs.Library, pr *proof) error {
+	for range maxRounds {
+		scale := newCostScale(pr.part.Instance, pr.knownCost())
+		solution, err := s.runHiGHS(ctx, library, pr, scale)
+		switch {
+		case err != nil:
+			return err
+		case solution.Status == highs.Infeasible:
+			return s.acceptInfeasible(pr)
+		case solution.Status != highs.Optimal || pr.part.within(s.opts.Gap):
+			return nil
+		}
+		rows, err := pr.model.Separate(solution.Values)
+		// A row that has to be coarsened would not keep this solution out.
+		rows = slices.DeleteFunc(rows, func(row model.Row) bool { return largestCoefficient(row) > maxCoefficient })
+		if err != nil || len(rows) == 0 && scale == newCostScale(pr.part.Instance, pr.knownCost()) {
+			return err
+		}
+		for _, row := range rows {
+			pr.model.AddRow(row)
+		}
+	}
+	return nil
+}
+
+// knownCost is the cost of the cheapest cover known, or infinity.
+func (pr *proof) knownCost() float64 {
+	cost := math.Inf(1)
+	if best := pr.part.standing(); best.Cover != nil {
+		cost = best.cost
+	}
+	if pr.aside != nil {
+		cost = min(cost, pr.part.Instance.Cost(pr.aside.Copies))
+	}
+	return cost
+}
+
+func (s *solver) runHiGHS(ctx context.Context, library *highs.Library, pr *proof, scale costScale) (highs.Solution, error) {
+	session, err := library.Open(conditioned(&pr.model.Program, scale))
+	if err != nil {
+		return highs.Solution{}, err
+	}
+	defer session.Close()
+
+	opts := highs.Options{
+		Settings:   s.settings(pr, scale),
+		OnSolution: pr.takeSolution,
+		OnBound:    func(bound float64) { pr.takeBound(scale.proves(bound)) },
+	}
+	if cover := pr.part.standing().Cover; pr.warm && cover != nil {
+		if opts.Start, err = pr.model.Values(cover); err != nil {
+			return highs.Solution{}, err
+		}
+	}
+	solution, err := session.Solve(ctx, opts)
+	if err != nil || solution.Status == highs.Infeasible {
+		return solution, err
+	}
+	if solution.Values != nil {
+		pr.takeSolution(solution.Values)
+	}
+	if !pr.takeBound(scale.proves(solution.Bound)) {
+		return solution, errRefuted
+	}
+	return solution, nil
+}
+
+func (s *solver) settings(pr *proof, scale costScale) map[string]string {
+	settings := map[string]string{
+		"random_seed": strconv.FormatUint(s.opts.Seed%math.MaxInt32, 10),
+		"mip_rel_gap": number.Format(s.opts.Gap),
+		"mip_abs_gap": number.Format(scale.cutoffStep()),
+	}
+	if pr.warm {
+		// It takes 10 ms even on a tiny program, to find a cover that we have.
+		settings["mip_heuristic_run_feasibility_jump"] = "false"
+	}
+	if pr.wary {
+		settings["presolve"] = "off"
+	}
+	return settings
+}
+
+// takeSolution offers the cover that a solution stands for, if there is one.
+func (pr *proof) takeSolution(values []float64) {
+	if cover, err := pr.model.Cover(values); err == nil {
+		pr.part.offerCover(cover)
+	}
+}
+
+func (pr *proof) takeBound(bound float64) (credible bool) {
+	return !outcome.Contradicts(pr.part.Instance, pr.knownCost(), bound) && pr.part.offerBound(bound, instance.ByHiGHS)
+}
+
+// acceptInfeasible takes the word of HiGHS only when it is said without presolve.
+func (s *solver) acceptInfeasible(pr *proof) error {
+	if !pr.wary || !math.IsInf(pr.knownCost(), 1) {
+		return errRefuted
+	}
+	s.board.declareInfeasible(instance.Result{
+		Algorithm: algorithm, Status: instance.Infeasible, Proof: instance.ByHiGHS,
+		Reason: fmt.Sprintf("the edges among %s would fit within max_copies if they could be split, "+
+			"but HiGHS finds no way to fit them whole", s.board.in.FormatVertices(pr.part.Vertices)),
+	})
+	return nil
+}

@@ -1,0 +1,133 @@
+package exact
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/capcover/capcover/highs"
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/outcome"
+	"github.com/capcover/capcover/model"
+)
+
+// A solver is one call of Solve.
+type solver struct {
+	opts    Options
+	board   *board
+	library func() (*highs.Library, error)
+}
+
+func newSolver(ctx context.Context, in *instance.Instance, opts Options) *solver {
+	return &solver{
+		opts:    opts,
+		board:   &board{in: in, start: time.Now()},
+		library: sync.OnceValues(func() (*highs.Library, error) { return opts.HiGHS(ctx) }),
+	}
+}
+
+func (s *solver) run(ctx context.Context) error {
+	if shortage := outcome.Untakeable(s.board.in); shortage != nil {
+		return s.board.declareShortage(shortage)
+	}
+	if s.opts.Formulation != "" {
+		return s.runAsWritten(ctx)
+	}
+
+	// Every part gets a cover and a bound before any gets a proof.
+	parts := s.board.post(s.board.in.Components())
+	for _, p := range parts {
+		if err := s.firstCover(ctx, p); err != nil || s.board.infeasible() {
+			return err
+		}
+	}
+	return s.proveAll(ctx, parts)
+}
+
+// runAsWritten hands HiGHS one program. Our own cover is kept aside: it only
+// shows up a fault of HiGHS, and stands in if HiGHS fails.
+func (s *solver) runAsWritten(ctx context.Context) error {
+	p := s.board.post([]instance.Component{whole(s.board.in)})[0]
+	m, err := model.Build(p.Instance, s.opts.Formulation)
+	if err != nil {
+		return err
+	}
+	aside := &part{Component: p.Component, changed: new(atomic.Bool)}
+	if err := s.firstCover(ctx, aside); err != nil || s.board.infeasible() {
+		return err
+	}
+	own := aside.standing()
+	failure := s.prove(ctx, &proof{part: p, model: m, aside: own.Cover})
+	if failure == nil {
+		return nil
+	}
+	if own.Cover != nil {
+		p.offerCover(own.Cover)
+	}
+	if err := p.offerPrices(own.Prices); err != nil || p.within(0) {
+		return err
+	}
+	return failure
+}
+
+// proveAll closes the gap of every part, smallest first. Under a deadline, a part
+// with others waiting behind it gets half of the time left, and another turn if
+// they leave some.
+func (s *solver) proveAll(ctx context.Context, parts []*part) error {
+	open := slices.DeleteFunc(slices.Clone(parts), func(p *part) bool { return p.within(s.opts.Gap) })
+	slices.SortStableFunc(open, func(a, b *part) int { return cmp.Compare(len(a.Edges), len(b.Edges)) })
+	for len(open) > 0 && ctx.Err() == nil {
+		failures, cutShort := make([]error, len(open)), make([]bool, len(open))
+		inParallel(s.opts.Threads, len(open), func(i int) {
+			turn, cancel := ctx, func() {}
+			if deadline, limited := ctx.Deadline(); limited && len(open)-i > s.opts.Threads {
+				turn, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
+			}
+			defer cancel()
+			failures[i] = s.provePart(turn, open[i])
+			cutShort[i] = turn.Err() != nil && !open[i].within(s.opts.Gap)
+		})
+		if s.board.infeasible() {
+			return nil
+		}
+		if err := cmp.Or(failures...); err != nil {
+			return err
+		}
+		var again []*part
+		for i, p := range open {
+			if cutShort[i] {
+				again = append(again, p)
+			}
+		}
+		open = again
+	}
+	return nil
+}
+
+func (s *solver) provePart(ctx context.Context, p *part) error {
+	if ctx.Err() != nil || s.board.infeasible() {
+		return nil //nolint:nilerr // running out of time is no failure
+	}
+	m, err := model.Build(p.Instance, model.Tight)
+	if err != nil {
+		return err
+	}
+	return s.prove(ctx, &proof{part: p, model: m, warm: true})
+}
+
+// inParallel calls do with 0 to n-1, starting them in that order.
+func inParallel(threads, n int, do func(i int)) {
+	var next atomic.Int64
+	var workers sync.WaitGroup
+	for range min(threads, n) {
+		workers.Go(func() {
+			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
+				do(i)
+			}
+		})
+	}
+	workers.Wait()
+}

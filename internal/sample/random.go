@@ -1,0 +1,85 @@
+package sample
+
+import (
+	"strconv"
+
+	"pgregory.net/rapid"
+
+	"github.com/capcover/capcover/instance"
+)
+
+// A Shape says what a random instance is drawn from. A field that is left empty
+// is itself drawn, so the zero Shape gives every kind of instance.
+type Shape struct {
+	Weights, Capacities, Demands []float64
+	Ends                         []int   // how many ends an edge names, repeats included
+	Limits                       []int64 // on copies, with -1 for none
+	Forest                       bool
+}
+
+// Values for the fields of a Shape.
+var (
+	UnitDemands     = []float64{1}
+	WholeCapacities = []float64{2, 3, 1, 4, 0, instance.Unlimited}
+	NoLimits        = []int64{-1}
+)
+
+var (
+	someWeights = [][]float64{
+		{1}, {3, 2, 5, 7, 11, 1, 0}, {13, 17, 19, 23, 29, 31}, {0.1, 19.99, 0.25, 7, 4.35}, {1.0 / 3, 2.0 / 7, 3.14159265358979, 1},
+	}
+	someCapacities = [][]float64{{2}, {3, 2}, WholeCapacities, {5, 7, 10, 3, 0}, {2.5, 0.7, 4, 1.25, instance.Unlimited}}
+	someDemands    = [][]float64{UnitDemands, UnitDemands, {2, 3, 1, 5, 0}, {2, 3, 4, 7}, {2}, {0.1, 0.35, 1.25, 2}, {0}}
+	someEnds       = [][]int{{2}, {2}, {2, 2, 2, 1, 3}, {3, 2, 4}}
+	someLimits     = [][]int64{NoLimits, NoLimits, {-1, 1, 2, 3, 0}, {2, 1}}
+)
+
+// bruteForceBudget is the most assignments that a random instance has.
+const bruteForceBudget = 1 << 12
+
+// Draw returns a random instance that is small enough for brute force.
+func Draw(t *rapid.T, shape Shape) *instance.Instance {
+	weights := choices(t, "weights", shape.Weights, someWeights)
+	capacities := choices(t, "capacities", shape.Capacities, someCapacities)
+	demands := choices(t, "demands", shape.Demands, someDemands)
+	endCounts := choices(t, "ends", shape.Ends, someEnds)
+	limits := choices(t, "limits", shape.Limits, someLimits)
+
+	var b instance.Builder
+	n := rapid.SampledFrom([]int{5, 6, 4, 7, 8, 3, 9, 2, 1}).Draw(t, "vertices")
+	for i := range n {
+		v := b.AddVertex("v"+strconv.Itoa(i), weights.Draw(t, "weight"), capacities.Draw(t, "capacity"))
+		if limit := limits.Draw(t, "limit"); limit >= 0 {
+			b.LimitCopies(v, limit)
+		}
+		if shape.Forest && i > 0 && rapid.IntRange(0, 9).Draw(t, "cut") < 9 {
+			b.AddEdgeWithDemand(demands.Draw(t, "demand"), v, anyVertex(t, i))
+		}
+	}
+	assignments := 1
+	for range 14 - rapid.IntRange(0, 14).Draw(t, "fewer edges") {
+		ends := make([]instance.Vertex, endCounts.Draw(t, "end count"))
+		if assignments *= len(ends); shape.Forest || assignments > bruteForceBudget {
+			break
+		}
+		for i := range ends {
+			ends[i] = anyVertex(t, n)
+		}
+		b.AddEdgeWithDemand(demands.Draw(t, "demand"), ends...)
+	}
+	return Build(t, &b)
+}
+
+// anyVertex is close to uniform, where rapid would favour small indices and so
+// make mostly loops.
+func anyVertex(t *rapid.T, n int) instance.Vertex {
+	const goldenRatio = 0x9e3779b97f4a7c15
+	return instance.Vertex((rapid.Uint64().Draw(t, "end") * goldenRatio >> 32) % uint64(n))
+}
+
+func choices[V any](t *rapid.T, label string, given []V, fallback [][]V) *rapid.Generator[V] {
+	if given == nil {
+		given = rapid.SampledFrom(fallback).Draw(t, label)
+	}
+	return rapid.SampledFrom(given)
+}

@@ -1,0 +1,180 @@
+// Package model writes an instance as an integer program, for any solver, and
+// translates between covers and the values of that program's columns.
+//
+// Equation numbers are those of Guha, Hassin, Khuller and Or, "Capacitated
+// Vertex Covering with Applications". In every formulation the program's optimum
+// is the instance's, with no offset. Capacities and demands appear as
+// [instance.Amount] values, so their coefficients are integers.
+package model
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/capcover/capcover/instance"
+)
+
+// A Formulation is a way to write the problem as an integer program.
+type Formulation string
+
+const (
+	// Textbook is (2.1), or (4.3) with demands, row for row.
+	Textbook Formulation = "textbook"
+	// Tight has fewer columns and a stronger relaxation than Textbook.
+	Tight Formulation = "tight"
+)
+
+// ParseFormulation accepts a formulation's name, or its equation number.
+func ParseFormulation(name string) (Formulation, error) {
+	switch strings.ToLower(name) {
+	case "textbook", "2.1", "4.3":
+		return Textbook, nil
+	case "tight":
+		return Tight, nil
+	}
+	return "", fmt.Errorf("unknown formulation %q: the formulations are textbook (2.1, 4.3) and tight", name)
+}
+
+// A Model is the program of one instance, and what its columns mean.
+type Model struct {
+	Program
+
+	in          *instance.Instance
+	formulation Formulation
+	copies      []copyColumns // by vertex
+	takes       []literal     // whether an end takes an edge; see takesOf
+	firstEnd    []int32
+}
+
+// none stands for a column that the program does without.
+const none = -1
+
+// The copyColumns of a vertex add up to its copies. Only Tight has more than first.
+type copyColumns struct{ first, middle, last int32 }
+
+// A literal is a 0-1 column or its complement. Without a column it is the
+// constant 0 or its complement.
+type literal struct {
+	column     int32
+	complement bool
+}
+
+var (
+	never  = literal{column: none}
+	always = never.not()
+)
+
+func (l literal) not() literal { return literal{l.column, !l.complement} }
+
+func (l literal) value(values []float64) float64 {
+	var x float64
+	if l.column != none {
+		x = values[l.column]
+	}
+	if l.complement {
+		return 1 - x
+	}
+	return x
+}
+
+// add adds coefficient times l to the left side of r.
+func (r *Row) add(coefficient float64, l literal) {
+	if l.complement {
+		r.Lower -= coefficient
+		coefficient = -coefficient
+	}
+	if l.column != none && coefficient != 0 {
+		r.Terms = append(r.Terms, Term{int(l.column), coefficient})
+	}
+}
+
+// reset empties r for reuse.
+func (r *Row) reset(lower float64) *Row {
+	r.Terms, r.Lower = r.Terms[:0], lower
+	return r
+}
+
+// merged sums the terms that share a column.
+func (r *Row) merged() Row {
+	slices.SortStableFunc(r.Terms, func(a, b Term) int { return a.Column - b.Column })
+	kept := r.Terms[:0]
+	for _, t := range r.Terms {
+		if last := len(kept) - 1; last >= 0 && kept[last].Column == t.Column {
+			kept[last].Coefficient += t.Coefficient
+		} else {
+			kept = append(kept, t)
+		}
+	}
+	return Row{Terms: kept, Lower: r.Lower}
+}
+
+// Build writes an instance in the given formulation. An instance with no cover
+// gives a program with no solution.
+func Build(in *instance.Instance, f Formulation) (*Model, error) {
+	f, err := ParseFormulation(string(f))
+	if err != nil {
+		return nil, err
+	}
+	m := &Model{in: in, formulation: f, copies: make([]copyColumns, in.NumVertices())}
+	for v := range m.copies {
+		m.copies[v] = copyColumns{none, none, none}
+	}
+	m.firstEnd = make([]int32, in.NumEdges()+1)
+	for e := range instance.Edge(in.NumEdges()) {
+		m.firstEnd[e+1] = m.firstEnd[e] + int32(len(in.Ends(e)))
+	}
+	m.takes = slices.Repeat([]literal{never}, int(m.firstEnd[in.NumEdges()]))
+
+	switch f {
+	case Textbook:
+		m.buildTextbook()
+	case Tight:
+		m.buildTight()
+	}
+	return m, nil
+}
+
+// takesOf returns a literal for each end of e, which is 1 if that end takes it.
+// Several may be 1, and then any of those ends will do.
+func (m *Model) takesOf(e instance.Edge) []literal { return m.takes[m.firstEnd[e]:m.firstEnd[e+1]] }
+
+func (m *Model) takesAt(e instance.Edge, v instance.Vertex) literal {
+	return m.takesOf(e)[slices.Index(m.in.Ends(e), v)]
+}
+
+// addCopyColumn adds an integer column that counts copies of v.
+func (m *Model) addCopyColumn(v instance.Vertex, upper int64) int32 {
+	return int32(m.AddColumn(Column{Cost: m.in.Weight(v), Upper: float64(upper), Integer: true}))
+}
+
+// Copies returns the terms whose sum is the number of copies of v. There are
+// none if the formulation has found that v is never bought.
+func (m *Model) Copies(v instance.Vertex) []Term {
+	var terms []Term
+	for _, column := range [...]int32{m.copies[v].first, m.copies[v].middle, m.copies[v].last} {
+		if column != none {
+			terms = append(terms, Term{Column: int(column), Coefficient: 1})
+		}
+	}
+	return terms
+}
+
+// copiesIn reads the copies of every vertex from integer values.
+func (m *Model) copiesIn(values []float64) []int64 {
+	copies := make([]int64, m.in.NumVertices())
+	for v := range copies {
+		for _, t := range m.Copies(instance.Vertex(v)) {
+			copies[v] += int64(math.Round(values[t.Column]))
+		}
+	}
+	return copies
+}
+
+// usefulCopies returns the most copies that v can put to use on a load.
+func usefulCopies(in *instance.Instance, v instance.Vertex, load instance.Amount) int64 {
+	copies, _ := in.CopiesFor(v, load)
+	limit, _ := in.MaxCopies(v)
+	return min(copies, limit)
+}

@@ -1,0 +1,74 @@
+package model
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/flow"
+)
+
+// Values returns the solution of the program that stands for a cover, less any
+// copies that its assignment does not need.
+func (m *Model) Values(cover *instance.Cover) ([]float64, error) {
+	cover, err := m.in.CoverFor(cover.Assignment)
+	if err != nil {
+		return nil, err
+	}
+	values := make([]float64, len(m.Columns))
+	for v, copies := range cover.Copies {
+		left := float64(copies)
+		for _, t := range m.Copies(instance.Vertex(v)) {
+			values[t.Column] = min(left, m.Columns[t.Column].Upper)
+			left -= values[t.Column]
+		}
+	}
+	// Where a copy column says who takes an edge, it is set by now, and can only
+	// have moved that edge to an end with room for it.
+	for e, owner := range cover.Assignment {
+		if l := m.takesAt(instance.Edge(e), owner); !l.complement && l.column != none {
+			values[l.column] = max(values[l.column], 1)
+		}
+	}
+	return values, nil
+}
+
+// Cover returns the cover that an integer solution of the program stands for.
+// It is rebuilt in exact arithmetic, so it buys what its assignment needs: more
+// than the values say, if they only fit within a solver's tolerance.
+func (m *Model) Cover(values []float64) (*instance.Cover, error) {
+	if err := m.checkValues(values); err != nil {
+		return nil, err
+	}
+	assignment := m.assignmentIn(values)
+	if m.in.EqualDemands() {
+		assignment, _ = flow.Orient(m.in, m.copiesIn(values), assignment)
+	}
+	return m.in.CoverFor(assignment)
+}
+
+func (m *Model) checkValues(values []float64) error {
+	if len(values) != len(m.Columns) {
+		return fmt.Errorf("there are %d values, but the program has %d columns", len(values), len(m.Columns))
+	}
+	for j, x := range values {
+		if math.IsNaN(x) || x < -0.5 || x > 1<<62 {
+			return fmt.Errorf("column %d has the value %v", j, x)
+		}
+	}
+	return nil
+}
+
+// assignmentIn gives each edge to the end that takes most of it.
+func (m *Model) assignmentIn(values []float64) []instance.Vertex {
+	assignment := make([]instance.Vertex, m.in.NumEdges())
+	for e := range instance.Edge(len(assignment)) {
+		largest := math.Inf(-1)
+		for i, l := range m.takesOf(e) {
+			if share := l.value(values); share > largest {
+				assignment[e], largest = m.in.Ends(e)[i], share
+			}
+		}
+	}
+	return assignment
+}

@@ -1,0 +1,128 @@
+package report
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"io"
+	"strconv"
+
+	"github.com/capcover/capcover/formats"
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/number"
+)
+
+// info is what was understood of a file. A nil span has nothing to describe.
+type info struct {
+	Format     formats.Format `json:"format"`
+	Vertices   int            `json:"vertices"`
+	Edges      int            `json:"edges"`
+	Loops      int            `json:"loops"`
+	Hyperedges int            `json:"hyperedges"`
+	Isolated   int            `json:"isolated"`
+	Components int            `json:"components"`
+	Degree     *span          `json:"degree"`
+	Weight     *span          `json:"weight"`
+	Capacity   *span          `json:"capacity"`
+	MaxCopies  *span          `json:"max_copies"`
+	Demand     *span          `json:"demand"`
+	Notices    []string       `json:"notices"`
+}
+
+type span struct {
+	Min quantity `json:"min"`
+	Max quantity `json:"max"`
+}
+
+// A quantity is the text of a number, or the word "unlimited".
+type quantity string
+
+func (q quantity) MarshalJSON() ([]byte, error) {
+	if json.Valid([]byte(q)) {
+		return []byte(q), nil
+	}
+	return json.Marshal(string(q))
+}
+
+func (s *span) String() string {
+	switch {
+	case s == nil:
+		return "none"
+	case s.Min == s.Max:
+		return string(s.Min)
+	}
+	return fmt.Sprintf("%s to %s", s.Min, s.Max)
+}
+
+// spanOf returns the range of value over the first n vertices or edges.
+func spanOf[I ~int32, T cmp.Ordered](n int, value func(I) T, format func(T) string) *span {
+	if n == 0 {
+		return nil
+	}
+	least, most := value(0), value(0)
+	for i := range I(n) {
+		least, most = min(least, value(i)), max(most, value(i))
+	}
+	return &span{quantity(format(least)), quantity(format(most))}
+}
+
+func describeFile(file *formats.File) info {
+	in := file.Instance
+	n, m := in.NumVertices(), in.NumEdges()
+	degree := func(v instance.Vertex) int { return len(in.Incident(v)) }
+	about := info{
+		Format: file.Format, Vertices: n, Edges: m, Components: in.NumComponents(),
+		Degree:  spanOf(n, degree, strconv.Itoa),
+		Weight:  spanOf(n, in.Weight, number.Format),
+		Demand:  spanOf(m, in.Demand, in.FormatAmount),
+		Notices: append([]string{}, file.Notices...),
+	}
+	if file.HasCapacity {
+		about.Capacity = spanOf(n, in.Capacity, in.FormatAmount)
+	}
+	var limits []int64
+	for v := range instance.Vertex(n) {
+		if limit, limited := in.MaxCopies(v); limited {
+			limits = append(limits, limit)
+		}
+		if degree(v) == 0 {
+			about.Isolated++
+		}
+	}
+	about.MaxCopies = spanOf(len(limits), func(i int32) int64 { return limits[i] }, func(n int64) string { return strconv.FormatInt(n, 10) })
+	for e := range instance.Edge(m) {
+		if ends := len(in.Ends(e)); ends == 1 {
+			about.Loops++
+		} else if ends > 2 {
+			about.Hyperedges++
+		}
+	}
+	return about
+}
+
+// WriteInfo writes what was understood of a file, for a person.
+func WriteInfo(w io.Writer, file *formats.File) error {
+	about := describeFile(file)
+	var facts table
+	facts.add("format", string(about.Format))
+	facts.add("vertices", fmt.Sprintf("%d (%d isolated)", about.Vertices, about.Isolated))
+	facts.add("edges", fmt.Sprintf("%d (%s, %s)", about.Edges,
+		number.Count(about.Loops, "loop", "loops"), number.Count(about.Hyperedges, "hyperedge", "hyperedges")))
+	facts.add("components", strconv.Itoa(about.Components))
+	facts.add("degree", about.Degree.String())
+	facts.add("weight", about.Weight.String())
+	if file.HasCapacity {
+		facts.add("capacity", about.Capacity.String())
+	} else {
+		facts.add("capacity", "none; to solve, give --capacity N")
+	}
+	facts.add("max_copies", about.MaxCopies.String())
+	facts.add("demand", about.Demand.String())
+	_, err := io.WriteString(w, facts.String())
+	return err
+}
+
+// WriteInfoJSON writes what was understood of a file, for a program.
+func WriteInfoJSON(w io.Writer, file *formats.File) error {
+	return json.NewEncoder(w).Encode(describeFile(file))
+}

@@ -1,0 +1,121 @@
+package report
+
+import (
+	"bufio"
+	"encoding/json"
+	"io"
+	"strconv"
+
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/number"
+)
+
+// resultFormat names the version of the result file.
+const resultFormat = "capcover/1"
+
+// WriteJSON writes a result in the capcover/1 format, which docs/commands.md
+// defines. It streams, with one line for each vertex and each edge.
+func WriteJSON(w io.Writer, in *instance.Instance, r instance.Result) error {
+	out := &jsonWriter{buffer: bufio.NewWriter(w), in: in, names: make([]string, in.NumVertices())}
+	out.write(`{"format": `, quote(resultFormat))
+	out.field("algorithm", quote(r.Algorithm))
+	out.field("status", quote(string(r.Status)))
+	out.field("cost", numberIf(r.Cover != nil, r.Cost))
+	out.field("lower_bound", numberIf(r.Status != instance.Infeasible, r.LowerBound))
+	out.field("gap", numberIf(r.Cover != nil, r.Gap()))
+	out.field("tolerance", number.Format(in.Tolerance()))
+	out.field("proof", quote(string(r.Proof)))
+	if r.Reason != "" {
+		out.field("reason", quote(r.Reason))
+	}
+	out.field("seconds", number.Format(float64(r.Elapsed.Microseconds())/1e6))
+	out.cover(r.Cover)
+	out.certificate(r)
+	out.write("}\n")
+	return out.buffer.Flush()
+}
+
+// A jsonWriter leaves errors to its buffer, which keeps the first for Flush.
+type jsonWriter struct {
+	buffer *bufio.Writer
+	in     *instance.Instance
+	names  []string // quoted on first use
+}
+
+func (w *jsonWriter) write(texts ...string) {
+	for _, text := range texts {
+		_, _ = w.buffer.WriteString(text)
+	}
+}
+
+func (w *jsonWriter) field(key, value string) { w.write(",\n \"", key, `": `, value) }
+
+// list writes an array of n items with a separator after each comma.
+func (w *jsonWriter) list(n int, separator string, item func(i int)) {
+	w.write("[")
+	for i := range n {
+		if i > 0 {
+			w.write(",", separator)
+		} else if separator != " " {
+			w.write(separator)
+		}
+		item(i)
+	}
+	w.write("]")
+}
+
+func (w *jsonWriter) name(v instance.Vertex) string {
+	if w.names[v] == "" {
+		w.names[v] = quote(w.in.Name(v))
+	}
+	return w.names[v]
+}
+
+func (w *jsonWriter) vertices(vertices []instance.Vertex) {
+	w.list(len(vertices), " ", func(i int) { w.write(w.name(vertices[i])) })
+}
+
+func (w *jsonWriter) cover(cover *instance.Cover) {
+	if cover == nil {
+		cover = &instance.Cover{}
+	}
+	loads, open := w.in.Loads(cover.Assignment), openVertices(cover)
+	w.field("copies", "")
+	w.list(len(open), "\n  ", func(i int) {
+		v := open[i]
+		w.write(`{"vertex": `, w.name(v), `, "copies": `, strconv.FormatInt(cover.Copies[v], 10),
+			`, "load": `, w.in.FormatAmount(loads[v]), "}")
+	})
+	w.field("assignment", "")
+	w.list(len(cover.Assignment), "\n  ", func(e int) {
+		w.write(`{"edge": `)
+		w.vertices(w.in.Ends(instance.Edge(e)))
+		w.write(`, "to": `, w.name(cover.Assignment[e]), "}")
+	})
+}
+
+func (w *jsonWriter) certificate(r instance.Result) {
+	if r.Prices != nil {
+		w.field("prices", "")
+		w.list(len(r.Prices), " ", func(e int) { w.write(number.Format(r.Prices[e])) })
+	}
+	if s := r.Shortage; s != nil {
+		w.field("shortage", `{"vertices": `)
+		w.vertices(s.Vertices)
+		w.write(`, "edges": `)
+		w.list(len(s.Edges), " ", func(i int) { w.write(strconv.Itoa(int(s.Edges[i]) + 1)) })
+		w.write("}")
+	}
+}
+
+func quote(text string) string {
+	quoted, _ := json.Marshal(text) // a string always marshals
+	return string(quoted)
+}
+
+func numberIf(known bool, x float64) string {
+	if !known {
+		return "null"
+	}
+	return number.Format(x)
+}

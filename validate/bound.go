@@ -1,0 +1,145 @@
+package validate
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/capcover/capcover/instance"
+)
+
+// Bound returns the lower bound that a price on each edge proves. Nil prices
+// prove 0.
+//
+// Pay each edge's price to the end that takes it. A cover then costs the sum of
+// all prices, less each vertex's profit: what it was paid minus what its copies
+// cost. No vertex can beat the best profit on any set of its edges, so
+//
+//	sum of prices - sum over vertices of the best profit
+//
+// is a lower bound, whatever the prices. If the weights share a unit, each
+// component's part of it is rounded up to that component's unit.
+//
+// Since all prices are as good as each other for this argument, they are first
+// cut to 61-bit fixed-point numbers, with the weights rounded down to match.
+// Everything after that is integer arithmetic.
+func Bound(in *instance.Instance, prices []float64) (float64, error) {
+	if prices == nil {
+		return 0, nil
+	}
+	ledgers, err := openLedgers(in, prices)
+	if err != nil {
+		return 0, err
+	}
+	paid := make([]int64, len(prices))
+	for e, price := range prices {
+		l := ledgerOf(in, ledgers, instance.Edge(e))
+		paid[e] = l.fixed(price * stepsPerUnit(in))
+		l.balance += paid[e]
+	}
+
+	var offers []offer
+	for v := range instance.Vertex(in.NumVertices()) {
+		offers = offers[:0]
+		for _, e := range in.Incident(v) {
+			if in.CanTake(v, e) {
+				offers = append(offers, offer{price: paid[e], demand: int64(in.Demand(e))})
+			}
+		}
+		l, weight := &ledgers[in.ComponentOf(v)], in.Weight(v)
+		if in.WeightScale() > 0 {
+			weight = math.Round(weight * in.WeightScale())
+			l.unit = gcd(l.unit, int64(weight))
+		}
+		l.balance = max(0, l.balance-bestProfit(in, v, l.fixed(weight), offers))
+	}
+
+	var bound float64
+	for _, l := range ledgers {
+		bound = addDown(bound, l.bound())
+	}
+	return bound / stepsPerUnit(in), nil
+}
+
+// A ledger holds the bound of one component. Its money is counted in steps, the
+// last decimal place of the weights, times 2^shift.
+type ledger struct {
+	shift   int
+	balance int64
+	unit    int64 // in steps; every cost is a multiple of it, unless it is 0
+}
+
+const fixedPointBits = 61
+
+func stepsPerUnit(in *instance.Instance) float64 { return max(1, in.WeightScale()) }
+
+// openLedgers gives each component the finest scale at which its prices add up
+// without overflow.
+func openLedgers(in *instance.Instance, prices []float64) ([]ledger, error) {
+	if len(prices) != in.NumEdges() {
+		return nil, fmt.Errorf("there are %d prices, but the instance has %d edges", len(prices), in.NumEdges())
+	}
+	totals := make([]float64, in.NumComponents())
+	for e, price := range prices {
+		total := ledgerOf(in, totals, instance.Edge(e))
+		if *total += price * stepsPerUnit(in); !(price >= 0) || math.IsInf(*total, 0) {
+			return nil, fmt.Errorf("%s has the price %v, which is negative or too large", in.FormatEdge(instance.Edge(e)), price)
+		}
+	}
+	ledgers := make([]ledger, len(totals))
+	for c, total := range totals {
+		_, exponent := math.Frexp(total)
+		ledgers[c].shift = fixedPointBits - exponent
+	}
+	return ledgers, nil
+}
+
+// ledgerOf returns the entry for the component of e.
+func ledgerOf[T any](in *instance.Instance, entries []T, e instance.Edge) *T {
+	if len(entries) == 1 {
+		return &entries[0]
+	}
+	return &entries[in.ComponentOf(in.Ends(e)[0])]
+}
+
+// fixed rounds steps down to the ledger's scale. The cap is above the sum of all
+// prices, so only weights that can never be earned back reach it.
+func (l *ledger) fixed(steps float64) int64 {
+	const most = 2 << fixedPointBits
+	return int64(min(math.Ldexp(steps, l.shift), most))
+}
+
+// bound returns the balance in steps.
+func (l *ledger) bound() float64 {
+	if l.unit == 0 || l.shift < 0 {
+		return math.Ldexp(floatBelow(l.balance), -l.shift)
+	}
+	if l.balance == 0 {
+		return 0
+	}
+	return floatBelow(((l.balance-1)>>l.shift/l.unit + 1) * l.unit)
+}
+
+// floatBelow converts n without rounding up.
+func floatBelow(n int64) float64 {
+	x := float64(n)
+	if int64(x) > n {
+		return math.Nextafter(x, 0)
+	}
+	return x
+}
+
+// addDown adds two numbers from 0 up without rounding up.
+func addDown(a, b float64) float64 {
+	sum := a + b
+	if sum-max(a, b) > min(a, b) {
+		return math.Nextafter(sum, 0)
+	}
+	return sum
+}
+
+func gcd(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}

@@ -1,0 +1,76 @@
+package validate
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+
+	"github.com/capcover/capcover/instance"
+)
+
+// An offer is an edge as one of its ends sees it.
+type offer struct{ price, demand int64 }
+
+// bestProfit returns at least the most that v can earn by taking some of the
+// offers and paying weight for each copy that they need. It is exact for unit
+// demands. Otherwise it lets v take a fraction of one edge.
+func bestProfit(in *instance.Instance, v instance.Vertex, weight int64, offers []offer) int64 {
+	capacity := int64(in.Capacity(v))
+	oneCopy := offer{price: weight, demand: capacity}
+	var total offer
+	var gainful int64 // the demand of the offers that pay for the room they take
+	anyGainful := false
+	for _, o := range offers {
+		total.price += o.price
+		total.demand += o.demand
+		if compareRates(o, oneCopy) > 0 {
+			gainful += o.demand
+			anyGainful = true
+		}
+	}
+	if total.price <= weight || total.demand <= capacity {
+		return max(0, total.price-weight)
+	}
+	if !anyGainful {
+		return 0
+	}
+
+	// Profit is concave in the copies, and peaks where they just hold the
+	// gainful offers. So the best whole number is next to that point.
+	offers = slices.DeleteFunc(offers, func(o offer) bool { return o.price == 0 })
+	slices.SortFunc(offers, func(a, b offer) int { return compareRates(b, a) })
+	limit, _ := in.MaxCopies(v)
+	var best int64
+	for _, copies := range [...]int64{gainful / capacity, gainful/capacity + 1} {
+		copies = min(max(copies, 1), limit)
+		income := fill(offers, int64(in.Room(v, copies)))
+		if weight == 0 || copies <= income/weight {
+			best = max(best, income-weight*copies)
+		}
+	}
+	return best
+}
+
+// fill returns the income from filling room with offers in order, rounded up.
+func fill(offers []offer, room int64) (income int64) {
+	for _, o := range offers {
+		if o.demand > room {
+			high, low := bits.Mul64(uint64(o.price), uint64(room))
+			share, rest := bits.Div64(high, low, uint64(o.demand))
+			return income + int64(share+min(rest, 1))
+		}
+		income += o.price
+		room -= o.demand
+	}
+	return income
+}
+
+// compareRates compares price per demand, by 128-bit cross products.
+func compareRates(a, b offer) int {
+	aHigh, aLow := bits.Mul64(uint64(a.price), uint64(b.demand))
+	bHigh, bLow := bits.Mul64(uint64(b.price), uint64(a.demand))
+	if aHigh != bHigh {
+		return cmp.Compare(aHigh, bHigh)
+	}
+	return cmp.Compare(aLow, bLow)
+}
