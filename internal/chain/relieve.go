@@ -28,7 +28,7 @@ func (s *State) shiftOne(root instance.Vertex, reach int) bool {
 	s.vertices[root].searched = s.search
 	// A vertex that stays open gains nothing by losing an edge of demand 0.
 	s.queue = append(s.queue[:0], step{vertex: root, excess: instance.Amount(min(s.vertices[root].copies, 1))})
-	for head := 0; head < len(s.queue); head++ {
+	for head := 0; head < len(s.queue); head++ { //nolint:intrange // offer grows the queue
 		at := s.queue[head]
 		for _, e := range s.edgesOf(at.vertex) {
 			if reach--; reach < 0 {

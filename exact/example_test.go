@@ -1,0 +1,34 @@
+package exact_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/capcover/capcover/exact"
+	"github.com/capcover/capcover/highs"
+	"github.com/capcover/capcover/instance"
+)
+
+func ExampleSolve() {
+	// A ring of five sites, where a monitor watches at most two links.
+	var b instance.Builder
+	for i, name := range []string{"a", "b", "c", "d", "e"} {
+		b.AddVertex(name, float64(10+i), 2)
+	}
+	for v := range instance.Vertex(5) {
+		b.AddEdge(v, (v+1)%5)
+	}
+	in, err := b.Build()
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	// highs.Install downloads HiGHS the first time. Leave it out to forbid that.
+	result, err := exact.Solve(context.Background(), in, exact.Options{HiGHS: highs.Install})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Status, result.Cost, result.Cover.Copies)
+	// Output: optimal 34 [1 1 0 1 0]
+}

@@ -1,0 +1,41 @@
+package instance_test
+
+import (
+	"fmt"
+	"log"
+
+	"gonum.org/v1/gonum/graph"
+	"gonum.org/v1/gonum/graph/graphs/gen"
+	"gonum.org/v1/gonum/graph/simple"
+
+	"github.com/capcover/capcover/instance"
+)
+
+func ExampleBuilder() {
+	var b instance.Builder
+	hub := b.AddVertex("hub", 19.99, 2)
+	for _, name := range []string{"north", "east", "south"} {
+		b.AddEdge(hub, b.AddVertex(name, 25, instance.Unlimited))
+	}
+	in, err := b.Build()
+	if err != nil {
+		log.Fatal(err)
+	}
+	cover, err := in.CoverFor([]instance.Vertex{hub, hub, hub})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(cover.Copies[hub], "copies cost", in.Cost(cover.Copies))
+	// Output: 2 copies cost 39.98
+}
+
+func ExampleFromGraph() {
+	g := simple.NewUndirectedGraph()
+	gen.Complete(g, gen.IDRange{First: 1, Last: 5})
+	in, err := instance.FromGraph(g, instance.GraphAttributes{Capacity: func(graph.Node) float64 { return 3 }})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(in.NumVertices(), "vertices and", in.NumEdges(), "edges")
+	// Output: 5 vertices and 10 edges
+}

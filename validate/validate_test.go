@@ -1,0 +1,158 @@
+package validate_test
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/sample"
+	"github.com/capcover/capcover/validate"
+)
+
+// path is a - b - c. Its optimum is two copies of b, at 4.
+func path(t *testing.T) *instance.Instance {
+	t.Helper()
+	var b instance.Builder
+	a, middle, c := b.AddVertex("a", 3, 1), b.AddVertex("b", 2, 1), b.AddVertex("c", 5, 0)
+	b.LimitCopies(middle, 2)
+	b.AddEdge(a, middle)
+	b.AddEdge(middle, c)
+	return sample.Build(t, &b)
+}
+
+func TestResult(t *testing.T) {
+	for want, spoil := range map[string]func(*instance.Result){
+		"":                                     func(*instance.Result) {},
+		`edge 1 {"a", "b"} is not assigned`:    func(r *instance.Result) { r.Cover.Assignment[0] = 2 },
+		`edge 2 {"b", "c"} is not assigned`:    func(r *instance.Result) { r.Cover.Assignment[1] = -1 },
+		`"c" cannot hold its load of 1`:        func(r *instance.Result) { r.Cover.Assignment[1] = 2 },
+		"the assignment has 1 edges":           func(r *instance.Result) { r.Cover.Assignment = r.Cover.Assignment[:1] },
+		"the cover has 0 vertices":             func(r *instance.Result) { r.Cover.Copies = nil },
+		"has 1 copies, but its load of 2":      func(r *instance.Result) { r.Cover.Copies[1] = 1 },
+		`"a" has -1 copies`:                    func(r *instance.Result) { r.Cover.Copies[0] = -1 },
+		"has 3 copies, but its max_copies":     func(r *instance.Result) { r.Cover.Copies[1] = 3 },
+		"there is no cover":                    func(r *instance.Result) { r.Cover = nil },
+		"the cost is given as 3":               func(r *instance.Result) { r.Cost = 3 },
+		"the lower bound 5 is above":           func(r *instance.Result) { r.LowerBound = 5 },
+		"the lower bound NaN":                  func(r *instance.Result) { r.LowerBound = math.NaN() },
+		"the status is optimal, but":           func(r *instance.Result) { r.LowerBound = 3 },
+		"the prices prove only 3":              func(r *instance.Result) { r.Prices[0] = 1 },
+		"the prices prove only 0":              func(r *instance.Result) { r.Prices = nil },
+		"there are 1 prices":                   func(r *instance.Result) { r.Prices = r.Prices[:1] },
+		"price -1, which is negative":          func(r *instance.Result) { r.Prices[0] = -1 },
+		"price NaN":                            func(r *instance.Result) { r.Prices[0] = math.NaN() },
+		"infeasible, but there is a cover":     func(r *instance.Result) { r.Status = instance.Infeasible },
+		"proof of infeasibility names no edge": func(r *instance.Result) { r.Status, r.Cover = instance.Infeasible, nil },
+		"unknown status":                       func(r *instance.Result) { r.Status = "best" },
+		"unknown proof":                        func(r *instance.Result) { r.Proof = "" },
+	} {
+		r := instance.Result{
+			Status: instance.Optimal, Cost: 4, LowerBound: 4, Proof: instance.ByCertificate, Prices: []float64{2, 2},
+			Cover: &instance.Cover{Assignment: []instance.Vertex{1, 1}, Copies: []int64{0, 2, 0}},
+		}
+		spoil(&r)
+		if err := validate.Result(path(t), r); (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
+			t.Errorf("got the error %v, want %q", err, want)
+		}
+	}
+}
+
+func TestNoShortageHoldsOnAFeasibleInstance(t *testing.T) {
+	sample.Check(t, 2000, func(t *rapid.T) {
+		in := sample.Draw(t, sample.Shape{Limits: []int64{2, 1, 3}})
+		s := &instance.Shortage{
+			Edges:    rapid.SliceOf(rapid.Map(rapid.IntRange(0, in.NumEdges()), func(e int) instance.Edge { return instance.Edge(e) })).Draw(t, "edges"),
+			Vertices: rapid.SliceOf(rapid.Map(rapid.IntRange(0, in.NumVertices()), func(v int) instance.Vertex { return instance.Vertex(v) })).Draw(t, "set"),
+		}
+		if cover, _ := sample.Optimum(t, in); cover != nil && validate.Shortage(in, s) == nil {
+			t.Fatalf("%+v passed, but %+v is a cover", s, cover)
+		}
+	})
+}
+
+func drawPrices(t *rapid.T, in *instance.Instance) []float64 {
+	scale := rapid.SampledFrom([]float64{1, 0.1, 10, 1e-300, 1e25}).Draw(t, "scale")
+	price := rapid.Map(rapid.IntRange(0, 60), func(n int) float64 { return float64(n) / 7 * scale })
+	return rapid.SliceOfN(price, in.NumEdges(), in.NumEdges()).Draw(t, "prices")
+}
+
+func TestAnyPricesGiveALowerBound(t *testing.T) {
+	sample.Check(t, 4000, func(t *rapid.T) {
+		in := sample.Draw(t, sample.Shape{})
+		bound, err := validate.Bound(in, drawPrices(t, in))
+		if cover, optimum := sample.Optimum(t, in); err != nil || cover != nil && bound > optimum*(1+1e-15) {
+			t.Fatalf("got the bound %v (%v) for the optimum %v", bound, err, optimum)
+		}
+	})
+}
+
+func TestBoundIsItsDefinitionForUnitDemands(t *testing.T) {
+	shape := sample.Shape{Weights: []float64{math.Pi, math.E, 1.0 / 3}, Demands: sample.UnitDemands, Capacities: sample.WholeCapacities}
+	sample.Check(t, 1000, func(t *rapid.T) {
+		in := sample.Draw(t, shape)
+		if in.NumComponents() > 1 {
+			return // each component's part is held at 0 or above
+		}
+		prices := rapid.SliceOfN(rapid.Float64Range(0, 2), in.NumEdges(), in.NumEdges()).Draw(t, "prices")
+		var want float64
+		for _, price := range prices {
+			want += price
+		}
+		for v := range instance.Vertex(in.NumVertices()) {
+			want -= profitOverAllSets(in, v, prices)
+		}
+		if got, err := validate.Bound(in, prices); err != nil || math.Abs(got-max(0, want)) > 1e-9 {
+			t.Fatalf("got %v (%v), want %v", got, err, want)
+		}
+	})
+}
+
+func profitOverAllSets(in *instance.Instance, v instance.Vertex, prices []float64) (best float64) {
+	edges := in.Incident(v)
+	for set := 1; set < 1<<len(edges); set++ {
+		var load instance.Amount
+		var income float64
+		for i, e := range edges {
+			if set>>i&1 == 1 {
+				load, income = load+in.Demand(e), income+prices[e]
+			}
+		}
+		if copies, ok := in.CopiesFor(v, load); ok {
+			best = max(best, income-float64(copies)*in.Weight(v))
+		}
+	}
+	return best
+}
+
+func TestBoundRoundsUpByComponent(t *testing.T) {
+	// Two paths of three edges with capacity 2: each needs 1.5 copies, so 2.
+	var b instance.Builder
+	for i, weight := range []float64{0.1, 5} {
+		var ends []instance.Vertex
+		for _, name := range "abcd" {
+			ends = append(ends, b.AddVertex(strings.Repeat(string(name), i+1), weight, 2))
+		}
+		for j := range 3 {
+			b.AddEdge(ends[j], ends[j+1])
+		}
+	}
+	prices := slices.Concat(slices.Repeat([]float64{0.05}, 3), slices.Repeat([]float64{2.5}, 3))
+	if got, err := validate.Bound(sample.Build(t, &b), prices); got != 10.2 {
+		t.Errorf("got %v (%v), want 10.2", got, err)
+	}
+}
+
+func TestBruteForce(t *testing.T) {
+	for want, in := range map[float64]*instance.Instance{4: path(t), 1240: sample.GapChain(t), 9: sample.PartitionStar(t, 5, 2, 2)} {
+		if _, got := sample.Optimum(t, in); got != want {
+			t.Errorf("got %v, want %v", got, want)
+		}
+	}
+	if _, err := validate.BruteForce(sample.Graph{Vertices: 10, Edges: 25}.Instance(t)); err == nil {
+		t.Error("25 edges were not refused")
+	}
+}
