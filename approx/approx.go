@@ -2,51 +2,94 @@
 // are from Guha, Hassin, Khuller and Or, "Capacitated Vertex Covering with
 // Applications", which is "the paper" below.
 //
-// Each returns a result that has passed package validate. An instance with no
-// cover is a result too, with the status Infeasible.
+// Each returns a result that has passed package validate, with its guarantee for
+// the instance. An instance with no cover is a result too, with the status
+// Infeasible.
 package approx
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
+	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/chain"
 	"github.com/capcover/capcover/internal/outcome"
+	"github.com/capcover/capcover/validate"
 )
 
 // ErrNotApplicable is wrapped by the error of an algorithm that is not meant for
 // the instance that it was given.
 var ErrNotApplicable = errors.New("does not apply")
 
-// run does what all algorithms share: it settles plain infeasibility, times
-// find, and checks what it found.
-func run(in *instance.Instance, algorithm string, find func() (outcome.Finding, error)) (instance.Result, error) {
-	start := time.Now()
-	if shortage := outcome.Untakeable(in); shortage != nil {
-		return outcome.Infeasible(in, algorithm, shortage)
-	}
-	finding, err := find()
-	if err != nil {
-		return instance.Result{}, fmt.Errorf("%s: %w", algorithm, err)
-	}
-	result, err := outcome.Of(in, algorithm, finding)
-	result.Elapsed = time.Since(start)
-	return result, err
+// Options are what some algorithms need beside the instance.
+type Options struct {
+	// HiGHS is called if the solver is needed. The default is [highs.Find], which
+	// never downloads.
+	HiGHS func(context.Context) (*highs.Library, error)
 }
 
-// refuseLimits is an error if a limit on copies could stop a vertex from taking
-// all its edges.
-func refuseLimits(in *instance.Instance) error {
-	for v := range instance.Vertex(in.NumVertices()) {
-		limit, limited := in.MaxCopies(v)
-		if !limited || len(in.Incident(v)) == 0 {
-			continue
-		}
-		if copies, _ := in.CopiesFor(v, in.IncidentDemand(v)); copies > limit {
-			return fmt.Errorf("%w: it has no guarantee under max_copies, which limits vertex %q; use solve",
-				ErrNotApplicable, in.Name(v))
-		}
+// An Algorithm is one of this package's functions, under its name.
+type Algorithm struct {
+	Name string
+	Run  func(context.Context, *instance.Instance, Options) (instance.Result, error)
+}
+
+const (
+	primalDualName = "primal-dual"
+	lpRoundingName = "lp-rounding"
+	treeName       = "tree"
+	greedyName     = "greedy"
+)
+
+// Algorithms returns every algorithm, the default first.
+func Algorithms() []Algorithm {
+	return []Algorithm{
+		direct(primalDualName, PrimalDual),
+		{Name: lpRoundingName, Run: LPRounding},
+		direct(treeName, Tree),
+		direct(greedyName, Greedy),
 	}
-	return nil
+}
+
+// direct adapts an algorithm that is too quick to need a context.
+func direct(name string, solve func(*instance.Instance) (instance.Result, error)) Algorithm {
+	return Algorithm{Name: name, Run: func(_ context.Context, in *instance.Instance, _ Options) (instance.Result, error) {
+		return solve(in)
+	}}
+}
+
+// Named returns the algorithm with the given name.
+func Named(name string) (Algorithm, error) {
+	var names []string
+	for _, a := range Algorithms() {
+		if strings.EqualFold(a.Name, name) {
+			return a, nil
+		}
+		names = append(names, a.Name)
+	}
+	return Algorithm{}, fmt.Errorf("unknown algorithm %q: the algorithms are %s", name, strings.Join(names, ", "))
+}
+
+// Prune returns a result without the copies whose edges fit elsewhere, moving
+// edges along short paths to make room. The bound and the guarantee still hold.
+// When ctx ends, it returns what it has.
+func Prune(ctx context.Context, in *instance.Instance, r instance.Result) (instance.Result, error) {
+	start := time.Now()
+	if r.Cover == nil {
+		return r, nil
+	}
+	if err := validate.Cover(in, r.Cover); err != nil {
+		return instance.Result{}, err
+	}
+	finding := outcome.Finding{Cover: chain.Prune(ctx, in, r.Cover), Prices: r.Prices}
+	if r.Proof != instance.ByCertificate {
+		finding.Bound, finding.Proof = r.LowerBound, r.Proof
+	}
+	pruned, err := outcome.Of(in, r.Algorithm+"+prune", finding)
+	pruned.Guarantee, pruned.Elapsed = r.Guarantee, r.Elapsed+time.Since(start)
+	return pruned, err
 }

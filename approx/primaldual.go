@@ -15,7 +15,11 @@ import (
 //
 // It does not apply where max_copies restricts a vertex.
 func PrimalDual(in *instance.Instance) (instance.Result, error) {
-	return run(in, "primal-dual", func() (outcome.Finding, error) {
+	guarantee := frequency(in)
+	if !in.UnitDemands() {
+		guarantee++
+	}
+	return run(in, primalDualName, guarantee, func() (outcome.Finding, error) {
 		if err := refuseLimits(in); err != nil {
 			return outcome.Finding{}, err
 		}

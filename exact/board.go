@@ -37,7 +37,7 @@ func (b *board) post(components []instance.Component) []*part {
 
 // declareShortage ends the solve with a checkable proof of infeasibility.
 func (b *board) declareShortage(s *instance.Shortage) error {
-	result, err := outcome.Infeasible(b.in, algorithm, s)
+	result, err := outcome.Of(b.in, algorithm, outcome.Finding{Shortage: s})
 	if err == nil {
 		b.declareInfeasible(result)
 	}

@@ -3,7 +3,6 @@ package exact
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"runtime"
 	"time"
@@ -12,10 +11,6 @@ import (
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/model"
 )
-
-// ErrHiGHS is wrapped by the error of a solve that needed HiGHS, and found it
-// missing or at fault.
-var ErrHiGHS = errors.New("HiGHS could not finish the proof")
 
 // Options adjust a solve. The zero value asks for the optimum by the fastest way.
 type Options struct {
@@ -42,7 +37,7 @@ type Options struct {
 //
 // When ctx ends, Solve promptly returns its best cover and bound with a nil error.
 // HiGHS does not always listen, and may go on using a core for a while after that.
-// If the error wraps [ErrHiGHS], the result holds the best cover and bound too.
+// If the error wraps [highs.ErrFailed], the result holds the best cover and bound too.
 func Solve(ctx context.Context, in *instance.Instance, opts Options) (instance.Result, error) {
 	if err := opts.complete(); err != nil {
 		return instance.Result{}, err

@@ -6,6 +6,7 @@ import (
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/chain"
 	"github.com/capcover/capcover/internal/flow"
+	"github.com/capcover/capcover/internal/forest"
 	"github.com/capcover/capcover/internal/primaldual"
 )
 
@@ -17,10 +18,7 @@ func (s *solver) firstCover(ctx context.Context, p *part) error {
 	assignment, prices := primaldual.Run(in)
 	cover, overLimit := in.CoverFor(assignment)
 	if overLimit != nil {
-		limits := make([]int64, in.NumVertices())
-		for v := range limits {
-			limits[v], _ = in.MaxCopies(instance.Vertex(v))
-		}
+		limits := flow.Limits(in)
 		guess, shortage := flow.Orient(in, limits, assignment)
 		if shortage != nil {
 			return s.board.declareShortage(p.inWhole(shortage))
@@ -37,4 +35,17 @@ func (s *solver) firstCover(ctx context.Context, p *part) error {
 		p.offerCover(chain.Prune(ctx, in, cover))
 	}
 	return err
+}
+
+// solveTree settles a part that is a tree with equal demands.
+func solveTree(p *part) {
+	if p.within(0) {
+		return
+	}
+	if tree, err := forest.New(p.Instance); err == nil {
+		if cover := tree.Solve(); cover != nil {
+			p.offerCover(cover)
+			p.offerBound(p.Instance.Cost(cover.Copies), instance.ByCombinatorics)
+		}
+	}
 }

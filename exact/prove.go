@@ -10,6 +10,7 @@ import (
 
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/condition"
 	"github.com/capcover/capcover/internal/number"
 	"github.com/capcover/capcover/internal/outcome"
 	"github.com/capcover/capcover/model"
@@ -45,14 +46,14 @@ func (s *solver) prove(ctx context.Context, pr *proof) error {
 		return nil
 	}
 	pr.part.distrustHiGHS()
-	return fmt.Errorf("%w: %w", ErrHiGHS, err)
+	return fmt.Errorf("%w: %w", highs.ErrFailed, err)
 }
 
 // rounds solves the program again for as long as HiGHS ends on a solution that is
 // no cover in exact arithmetic, each time with rows that rule it out.
 func (s *solver) rounds(ctx context.Context, library *highs.Library, pr *proof) error {
 	for range maxRounds {
-		scale := newCostScale(pr.part.Instance, pr.knownCost())
+		scale := condition.NewScale(pr.part.Instance, pr.knownCost())
 		solution, err := s.runHiGHS(ctx, library, pr, scale)
 		switch {
 		case err != nil:
@@ -64,8 +65,8 @@ func (s *solver) rounds(ctx context.Context, library *highs.Library, pr *proof) 
 		}
 		rows, err := pr.model.Separate(solution.Values)
 		// A row that has to be coarsened would not keep this solution out.
-		rows = slices.DeleteFunc(rows, func(row model.Row) bool { return largestCoefficient(row) > maxCoefficient })
-		if err != nil || len(rows) == 0 && scale == newCostScale(pr.part.Instance, pr.knownCost()) {
+		rows = slices.DeleteFunc(rows, func(row model.Row) bool { return !condition.Safe(row) })
+		if err != nil || len(rows) == 0 && scale == condition.NewScale(pr.part.Instance, pr.knownCost()) {
 			return err
 		}
 		for _, row := range rows {
@@ -87,8 +88,8 @@ func (pr *proof) knownCost() float64 {
 	return cost
 }
 
-func (s *solver) runHiGHS(ctx context.Context, library *highs.Library, pr *proof, scale costScale) (highs.Solution, error) {
-	session, err := library.Open(conditioned(&pr.model.Program, scale))
+func (s *solver) runHiGHS(ctx context.Context, library *highs.Library, pr *proof, scale condition.Scale) (highs.Solution, error) {
+	session, err := library.Open(condition.Integer(&pr.model.Program, scale))
 	if err != nil {
 		return highs.Solution{}, err
 	}
@@ -97,7 +98,7 @@ func (s *solver) runHiGHS(ctx context.Context, library *highs.Library, pr *proof
 	opts := highs.Options{
 		Settings:   s.settings(pr, scale),
 		OnSolution: pr.takeSolution,
-		OnBound:    func(bound float64) { pr.takeBound(scale.proves(bound)) },
+		OnBound:    func(bound float64) { pr.takeBound(scale.Proves(bound)) },
 	}
 	if cover := pr.part.standing().Cover; pr.warm && cover != nil {
 		if opts.Start, err = pr.model.Values(cover); err != nil {
@@ -111,17 +112,17 @@ func (s *solver) runHiGHS(ctx context.Context, library *highs.Library, pr *proof
 	if solution.Values != nil {
 		pr.takeSolution(solution.Values)
 	}
-	if !pr.takeBound(scale.proves(solution.Bound)) {
+	if !pr.takeBound(scale.Proves(solution.Bound)) {
 		return solution, errRefuted
 	}
 	return solution, nil
 }
 
-func (s *solver) settings(pr *proof, scale costScale) map[string]string {
+func (s *solver) settings(pr *proof, scale condition.Scale) map[string]string {
 	settings := map[string]string{
 		"random_seed": strconv.FormatUint(s.opts.Seed%math.MaxInt32, 10),
 		"mip_rel_gap": number.Format(s.opts.Gap),
-		"mip_abs_gap": number.Format(scale.cutoffStep()),
+		"mip_abs_gap": number.Format(scale.CutoffStep()),
 	}
 	if pr.warm {
 		// It takes 10 ms even on a tiny program, to find a cover that we have.

@@ -43,6 +43,7 @@ func (s *solver) run(ctx context.Context) error {
 		if err := s.firstCover(ctx, p); err != nil || s.board.infeasible() {
 			return err
 		}
+		solveTree(p)
 	}
 	return s.proveAll(ctx, parts)
 }

@@ -74,7 +74,7 @@ func TestWithoutHiGHS(t *testing.T) {
 	for _, f := range []model.Formulation{"", model.Textbook} {
 		in := needsHiGHS.Instance(t)
 		r, err := exact.Solve(t.Context(), in, exact.Options{Formulation: f, HiGHS: absent})
-		if !errors.Is(err, exact.ErrHiGHS) || !errors.Is(err, errAbsent) {
+		if !errors.Is(err, highs.ErrFailed) || !errors.Is(err, errAbsent) {
 			t.Errorf("formulation %q: got the error %v", f, err)
 		}
 		wantOpenGap(t, in, r)

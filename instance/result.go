@@ -44,6 +44,12 @@ type Result struct {
 	// LowerBound if the proof is ByCertificate, and may be weaker otherwise.
 	Prices []float64
 
+	// Guarantee, unless it is 0, is the factor by which the algorithm promises to
+	// stay within the optimum of this instance.
+	Guarantee float64
+	// The subset formulation took Rounds of solving, and ended with Rows rows.
+	Rounds, Rows int
+
 	// Reason says in a sentence why an Infeasible instance has no cover, and
 	// Shortage is its witness if the proof is ByCertificate.
 	Reason   string

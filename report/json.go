@@ -25,6 +25,13 @@ func WriteJSON(w io.Writer, in *instance.Instance, r instance.Result) error {
 	out.field("gap", numberIf(r.Cover != nil, r.Gap()))
 	out.field("tolerance", number.Format(in.Tolerance()))
 	out.field("proof", quote(string(r.Proof)))
+	if r.Guarantee > 0 {
+		out.field("guarantee", number.Format(r.Guarantee))
+	}
+	if r.Rows > 0 {
+		out.field("rounds", strconv.Itoa(r.Rounds))
+		out.field("rows", strconv.Itoa(r.Rows))
+	}
 	if r.Reason != "" {
 		out.field("reason", quote(r.Reason))
 	}

@@ -25,15 +25,25 @@ func WriteSummary(w io.Writer, in *instance.Instance, r instance.Result) error {
 func writeText(w io.Writer, in *instance.Instance, r instance.Result, mostVertices int) error {
 	var facts table
 	facts.add("status", describeStatus(in, r))
-	if r.Status == instance.Infeasible {
-		facts.add("reason", r.Reason)
-	} else {
-		if r.Cover != nil {
-			facts.add("cost", number.Format(r.Cost))
-		}
-		facts.add("lower bound", number.Format(r.LowerBound))
+	if r.Cover != nil {
+		facts.add("cost", number.Format(r.Cost))
 	}
-	facts.add("proof", describeProof(r.Proof))
+	switch {
+	case r.Status == instance.Infeasible:
+		facts.add("reason", r.Reason)
+		facts.add("proof", describeProof(r.Proof))
+	case hasBound(r):
+		facts.add("lower bound", number.Format(r.LowerBound))
+		facts.add("proof", describeProof(r.Proof))
+	default:
+		facts.add("lower bound", "none")
+	}
+	if r.Guarantee > 1 {
+		facts.add("guarantee", "at most "+number.Format(r.Guarantee)+" times the optimum")
+	}
+	if r.Rows > 0 {
+		facts.add("separation", number.Count(r.Rounds, "round", "rounds")+", "+number.Count(r.Rows, "row", "rows"))
+	}
 	facts.add("time", formatDuration(r.Elapsed))
 	text := facts.String()
 	if r.Cover != nil && in.NumEdges() > 0 {
@@ -43,9 +53,12 @@ func writeText(w io.Writer, in *instance.Instance, r instance.Result, mostVertic
 	return err
 }
 
+// hasBound is false for the bound of 0 that needs no proof.
+func hasBound(r instance.Result) bool { return r.LowerBound > 0 || r.Status == instance.Optimal }
+
 func describeStatus(in *instance.Instance, r instance.Result) string {
 	switch {
-	case r.Status == instance.Feasible:
+	case r.Status == instance.Feasible && hasBound(r):
 		return "feasible, gap " + formatGap(r.Gap())
 	case r.Status == instance.Unknown:
 		return "unknown: stopped before a cover was found"

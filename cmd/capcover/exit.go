@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 
+	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
 )
 
 // The exit statuses are part of the command's contract.
 const (
 	exitOK          = 0
+	exitCheckFailed = 1
 	exitBadInput    = 2
 	exitInfeasible  = 3
 	exitNoHiGHS     = 4
@@ -37,6 +39,9 @@ func exitStatus(ctx context.Context, err error) int {
 	}
 	if exit, ok := errors.AsType[exitError](err); ok {
 		return exit.status
+	}
+	if errors.Is(err, highs.ErrFailed) {
+		return exitNoHiGHS
 	}
 	if err != nil {
 		return exitBadInput

@@ -23,10 +23,15 @@ func main() {
 // an interrupt.
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	app := &cli.App{
-		Name:     "capcover",
-		Usage:    "cover every edge of a graph with the cheapest copies of vertices that have room for it",
-		Commands: []*cli.Command{solveCommand(), infoCommand(), setupCommand()},
-		Reader:   stdin, Writer: stdout, ErrWriter: stderr,
+		Name:  "capcover",
+		Usage: "cover every edge of a graph with the cheapest copies of vertices that have room for it",
+		Commands: []*cli.Command{
+			solveCommand(),
+			approxCommand(),
+			infoCommand(),
+			setupCommand(),
+		},
+		Reader: stdin, Writer: stdout, ErrWriter: stderr,
 
 		Action:                    noCommand,
 		OnUsageError:              usageError,

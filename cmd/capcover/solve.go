@@ -10,6 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/capcover/capcover/exact"
+	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/model"
 	"github.com/capcover/capcover/report"
@@ -58,16 +59,10 @@ func solve(c *cli.Context) error {
 	}
 
 	result, failure := solveInView(ctx, c, in, opts)
-	if failure != nil && !errors.Is(failure, exact.ErrHiGHS) {
+	if failure != nil && !errors.Is(failure, highs.ErrFailed) {
 		return failure
 	}
-	if err := deliver(c, in, result); err != nil {
-		return err
-	}
-	if failure != nil {
-		return exitError{exitNoHiGHS, failure}
-	}
-	return exitFor(result)
+	return cmp.Or(deliver(c, in, result), failure, exitFor(result))
 }
 
 func solveOptions(c *cli.Context) (opts exact.Options, err error) {

@@ -30,3 +30,12 @@ func Orient(in *instance.Instance, copies []int64, start []instance.Vertex) ([]i
 	trap := network.Trap(overloaded[0])
 	return network.Assignment(), &trap
 }
+
+// Limits returns the most copies that each vertex may have.
+func Limits(in *instance.Instance) []int64 {
+	limits := make([]int64, in.NumVertices())
+	for v := range limits {
+		limits[v], _ = in.MaxCopies(instance.Vertex(v))
+	}
+	return limits
+}

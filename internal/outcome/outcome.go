@@ -9,18 +9,23 @@ import (
 	"github.com/capcover/capcover/validate"
 )
 
-// A Finding is what an algorithm claims about a feasible or undecided instance.
+// A Finding is what an algorithm claims about an instance.
 type Finding struct {
 	Cover  *instance.Cover // or nil
 	Prices []float64       // or nil
 	// Bound is known by other means than the prices, and rests on Proof.
 	Bound float64
 	Proof instance.Proof
+	// Shortage, if set, stands for all the rest.
+	Shortage *instance.Shortage
 }
 
 // Of checks a finding and returns it as a result with the better of its two
 // bounds. An error means a fault in the algorithm.
 func Of(in *instance.Instance, algorithm string, f Finding) (instance.Result, error) {
+	if f.Shortage != nil {
+		return infeasible(in, algorithm, f.Shortage)
+	}
 	bound, err := validate.Bound(in, f.Prices)
 	if err != nil {
 		return instance.Result{}, fault(algorithm, err)
@@ -76,8 +81,8 @@ edges:
 	return nil
 }
 
-// Infeasible checks a shortage and returns it as a result, with its reason.
-func Infeasible(in *instance.Instance, algorithm string, s *instance.Shortage) (instance.Result, error) {
+// infeasible checks a shortage and returns it as a result, with its reason.
+func infeasible(in *instance.Instance, algorithm string, s *instance.Shortage) (instance.Result, error) {
 	if err := validate.Shortage(in, s); err != nil {
 		return instance.Result{}, fault(algorithm, err)
 	}

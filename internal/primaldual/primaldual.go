@@ -8,13 +8,14 @@
 //
 // Figure 1 of the paper updates every vertex at every opening. Here each vertex
 // is updated only when it loses an edge, and waits in a heap under its opening
-// time. That time only grows, so a stale entry is corrected when it comes up.
+// time, which only grows.
 package primaldual
 
 import (
 	"math"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/lazyheap"
 )
 
 // Run returns an assignment and the edge prices, the paper's alpha. It ignores
@@ -107,26 +108,13 @@ func (s *state) grow() {
 		s.rank = make([]int32, s.in.NumEdges())
 	}
 	s.now = 0
-	queue := make(timeHeap, 0, len(s.vertices))
 	for v := range instance.Vertex(len(s.vertices)) {
 		s.begin(v)
-		if at := s.openingTime(v); !math.IsInf(at, 1) {
-			queue = append(queue, event{at, v})
-		}
 	}
-	queue.init()
-	for len(queue) > 0 {
-		next := queue[0]
-		switch at := s.openingTime(next.vertex); {
-		case math.IsInf(at, 1):
-			queue.pop()
-		case at > next.time:
-			queue.postponeFirst(at)
-		default:
-			queue.pop()
-			s.now = max(s.now, at)
-			s.open(next.vertex)
-		}
+	queue := lazyheap.New(len(s.vertices), s.openingTime)
+	for v, at, ok := queue.Least(); ok; v, at, ok = queue.Least() {
+		s.now = max(s.now, at)
+		s.open(v)
 	}
 }
 
@@ -148,6 +136,7 @@ func (s *state) begin(v instance.Vertex) {
 func (s *state) open(v instance.Vertex) {
 	state := &s.vertices[v]
 	takesBack := s.reassign && !state.high
+	state.waiting, state.high = 0, false
 	for _, e := range s.in.Incident(v) {
 		switch {
 		case !s.in.CanTake(v, e):

@@ -1,4 +1,4 @@
-package exact
+package condition
 
 import (
 	"math"
@@ -19,9 +19,9 @@ const (
 	relativeDoubt = 1e-12
 )
 
-// A costScale turns weights into costs that HiGHS handles well, and its bounds
+// A Scale turns weights into costs that HiGHS handles well, and its bounds
 // back into bounds on the weights.
-type costScale struct {
+type Scale struct {
 	steps   float64 // the instance's WeightScale
 	unit    float64 // in steps, what every cover's cost is a multiple of; or 0
 	whole   bool    // costs are counted in units
@@ -29,8 +29,10 @@ type costScale struct {
 	ceiling float64 // dearer weights are in no good cover, and are cut to this
 }
 
-func newCostScale(in *instance.Instance, knownCost float64) costScale {
-	c := costScale{steps: in.WeightScale(), ceiling: math.Inf(1)}
+// NewScale returns the scale for an instance whose cheapest known cover has the
+// given cost, which may be infinite.
+func NewScale(in *instance.Instance, knownCost float64) Scale {
+	c := Scale{steps: in.WeightScale(), ceiling: math.Inf(1)}
 	var heaviest float64
 	var unit int64
 	for v := range instance.Vertex(in.NumVertices()) {
@@ -50,30 +52,38 @@ func newCostScale(in *instance.Instance, knownCost float64) costScale {
 	return c
 }
 
-func (c costScale) cost(weight float64) float64 {
+func (c Scale) cost(weight float64) float64 {
 	if c.whole {
 		return math.Round(weight*c.steps) / c.unit
 	}
 	return math.Ldexp(min(weight, c.ceiling), c.shift)
 }
 
-// cutoffStep is how much cheaper a cover must be for HiGHS to look for it.
-func (c costScale) cutoffStep() float64 {
+// Weight is the inverse of the scale, for a price or an objective value.
+func (c Scale) Weight(cost float64) float64 {
+	if c.whole {
+		return cost * c.unit / c.steps
+	}
+	return math.Ldexp(cost, -c.shift)
+}
+
+// CutoffStep is how much cheaper a cover must be for HiGHS to look for it.
+func (c Scale) CutoffStep() float64 {
 	if c.whole {
 		return 0.9 // just under the unit, to leave room for doubt
 	}
 	return absoluteDoubt
 }
 
-// proves returns the bound on the weights that follows from a bound of HiGHS.
-func (c costScale) proves(bound float64) float64 {
+// Proves returns the bound on the weights that follows from a bound of HiGHS.
+func (c Scale) Proves(bound float64) float64 {
 	if bound -= absoluteDoubt + relativeDoubt*math.Abs(bound); !(bound > 0) {
 		return 0
 	}
 	if c.whole {
-		return math.Ceil(bound) * c.unit / c.steps
+		return c.Weight(math.Ceil(bound))
 	}
-	bound = math.Ldexp(bound, -c.shift)
+	bound = c.Weight(bound)
 	if c.unit == 0 {
 		return bound
 	}

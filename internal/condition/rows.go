@@ -1,4 +1,6 @@
-package exact
+// Package condition rewrites a program so that no tolerance of HiGHS decides its
+// answer.
+package condition
 
 import (
 	"math"
@@ -12,9 +14,20 @@ import (
 // well below 1. Above it, HiGHS can both buy room for nothing and miss the optimum.
 const maxCoefficient = 1 << 16
 
-// conditioned returns a relaxation of p that HiGHS can be trusted with. It is p
+// Integer returns a relaxation of p that HiGHS can be trusted with. It is p
 // itself, up to scale, unless a row needs more than about five digits.
-func conditioned(p *model.Program, scale costScale) *model.Program {
+func Integer(p *model.Program, scale Scale) *model.Program {
+	return rewrite(p, scale, func(row model.Row) model.Row { return coarsened(reduced(row)) })
+}
+
+// Linear is Integer for a linear relaxation, whose rows need no rounding. Those
+// with no large coefficient keep their dual values, up to scale.
+func Linear(p *model.Program, scale Scale) *model.Program { return rewrite(p, scale, shrunk) }
+
+// Safe reports whether Integer and Linear leave a row as it is.
+func Safe(row model.Row) bool { return largestCoefficient(row) <= maxCoefficient }
+
+func rewrite(p *model.Program, scale Scale, tame func(model.Row) model.Row) *model.Program {
 	var safe model.Program
 	for _, column := range p.Columns {
 		column.Cost = scale.cost(column.Cost)
@@ -22,10 +35,10 @@ func conditioned(p *model.Program, scale costScale) *model.Program {
 	}
 	for i := range p.NumRows() {
 		row := p.Row(i)
-		if largestCoefficient(row) > maxCoefficient {
+		if !Safe(row) {
 			row.Terms = slices.Clone(row.Terms)
 			clamp(row, p.Columns)
-			row = coarsened(reduced(row))
+			row = tame(row)
 		}
 		safe.AddRow(row)
 	}
@@ -91,5 +104,21 @@ func coarsened(row model.Row) model.Row {
 		row.Terms[i].Coefficient = math.Ceil(math.Ldexp(t.Coefficient, -shift) + slack)
 	}
 	row.Lower = math.Floor(math.Ldexp(row.Lower, -shift) - slack)
+	return row
+}
+
+// shrunk divides a row by a power of two. A coefficient that HiGHS would then take
+// for zero is rounded up.
+func shrunk(row model.Row) model.Row {
+	const smallest = 1e-8
+	_, shift := math.Frexp(max(1, largestCoefficient(row)/maxCoefficient))
+	for i, t := range row.Terms {
+		coefficient := math.Ldexp(t.Coefficient, -shift)
+		if math.Abs(coefficient) < smallest {
+			coefficient = math.Ceil(coefficient/smallest) * smallest
+		}
+		row.Terms[i].Coefficient = coefficient
+	}
+	row.Lower = math.Ldexp(row.Lower, -shift)
 	return row
 }

@@ -1,0 +1,29 @@
+package approx
+
+import (
+	"fmt"
+
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/flow"
+	"github.com/capcover/capcover/internal/forest"
+	"github.com/capcover/capcover/internal/outcome"
+)
+
+// Tree returns a cheapest cover of a forest whose demands are all equal, by
+// section 6 of the paper, in O(n log n) time. Loops and max_copies leave it exact.
+//
+// It does not apply to a cycle, a hyperedge or unequal demands.
+func Tree(in *instance.Instance) (instance.Result, error) {
+	return run(in, treeName, 1, func() (outcome.Finding, error) {
+		trees, err := forest.New(in)
+		if err != nil {
+			return outcome.Finding{}, fmt.Errorf("%w: %w; use solve", ErrNotApplicable, err)
+		}
+		cover := trees.Solve()
+		if cover == nil {
+			_, shortage := flow.Orient(in, flow.Limits(in), nil)
+			return outcome.Finding{Shortage: shortage}, nil
+		}
+		return outcome.Finding{Cover: cover, Bound: in.Cost(cover.Copies), Proof: instance.ByCombinatorics}, nil
+	})
+}

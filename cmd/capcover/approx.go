@@ -1,0 +1,56 @@
+package main
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/capcover/capcover/approx"
+)
+
+func approxCommand() *cli.Command {
+	var names []string
+	for _, a := range approx.Algorithms() {
+		names = append(names, a.Name)
+	}
+	return &cli.Command{
+		Name:        "approx",
+		Usage:       "find a cover quickly, with its guarantee",
+		ArgsUsage:   "FILE",
+		Description: "An algorithm that does not apply says why.\n\n   capcover approx testdata/backbone.csv -k 3 --algorithm lp-rounding --prune",
+		Flags: withInputFlags(
+			&cli.StringFlag{Name: "algorithm", Value: names[0], Usage: "run the algorithm `NAME`: " + strings.Join(names, ", ")},
+			switchFlag("prune", "drop needless copies afterwards"),
+			timeLimitFlag("stop the algorithms that take long after `TIME`, such as 30 or 2m"),
+			jsonFlag(),
+			outputFlag("write the result to `FILE` (.json or .txt)"),
+			highsFlag(),
+		),
+		Action: approximate,
+	}
+}
+
+func approximate(c *cli.Context) error {
+	args, argsErr := operands(c, "FILE")
+	limit, limitErr := timeLimit(c)
+	algorithm, nameErr := approx.Named(c.String("algorithm"))
+	if err := cmp.Or(argsErr, limitErr, nameErr, checkResultPath(c)); err != nil {
+		return err
+	}
+	ctx, cancel := limited(c.Context, limit)
+	defer cancel()
+	in, err := readInstance(c, args[0])
+	if err != nil {
+		return err
+	}
+
+	result, err := algorithm.Run(ctx, in, approx.Options{HiGHS: highsProvider(c, func(message string) { notify(c, message) })})
+	if err == nil && c.Bool("prune") {
+		result, err = approx.Prune(ctx, in, result)
+	}
+	if err == nil {
+		err = deliver(c, in, result)
+	}
+	return cmp.Or(err, exitFor(result))
+}

@@ -1,0 +1,37 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/flow"
+)
+
+// Orient assigns the edges to the given copies of the vertices, by path reversal
+// as in section 5 of the paper. If that cannot be done, it returns instead a set
+// of vertices whose copies cannot hold the edges among them.
+//
+// The demands must be equal, since otherwise the question is NP-hard.
+func Orient(in *instance.Instance, copies []int64) (*instance.Cover, *instance.Shortage, error) {
+	if !in.EqualDemands() {
+		return nil, nil, errors.New("the demands are unequal, so copies alone do not settle an assignment")
+	}
+	if len(copies) != in.NumVertices() {
+		return nil, nil, fmt.Errorf("there are copies for %d vertices, but the instance has %d", len(copies), in.NumVertices())
+	}
+	for v := range instance.Vertex(len(copies)) {
+		if copies[v] < 0 {
+			return nil, nil, fmt.Errorf("vertex %q has %d copies", in.Name(v), copies[v])
+		}
+		if limit, _ := in.MaxCopies(v); copies[v] > limit {
+			return nil, nil, fmt.Errorf("vertex %q has %d copies, but its max_copies is %d", in.Name(v), copies[v], limit)
+		}
+	}
+	assignment, shortage := flow.Orient(in, copies, nil)
+	if shortage != nil {
+		return nil, shortage, nil
+	}
+	return &instance.Cover{Assignment: assignment, Copies: slices.Clone(copies)}, nil, nil
+}
