@@ -1,35 +1,26 @@
 package sample
 
 import (
-	"math/rand/v2"
-	"strconv"
-
+	"github.com/capcover/capcover/generate"
 	"github.com/capcover/capcover/instance"
 )
 
 // GapChain is the chain of section 4.1 of the paper. Its optimum is 1240.
 func GapChain(t T) *instance.Instance {
-	var b instance.Builder
-	a, bb := b.AddVertex("A", 120, 1), b.AddVertex("B", 1010, 10)
-	c, d := b.AddVertex("C", 1000, 10), b.AddVertex("D", 120, 1)
-	b.AddEdge(a, bb)
-	b.AddEdgeWithDemand(10, bb, c)
-	b.AddEdge(c, d)
-	return Build(t, &b)
+	t.Helper()
+	return Must(t)(generate.GapChain(10))
 }
 
-// PartitionStar is the star of Remark 1 of the paper, for numbers that sum to 3K.
+// PartitionStar is the star of Remark 1 of the paper, for whole numbers that sum to 3K.
 func PartitionStar(t T, numbers ...float64) *instance.Instance {
-	var sum float64
-	for _, a := range numbers {
-		sum += a
+	t.Helper()
+	wholes := make([]int64, len(numbers))
+	for i, n := range numbers {
+		if wholes[i] = int64(n); float64(wholes[i]) != n {
+			t.Fatalf("%v is not a whole number", n)
+		}
 	}
-	var b instance.Builder
-	centre := b.AddVertex("0", 2*sum/3-1, 2*sum/3)
-	for i, a := range numbers {
-		b.AddEdgeWithDemand(a, centre, b.AddVertex(strconv.Itoa(i+1), 1, 1))
-	}
-	return Build(t, &b)
+	return Must(t)(generate.PartitionStar(wholes...))
 }
 
 // A Graph describes a seeded random simple graph. Each range is inclusive, and
@@ -42,17 +33,21 @@ type Graph struct {
 
 // Instance draws the graph.
 func (g Graph) Instance(t T) *instance.Instance {
-	random := rand.New(rand.NewPCG(g.Seed, 0))
-	within := func(r [2]int) float64 { return float64(max(1, r[0]+random.IntN(r[1]-r[0]+1))) }
-	var b instance.Builder
-	for v := range g.Vertices {
-		b.AddVertex(strconv.Itoa(v), within(g.Weight), within(g.Capacity))
+	t.Helper()
+	within := func(r [2]int) *generate.Range {
+		return &generate.Range{Min: float64(max(1, r[0])), Max: float64(max(1, r[1]))}
 	}
-	for seen := map[[2]int]bool{}; len(seen) < g.Edges; {
-		if pair := [2]int{random.IntN(g.Vertices), random.IntN(g.Vertices)}; pair[0] < pair[1] && !seen[pair] {
-			seen[pair] = true
-			b.AddEdgeWithDemand(within(g.Demand), instance.Vertex(pair[0]), instance.Vertex(pair[1]))
+	opts := generate.Options{Weight: within(g.Weight), Capacity: within(g.Capacity), Demand: within(g.Demand), Seed: g.Seed}
+	return Must(t)(generate.Random(g.Vertices, g.Edges, opts))
+}
+
+// Must returns a function that unwraps the results of a generator, which must not fail.
+func Must(t T) func(*instance.Instance, error) *instance.Instance {
+	return func(in *instance.Instance, err error) *instance.Instance {
+		t.Helper()
+		if err != nil {
+			t.Fatalf("generating the instance: %v", err)
 		}
+		return in
 	}
-	return Build(t, &b)
 }
