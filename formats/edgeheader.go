@@ -12,6 +12,10 @@ var (
 	}
 )
 
+func namesBothEnds(keys []string) bool {
+	return findColumn(keys, sourceNames...) >= 0 && findColumn(keys, targetNames...) >= 0
+}
+
 // findEnds reports whether the keys name both ends, and notes their columns if so.
 func (t *edgeTable) findEnds(keys, sources, targets []string) bool {
 	find := func(names []string) int {
@@ -32,10 +36,7 @@ func (t *edgeTable) findEnds(keys, sources, targets []string) bool {
 
 // readHeader settles the keys, and which columns hold the ends.
 func (t *edgeTable) readHeader() error {
-	err := t.refuseTitle(func(keys []string) bool {
-		return findColumn(keys, sourceNames...) >= 0 && findColumn(keys, targetNames...) >= 0
-	})
-	if err != nil {
+	if err := t.refuseTitle(namesBothEnds); err != nil {
 		return err
 	}
 	top := keysOf(t.sample[0])

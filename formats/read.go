@@ -1,7 +1,7 @@
 // Package formats reads instances from node-link JSON, edge lists, CSV tables,
-// METIS and DIMACS files, plain or compressed.
+// METIS and DIMACS files, plain or compressed, and writes the first two.
 //
-// Every format follows the same rules. A vertex's weight is 1 where the file
+// Every reader follows the same rules. A vertex's weight is 1 where the file
 // gives none, but its capacity has no default. A weight, capacity or demand that
 // only some vertices or edges have is an error. An edge's weight is not its
 // demand until [Options.DemandFrom] says so. Direction is ignored, repeated
