@@ -20,8 +20,6 @@ import (
 
 // The limits keep a mistyped size from taking all memory.
 const (
-	// Above about 60 million vertices, gonum's Gnm would also round some of its
-	// square roots the wrong way.
 	maxVertices = 20_000_000
 	maxEdges    = 50_000_000
 	maxEnds     = 2 * maxEdges
@@ -68,7 +66,7 @@ func (d *draft) join(u, v int) { d.addEdge(instance.Vertex(u), instance.Vertex(v
 
 // build makes an instance of the given size, whose edges connect adds. The sizes
 // are int64 because they may be products of arguments.
-func build(vertices, edges int64, opts Options, connect func(*draft) error) (*instance.Instance, error) {
+func build(vertices, edges int64, opts Options, connect func(*draft)) (*instance.Instance, error) {
 	nextWeight, weightErr := opts.Weight.sampler("weight", 1, number.CheckWeight, weightStream.random(opts.Seed))
 	nextCapacity, capacityErr := opts.Capacity.sampler("capacity", instance.Unlimited, checkCapacity, capacityStream.random(opts.Seed))
 	nextDemand, demandErr := opts.Demand.sampler("demand", 1, number.CheckAmount, demandStream.random(opts.Seed))
@@ -83,9 +81,7 @@ func build(vertices, edges int64, opts Options, connect func(*draft) error) (*in
 	for v := range int(vertices) {
 		d.builder.AddVertex(strconv.Itoa(v), nextWeight(), nextCapacity())
 	}
-	if err := connect(d); err != nil {
-		return nil, err
-	}
+	connect(d)
 	return d.builder.Build()
 }
 
@@ -104,5 +100,3 @@ func checkCount[N int | int64](what string, n, least, most N) error {
 }
 
 func checkVertices(n, least int) error { return checkCount("vertices", n, least, maxVertices) }
-
-func pairsOf(vertices int) int64 { return int64(vertices) * int64(vertices-1) / 2 }

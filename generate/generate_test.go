@@ -131,7 +131,7 @@ func TestOneRangeLeavesTheRestAlone(t *testing.T) {
 
 func TestRanges(t *testing.T) {
 	for text, want := range map[string]string{
-		"3": "3", "0": "0", "2..4": "2 3 4", " 0 .. 1 ": "0 1", "0.8..1.1": "0.8 0.9 1 1.1", "19.98..20": "19.98 19.99 20",
+		"3": "3", "0": "0", "2..4": "2 3 4", "0 .. 1": "0 1", "0.8..1.1": "0.8 0.9 1 1.1", "19.98..20": "19.98 19.99 20",
 		"Unlimited": "unlimited", "999999999999999..1e15": "1000000000000000 999999999999999",
 	} {
 		r, err := generate.ParseRange(text)

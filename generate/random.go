@@ -6,14 +6,13 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/graph/graphs/gen"
-
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/number"
 )
 
 // Random returns a graph with no loop or repeated edge, drawn evenly from all
-// those of the given size. This is the G(n, m) of Erdős and Rényi.
+// those of the given size. This is the G(n, m) of Erdős and Rényi. The edges come
+// in the order of their ends.
 func Random(vertices, edges int, opts Options) (*instance.Instance, error) {
 	if err := checkVertices(vertices, 0); err != nil {
 		return nil, err
@@ -23,24 +22,25 @@ func Random(vertices, edges int, opts Options) (*instance.Instance, error) {
 		return nil, fmt.Errorf("a graph of %s has at most %s, not %d",
 			number.Count(vertices, "vertex", "vertices"), number.Count(pairsOf(vertices), "edge", "edges"), edges)
 	}
-	return build(int64(vertices), int64(edges), opts, func(d *draft) error {
-		drawPairs := func(count int, join func(u, v int)) (*pairSet, error) {
-			drawn := &pairSet{edgeSink{join: join}, make(map[uint64]struct{}, count)}
-			return drawn, gen.Gnm(drawn, vertices, count, d.random)
-		}
+	return build(int64(vertices), int64(edges), opts, func(d *draft) {
 		if int64(edges) <= absent {
-			_, err := drawPairs(edges, d.join)
-			return err
-		}
-		// Gnm draws until it meets a free pair, which takes ever longer as they
-		// run out. So a dense graph draws the pairs to leave out.
-		leftOut, err := drawPairs(int(absent), func(int, int) {})
-		gen.Complete(&edgeSink{join: func(u, v int) {
-			if !leftOut.HasEdgeBetween(int64(u), int64(v)) {
-				d.join(u, v)
+			for _, p := range drawPairs(vertices, edges, d.random) {
+				d.join(p.ends())
 			}
-		}}, idRange(0, vertices))
-		return err
+			return
+		}
+		// Free pairs take ever longer to hit as they run out, so a dense graph
+		// draws the pairs to leave out.
+		leftOut := drawPairs(vertices, int(absent), d.random)
+		for u := range vertices {
+			for v := u + 1; v < vertices; v++ {
+				if len(leftOut) > 0 && leftOut[0] == pairOf(u, v) {
+					leftOut = leftOut[1:]
+				} else {
+					d.join(u, v)
+				}
+			}
+		}
 	})
 }
 
@@ -53,7 +53,7 @@ func PreferentialAttachment(vertices, links int, opts Options) (*instance.Instan
 		return nil, err
 	}
 	edges := int64(vertices-links) * int64(links)
-	return build(int64(vertices), edges, opts, func(d *draft) error {
+	return build(int64(vertices), edges, opts, func(d *draft) {
 		// gonum's generator reweights all vertices after each new one, which
 		// takes quadratic time. Here a vertex is listed once for each of its
 		// edges, so that an even draw from the list goes by degree.
@@ -73,7 +73,6 @@ func PreferentialAttachment(vertices, links int, opts Options) (*instance.Instan
 				}
 			}
 		}
-		return nil
 	})
 }
 
@@ -108,7 +107,7 @@ func Hypergraph(vertices, edges int, ends Range, opts Options) (*instance.Instan
 	if err := checkCount("ends in all", int64(edges)*int64(most), 0, maxEnds); err != nil {
 		return nil, err
 	}
-	return build(int64(vertices), int64(edges), opts, func(d *draft) error {
+	return build(int64(vertices), int64(edges), opts, func(d *draft) {
 		deck := make([]instance.Vertex, vertices)
 		for v := range deck {
 			deck[v] = instance.Vertex(v)
@@ -122,6 +121,5 @@ func Hypergraph(vertices, edges int, ends Range, opts Options) (*instance.Instan
 			slices.Sort(hand)
 			d.addEdge(hand...)
 		}
-		return nil
 	})
 }

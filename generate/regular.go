@@ -15,7 +15,7 @@ func Grid(rows, columns int, opts Options) (*instance.Instance, error) {
 		return nil, err
 	}
 	vertices := int64(rows) * int64(columns)
-	return build(vertices, 2*vertices-int64(rows+columns), opts, func(d *draft) error {
+	return build(vertices, 2*vertices-int64(rows+columns), opts, func(d *draft) {
 		for v := range rows * columns {
 			if (v+1)%columns != 0 {
 				d.join(v, v+1)
@@ -24,7 +24,6 @@ func Grid(rows, columns int, opts Options) (*instance.Instance, error) {
 				d.join(v, v+columns)
 			}
 		}
-		return nil
 	})
 }
 
@@ -33,30 +32,26 @@ func Complete(vertices int, opts Options) (*instance.Instance, error) {
 	if err := checkVertices(vertices, 0); err != nil {
 		return nil, err
 	}
-	return build(int64(vertices), pairsOf(vertices), opts, func(d *draft) error {
-		gen.Complete(&edgeSink{join: d.join}, idRange(0, vertices))
-		return nil
+	return build(int64(vertices), pairsOf(vertices), opts, func(d *draft) {
+		gen.Complete(edgeSink(d.join), idRange(0, vertices))
 	})
 }
 
 // Path returns the tree in which each vertex is joined to the next.
 func Path(vertices int, opts Options) (*instance.Instance, error) {
-	return buildTree(vertices, opts, func(d *draft) { gen.Path(&edgeSink{join: d.join}, idRange(0, vertices)) })
+	return buildTree(vertices, opts, func(d *draft) { gen.Path(edgeSink(d.join), idRange(0, vertices)) })
 }
 
 // Star returns the tree in which the first vertex is joined to all the others.
 func Star(vertices int, opts Options) (*instance.Instance, error) {
-	return buildTree(vertices, opts, func(d *draft) { gen.Star(&edgeSink{join: d.join}, 0, idRange(1, vertices)) })
+	return buildTree(vertices, opts, func(d *draft) { gen.Star(edgeSink(d.join), 0, idRange(1, vertices)) })
 }
 
 func buildTree(vertices int, opts Options, connect func(*draft)) (*instance.Instance, error) {
 	if err := checkVertices(vertices, 1); err != nil {
 		return nil, err
 	}
-	return build(int64(vertices), int64(vertices-1), opts, func(d *draft) error {
-		connect(d)
-		return nil
-	})
+	return build(int64(vertices), int64(vertices-1), opts, connect)
 }
 
 // idRange includes first, and stops before end.
