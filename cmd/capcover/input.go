@@ -13,6 +13,9 @@ import (
 	"github.com/capcover/capcover/internal/number"
 )
 
+// stdinName stands for the file "-" in messages and tables.
+const stdinName = "standard input"
+
 // withInputFlags adds the flags of every command that reads an instance.
 func withInputFlags(flags ...cli.Flag) []cli.Flag {
 	const category = "INPUT"
@@ -106,7 +109,7 @@ func readInstance(c *cli.Context, path string) (*instance.Instance, error) {
 func readFile(c *cli.Context, path string, opts formats.Options) (*formats.File, error) {
 	file, err := interruptible(c, func() (*formats.File, error) {
 		if path == "-" {
-			return formats.Read(c.App.Reader, "standard input", opts)
+			return formats.Read(c.App.Reader, stdinName, opts)
 		}
 		return formats.ReadFile(path, opts)
 	})
@@ -114,6 +117,9 @@ func readFile(c *cli.Context, path string, opts formats.Options) (*formats.File,
 		return nil, err
 	}
 	for _, notice := range file.Notices {
+		if c.NArg() > 1 && path != "-" { // the user must be able to tell which file
+			notice = path + ": " + notice
+		}
 		notify(c, notice)
 	}
 	return file, nil

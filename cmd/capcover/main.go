@@ -8,7 +8,9 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
+	"unicode"
 
 	"github.com/urfave/cli/v2"
 )
@@ -28,6 +30,9 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		Commands: []*cli.Command{
 			solveCommand(),
 			approxCommand(),
+			compareCommand(),
+			verifyCommand(),
+			generateCommand(),
 			infoCommand(),
 			setupCommand(),
 		},
@@ -48,7 +53,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		err = app.RunContext(ctx, args)
 	}
 	if err != nil && err.Error() != "" {
-		_, _ = fmt.Fprintln(stderr, "capcover:", err)
+		_, _ = fmt.Fprintln(stderr, "capcover:", harmless(err.Error()))
 	}
 	return exitStatus(ctx, err)
 }
@@ -66,5 +71,15 @@ func usageError(c *cli.Context, err error, _ bool) error {
 
 // notify tells the user something on standard error.
 func notify(c *cli.Context, message string) {
-	_, _ = fmt.Fprintln(c.App.ErrWriter, "capcover:", message)
+	_, _ = fmt.Fprintln(c.App.ErrWriter, "capcover:", harmless(message))
+}
+
+// harmless keeps a file's name in a message from controlling the terminal.
+func harmless(message string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' && r != '\t' {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, message)
 }

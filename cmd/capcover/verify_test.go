@@ -1,0 +1,51 @@
+package main
+
+import (
+	"encoding/json"
+	"testing"
+
+	"github.com/capcover/capcover/internal/highstest"
+)
+
+func TestVerifyOurOwnResult(t *testing.T) {
+	highstest.Library(t)
+	result := capcover(t, "", "solve", backbone, "--vertices", sites, "--formulation", "tight", "--json").want(t, exitOK).stdout
+	capcover(t, result, "verify", backbone, "-", "--vertices", sites).want(t, exitOK,
+		"status       feasible", "cost         89", "optimal, with a lower bound of 89; not checked, since it rests on highs")
+	capcover(t, result, "verify", backbone, "-", "--vertices", sites, "--json").want(t, exitOK,
+		`"claim": {"status": "optimal", "lower_bound": 89, "proof": "highs"}`)
+	capcover(t, result, "verify", backbone, "-", "-k", "1").want(t, exitCheckFailed, "valid  no", "copies, but its load")
+
+	crowded := []string{backbone, "-k", "1", "--max-copies", "1"}
+	result = capcover(t, "", append([]string{"solve", "--json"}, crowded...)...).want(t, exitInfeasible).stdout
+	capcover(t, result, append(append([]string{"verify"}, crowded...), "-")...).want(t, exitOK, "infeasible", "encloses", "certificate")
+}
+
+func TestVerifyJSON(t *testing.T) {
+	for solution, status := range map[string]int{`{"copies": {"a": 1, "b": 1}}`: exitOK, `{"copies": {"a": 1, "z": 1}}`: exitCheckFailed} {
+		got := capcover(t, triangle, "verify", "-", writeFile(t, "mine.json", solution), "-k", "2", "--json").want(t, status)
+		var v struct {
+			Valid bool
+			Cost  float64
+			Fault string
+		}
+		if err := json.Unmarshal([]byte(got.stdout), &v); err != nil || v.Valid != (status == exitOK) || v.Valid != (v.Cost == 2) || v.Valid != (v.Fault == "") {
+			t.Errorf("got %v in %s", err, got.stdout)
+		}
+	}
+}
+
+func TestVerifyBadInput(t *testing.T) {
+	demands := writeFile(t, "demands.csv", "source,target,demand\na,b,1\nb,c,2\n")
+	for want, args := range map[string][]string{
+		"SOLUTION is missing": {backbone},
+		"read once":           {"-", "-"},
+		"absent.json":         {backbone, "absent.json"},
+		"later capcover":      {backbone, writeFile(t, "next.json", `{"format": "capcover/2"}`)},
+		"demands are unequal": {demands, "-"},
+	} {
+		if got := capcover(t, `{"copies": {"b": 2}}`, append([]string{"verify", "-k", "2"}, args...)...).want(t, exitBadInput, want); got.stdout != "" {
+			t.Errorf("%v: printed %s", args, got.stdout)
+		}
+	}
+}

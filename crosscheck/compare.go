@@ -1,0 +1,163 @@
+package crosscheck
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/capcover/capcover/highs"
+	"github.com/capcover/capcover/instance"
+)
+
+// ErrBroken is wrapped by the error of [Compare] if a method broke its word: its
+// guarantee, its bound, or that its answer is a cover.
+var ErrBroken = errors.New("a check failed")
+
+// Options adjust a comparison. The zero value runs every method to its end.
+type Options struct {
+	// TimeLimit, unless it is 0, ends the context of each method after so long.
+	TimeLimit time.Duration
+	// Threads and Seed are those of the exact solve.
+	Threads int
+	Seed    uint64
+	// Prune drops needless copies from the covers of package approx.
+	Prune bool
+	// HiGHS is called once, before any method is timed. The default is
+	// [highs.Find], which never downloads.
+	HiGHS func(context.Context) (*highs.Library, error)
+	// Methods get a row each, after the built-in ones.
+	Methods []Method
+}
+
+// A Method is an algorithm of your own.
+type Method struct {
+	Name string
+	// Run must return once its context ends. Its result needs only a Cover, with
+	// as little as [Verify] needs, and a Guarantee if it makes one. All that it
+	// states is verified, and only a bound that its Prices prove is relied on.
+	// An error that wraps approx.ErrNotApplicable skips the method.
+	Run func(context.Context, *instance.Instance) (instance.Result, error)
+}
+
+// A Comparison sets methods against the optimum of one instance.
+type Comparison struct {
+	// Name is for the caller to fill in. It heads the rows in a report.
+	Name string
+	// Status is how far the rows together settle the instance. It is Failed, with
+	// the reason in Note, for an instance that the caller could not read.
+	Status instance.Status
+	Note   string
+	// Optimum runs from the best bound, which rests on Proof, to the cheapest cover
+	// or to infinity.
+	Optimum Range
+	Proof   instance.Proof
+	Rows    []Row
+}
+
+// A Range holds a number that may not be known exactly. Either end may be infinite.
+type Range struct{ Low, High float64 }
+
+// The statuses that a row may have beside those of a result.
+const (
+	BoundOnly instance.Status = "bound"   // the method gives a bound and never a cover
+	Skipped   instance.Status = "skipped" // the method does not apply
+	Failed    instance.Status = "failed"  // the method gave an error, or an invalid answer
+)
+
+// Held says whether a method kept its word. It is empty if nothing was promised.
+type Held string
+
+// The answers, of which only No needs no bound: a cheaper cover shows it.
+const (
+	Yes       Held = "yes"
+	No        Held = "no"
+	Undecided Held = "undecided" // the optimum is not known well enough
+)
+
+// A Row is what one method did.
+type Row struct {
+	Method string
+	Status instance.Status
+	// Cost is 0 unless the status is Optimal or Feasible.
+	Cost float64
+	// Ratio is the cost, or a BoundOnly row's bound, divided by the optimum, with
+	// 0/0 as 1. It is nil if there is none.
+	Ratio *Range
+	// Bound is the method's own lower bound, infinite if the status is Infeasible.
+	// It has none if Proof is empty.
+	Bound float64
+	Proof instance.Proof
+	// Guarantee is the largest ratio that the method allows itself, or 0.
+	Guarantee float64
+	Held      Held
+	Elapsed   time.Duration
+	// Note says why the method was skipped, failed, found no cover or broke its word.
+	Note string
+}
+
+// Compare runs the exact solve, the LP bound, each algorithm of package approx
+// and the given methods, one at a time, and returns their rows in that order.
+//
+// The error wraps [ErrBroken] or else the first error of a method, such as
+// [highs.ErrFailed]; the comparison is complete even so. It has no rows only if
+// the options are wrong. When ctx ends, the method under way gives what it has,
+// and those not yet run have the status Unknown.
+func Compare(ctx context.Context, in *instance.Instance, opts Options) (Comparison, error) {
+	if err := opts.check(); err != nil {
+		return Comparison{}, err
+	}
+	find := opts.HiGHS
+	if find == nil {
+		find = func(context.Context) (*highs.Library, error) { return highs.Find("") }
+	}
+	library, missing := find(ctx)
+	opts.HiGHS = func(context.Context) (*highs.Library, error) { return library, missing }
+
+	// The first rows are the slowest. They run last, so that an interrupt keeps the
+	// others, and so that a HiGHS that is slow to stop does not spoil their times.
+	const slowRows = 2
+	trials := trialsFor(in, opts)
+	for _, t := range trials[slowRows:] {
+		t.run(ctx, opts.TimeLimit)
+	}
+	for _, t := range slices.Backward(trials[:slowRows]) {
+		t.run(ctx, opts.TimeLimit)
+	}
+
+	comparison := settle(in, trials)
+	var broken, failure error
+	for _, t := range trials {
+		t.judge(in, comparison.Optimum)
+		comparison.Rows = append(comparison.Rows, t.Row)
+		if failure = cmp.Or(failure, t.err); t.Held == No {
+			broken = cmp.Or(broken, fmt.Errorf("%w: method %q: %s", ErrBroken, t.Method, t.Note))
+		}
+	}
+	return comparison, cmp.Or(broken, failure)
+}
+
+func (o Options) check() error {
+	if o.TimeLimit < 0 {
+		return fmt.Errorf("the time limit, %v, is negative", o.TimeLimit)
+	}
+	if o.Threads < 0 {
+		return fmt.Errorf("the number of threads, %d, is negative", o.Threads)
+	}
+	for i, m := range o.Methods {
+		if m.Name == "" || m.Run == nil {
+			return fmt.Errorf("method %d needs a name and a function", i+1)
+		}
+	}
+	// A summary knows a method by its name alone.
+	taken := make(map[string]bool)
+	for _, t := range trialsFor(nil, o) {
+		if taken[t.Method] {
+			return fmt.Errorf("two methods are named %q", t.Method)
+		}
+		taken[t.Method] = true
+	}
+	return nil
+}

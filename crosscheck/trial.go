@@ -1,0 +1,197 @@
+package crosscheck
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/capcover/capcover/approx"
+	"github.com/capcover/capcover/exact"
+	"github.com/capcover/capcover/formats"
+	"github.com/capcover/capcover/highs"
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/number"
+)
+
+// A trial is one method on one instance.
+type trial struct {
+	Row
+	solve func(context.Context) (instance.Result, error)
+	// verify, if set, reduces a stranger's result to what is proved of it.
+	verify func(instance.Result) (Verdict, error)
+
+	// claimed is the bound that the method asserts. A stranger's may be above Bound.
+	claimed float64
+	err     error
+}
+
+// trialsFor lists the methods in the order of their rows.
+func trialsFor(in *instance.Instance, opts Options) []*trial {
+	var trials []*trial
+	add := func(name string, solve func(context.Context) (instance.Result, error)) *trial {
+		trials = append(trials, &trial{Row: Row{Method: name}, solve: solve})
+		return trials[len(trials)-1]
+	}
+	add("exact", func(ctx context.Context) (instance.Result, error) {
+		r, err := exact.Solve(ctx, in, exact.Options{Threads: opts.Threads, Seed: opts.Seed, HiGHS: opts.HiGHS})
+		if r.Status == instance.Optimal {
+			r.Guarantee = 1
+		}
+		return r, err
+	})
+	quick := approx.Options{HiGHS: opts.HiGHS}
+	add(lpBoundName, func(ctx context.Context) (instance.Result, error) { return lpBound(ctx, in, quick) })
+	for _, algorithm := range approx.Algorithms() {
+		t := add(algorithm.Name, func(ctx context.Context) (instance.Result, error) {
+			r, err := algorithm.Run(ctx, in, quick)
+			if err != nil || !opts.Prune {
+				return r, err
+			}
+			return approx.Prune(ctx, in, r)
+		})
+		if opts.Prune {
+			t.Method += "+prune"
+		}
+	}
+	for _, m := range opts.Methods {
+		t := add(m.Name, func(ctx context.Context) (instance.Result, error) { return m.call(ctx, in) })
+		t.verify = func(r instance.Result) (Verdict, error) { return Verify(in, asSolution(r)) }
+	}
+	return trials
+}
+
+const lpBoundName = "lp-bound"
+
+func lpBound(ctx context.Context, in *instance.Instance, opts approx.Options) (instance.Result, error) {
+	bound, err := approx.LPBound(ctx, in, opts)
+	if math.IsInf(bound, 1) {
+		return instance.Result{Status: instance.Infeasible, Proof: instance.ByHiGHS, Reason: "the relaxation has no solution"}, nil
+	}
+	if err != nil {
+		return instance.Result{}, err
+	}
+	// Digits beyond these are the solver's noise.
+	bound, err = strconv.ParseFloat(strconv.FormatFloat(max(0, bound), 'g', 12, 64), 64)
+	return instance.Result{Status: BoundOnly, LowerBound: bound, Proof: instance.ByHiGHS}, err
+}
+
+// call runs a stranger's function. Its result counts only if there is no error.
+func (m Method) call(ctx context.Context, in *instance.Instance) (r instance.Result, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("it panicked: %v", cause)
+		}
+		if err != nil {
+			r, err = instance.Result{}, fmt.Errorf("%s: %w", m.Name, err)
+		}
+	}()
+	r, err = m.Run(ctx, in)
+	if g := r.Guarantee; err == nil && g != 0 && !(g >= 1 && g <= math.MaxFloat64) {
+		err = fmt.Errorf("its guarantee of %v is not a finite factor from 1 up", g)
+	}
+	return r, err
+}
+
+// asSolution takes the zero fields of a result as not stated.
+func asSolution(r instance.Result) *formats.Solution {
+	s := &formats.Solution{Status: r.Status, Proof: r.Proof, Prices: r.Prices, Shortage: r.Shortage}
+	if r.Cover != nil {
+		s.Assignment, s.Copies = r.Cover.Assignment, r.Cover.Copies
+		if s.Assignment == nil && s.Copies == nil {
+			s.Assignment = []instance.Vertex{}
+		}
+	}
+	if r.Cost != 0 {
+		s.Cost = &r.Cost
+	}
+	if r.LowerBound != 0 {
+		s.LowerBound = &r.LowerBound
+	}
+	return s
+}
+
+// run fills in all of the row that does not depend on the other rows.
+func (t *trial) run(ctx context.Context, limit time.Duration) {
+	if ctx.Err() != nil {
+		t.Status, t.Note = instance.Unknown, "not run: the comparison was stopped"
+		return
+	}
+	if limit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, limit)
+		defer cancel()
+	}
+	start := time.Now()
+	r, err := t.solve(ctx)
+	t.Elapsed = time.Since(start)
+
+	stopped := errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled)
+	switch {
+	case errors.Is(err, approx.ErrNotApplicable):
+		_, why, _ := strings.Cut(err.Error(), approx.ErrNotApplicable.Error())
+		t.Status, t.Note = Skipped, approx.ErrNotApplicable.Error()+strings.TrimSuffix(why, "; use solve")
+	case stopped && !errors.Is(err, highs.ErrFailed):
+		t.record(instance.Result{Status: instance.Unknown})
+	case err != nil:
+		t.record(r) // an exact solve without HiGHS still has a cover and a bound
+		t.fail(err)
+	case t.verify != nil:
+		t.recordStranger(r)
+	default:
+		t.record(r)
+	}
+}
+
+func (t *trial) fail(err error) {
+	if t.err = err; !t.hasCover() {
+		t.Status = Failed
+	}
+	t.Note, _, _ = strings.Cut(strings.TrimPrefix(err.Error(), t.Method+": "), "\n")
+}
+
+func (t *trial) record(r instance.Result) {
+	t.Status, t.Cost, t.Note = r.Status, r.Cost, r.Reason
+	if t.hasCover() {
+		t.Guarantee = r.Guarantee
+	}
+	switch {
+	case r.Status == instance.Infeasible:
+		t.Bound, t.Proof = math.Inf(1), r.Proof
+	case r.LowerBound > 0, r.Status == instance.Optimal, r.Status == BoundOnly:
+		t.Bound, t.Proof = r.LowerBound, r.Proof
+	}
+	if r.Status == instance.Unknown {
+		t.Note = "stopped before it had an answer"
+	}
+	t.claimed = t.Bound
+}
+
+func (t *trial) recordStranger(r instance.Result) {
+	verdict, err := t.verify(r)
+	switch {
+	case err != nil:
+		t.fail(fmt.Errorf("%s: %w", t.Method, err))
+	case verdict.Fault != "":
+		t.Status, t.Held, t.Note = Failed, No, verdict.Fault
+	default:
+		verdict.Result.Guarantee = r.Guarantee
+		t.record(verdict.Result)
+		if verdict.Claim != nil {
+			t.claimed = verdict.Claim.LowerBound
+			t.Note = "it claims " + describeBound(t.claimed) + ", with no certificate"
+		}
+	}
+}
+
+func describeBound(bound float64) string {
+	if math.IsInf(bound, 1) {
+		return "that there is no cover"
+	}
+	return "a bound of " + number.Format(bound)
+}
+
+func (r Row) hasCover() bool { return r.Status == instance.Optimal || r.Status == instance.Feasible }

@@ -1,0 +1,50 @@
+package formats
+
+import (
+	"encoding/json"
+	"io"
+
+	"github.com/capcover/capcover/instance"
+)
+
+// A Solution is what someone says about an instance. None of it has been checked;
+// package crosscheck does that. A field that is nil or empty was not stated.
+type Solution struct {
+	Algorithm        string
+	Status           instance.Status
+	Cost, LowerBound *float64
+	Proof            instance.Proof
+
+	Assignment []instance.Vertex // by Edge
+	Copies     []int64           // by Vertex
+	Loads      []json.Number     // by Vertex
+	Prices     []float64         // by Edge
+	Shortage   *instance.Shortage
+
+	// Mismatch says why a well-formed file cannot be a solution of this instance,
+	// as when it names another vertex or leaves an edge out. The other fields are
+	// then incomplete.
+	Mismatch string
+}
+
+// ReadSolutionFile reads a solution of an instance from a JSON file, plain or
+// compressed: a capcover/1 result, or any object with its "assignment" or its
+// "copies". It streams, and accepts the shorter forms in docs/commands.md. A file
+// that cannot be understood is reported as a [*ParseError].
+func ReadSolutionFile(path string, in *instance.Instance) (*Solution, error) {
+	f, err := open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close() //nolint:errcheck // it was only read
+	return ReadSolution(f, path, in)
+}
+
+// ReadSolution is [ReadSolutionFile] for a stream. The name appears in messages.
+func ReadSolution(r io.Reader, name string, in *instance.Instance) (*Solution, error) {
+	var solution Solution
+	if err := withSource(r, name, func(src *source) error { return readSolutionJSON(src, in, &solution) }); err != nil {
+		return nil, err
+	}
+	return &solution, nil
+}

@@ -1,0 +1,55 @@
+package report
+
+import (
+	"math"
+	"strings"
+
+	"github.com/capcover/capcover/internal/number"
+)
+
+// A cell is a value for a program to read. The zero cell is a missing value.
+type cell struct {
+	text     string
+	isNumber bool
+}
+
+const infinite = "inf"
+
+func words[T ~string](text T) cell { return cell{text: string(text)} }
+
+func figure(x float64) cell {
+	if math.IsInf(x, 1) {
+		return cell{infinite, true}
+	}
+	return cell{number.Format(x), true}
+}
+
+func figureIf(known bool, x float64) cell {
+	if !known {
+		return cell{}
+	}
+	return figure(x)
+}
+
+// json keeps to one type for each field, so infinity is null.
+func (c cell) json() string {
+	switch {
+	case c.text == "", c == cell{infinite, true}:
+		return "null"
+	case c.isNumber:
+		return c.text
+	}
+	return quote(c.text)
+}
+
+// csv puts an apostrophe before text that a spreadsheet would run as a formula.
+func (c cell) csv() string {
+	if c.isNumber || c.text == "" {
+		return c.text
+	}
+	text := printable(c.text)
+	if strings.IndexAny(text, "=+-@＝＋－＠") == 0 {
+		return "'" + text
+	}
+	return text
+}
