@@ -17,6 +17,8 @@ type board struct {
 	in      *instance.Instance
 	start   time.Time
 	changed atomic.Bool
+	// The subset formulation's work so far.
+	rounds, rows atomic.Int64
 
 	mu       sync.Mutex
 	parts    []*part          // nil until the instance is split
@@ -71,7 +73,7 @@ func (b *board) result() (result instance.Result, err error) {
 	default:
 		result, err = outcome.Of(b.in, algorithm, join(b.in, parts))
 	}
-	result.Elapsed = time.Since(b.start)
+	result.Elapsed, result.Rounds, result.Rows = time.Since(b.start), int(b.rounds.Load()), int(b.rows.Load())
 	return result, err
 }
 

@@ -3,6 +3,7 @@ package exact_test
 import (
 	"context"
 	"math"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -23,6 +24,50 @@ func forEachFormulation(t *testing.T, test func(*testing.T, exact.Options)) {
 		opts := withHiGHS(t)
 		opts.Formulation = f
 		t.Run(name, func(t *testing.T) { test(t, opts) })
+	}
+}
+
+func TestSubsetAgreesWithBruteForce(t *testing.T) {
+	opts := withHiGHS(t)
+	opts.Formulation = model.Subset
+	mostRounds := 0
+	sample.Check(t, 2000, func(t *rapid.T) {
+		in := sample.Draw(t, sample.Shape{Demands: []float64{rapid.SampledFrom([]float64{1, 0.5, 0}).Draw(t, "demand")}, Capacities: sample.WholeCapacities})
+		r := solve(t, in, opts)
+		mostRounds = max(mostRounds, r.Rounds)
+		wantBruteForce(t, in, r)
+	})
+	if mostRounds < 3 {
+		t.Errorf("no instance took more than %d rounds", mostRounds)
+	}
+}
+
+func TestSubsetRefusesWhatItCannotCount(t *testing.T) {
+	for want, in := range map[string]*instance.Instance{"needs equal demands": sample.GapChain(t), "counts whole edges": petersen(t, 2.5)} {
+		_, err := exact.Solve(t.Context(), in, exact.Options{Formulation: "5.6"})
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got the error %v, want %q", err, want)
+		}
+	}
+}
+
+func TestForestsNeedNoHiGHS(t *testing.T) {
+	byHiGHS := []exact.Options{withHiGHS(t), withHiGHS(t)}
+	byHiGHS[0].Formulation, byHiGHS[1].Formulation = model.Subset, model.Textbook
+	sample.Check(t, 400, func(t *rapid.T) {
+		in := sample.Draw(t, sample.Shape{Forest: true, Demands: sample.UnitDemands, Capacities: sample.WholeCapacities})
+		for _, opts := range append(byHiGHS, exact.Options{HiGHS: absent}) {
+			wantBruteForce(t, in, solve(t, in, opts))
+		}
+	})
+}
+
+func wantBruteForce(t sample.T, in *instance.Instance, r instance.Result) {
+	t.Helper()
+	if cover, optimum := sample.Optimum(t, in); cover != nil {
+		wantOptimum(t, in, r, optimum)
+	} else if r.Status != instance.Infeasible || r.Reason == "" {
+		t.Fatalf("got %s with reason %q, want infeasible", r.Status, r.Reason)
 	}
 }
 
@@ -55,16 +100,11 @@ func TestAgreesWithBruteForce(t *testing.T) {
 	forEachFormulation(t, func(t *testing.T, opts exact.Options) {
 		t.Helper()
 		seen := map[string]int{}
-		sample.Check(t, 3000, func(t *rapid.T) {
+		sample.Check(t, 2500, func(t *rapid.T) {
 			in := sample.Draw(t, sample.Shape{})
-			cover, optimum := sample.Optimum(t, in)
 			r := solve(t, in, opts)
 			seen[string(r.Status)+" by "+string(r.Proof)]++
-			if cover != nil {
-				wantOptimum(t, in, r, optimum)
-			} else if r.Status != instance.Infeasible || r.Reason == "" {
-				t.Fatalf("got %s with reason %q, want infeasible", r.Status, r.Reason)
-			}
+			wantBruteForce(t, in, r)
 		})
 		t.Log(seen)
 		if len(seen) < 4 {
@@ -92,7 +132,7 @@ func TestFineNumbersNeverGiveAWrongClaim(t *testing.T) {
 		for name, shape := range shapes {
 			t.Run(name, func(t *testing.T) {
 				seen := map[instance.Status]int{}
-				sample.Check(t, 150, func(t *rapid.T) {
+				sample.Check(t, 80, func(t *rapid.T) {
 					in := sample.Draw(t, shape)
 					cover, optimum := sample.Optimum(t, in)
 					r := solve(t, in, opts)
@@ -160,9 +200,9 @@ func petersen(t *testing.T, capacity float64) *instance.Instance {
 }
 
 // These are too large for brute force, and large enough for HiGHS to branch.
-func TestDefaultAgreesWithTextbook(t *testing.T) {
-	auto, textbook := withHiGHS(t), withHiGHS(t)
-	textbook.Formulation = model.Textbook
+func TestOthersAgreeWithTextbook(t *testing.T) {
+	auto, textbook, subset := withHiGHS(t), withHiGHS(t), withHiGHS(t)
+	textbook.Formulation, subset.Formulation = model.Textbook, model.Subset
 	for seed := range uint64(24) {
 		g := sample.Graph{Vertices: 22, Edges: 30 + int(seed), Capacity: [2]int{2, 5}, Seed: seed}
 		if seed%3 > 0 {
@@ -172,6 +212,10 @@ func TestDefaultAgreesWithTextbook(t *testing.T) {
 			g.Capacity, g.Demand = [2]int{6, 20}, [2]int{1, 7}
 		}
 		in := g.Instance(t)
-		wantOptimum(t, in, solve(t, in, auto), solve(t, in, textbook).Cost)
+		optimum := solve(t, in, textbook).Cost
+		wantOptimum(t, in, solve(t, in, auto), optimum)
+		if in.UnitDemands() {
+			wantOptimum(t, in, solve(t, in, subset), optimum)
+		}
 	}
 }

@@ -27,9 +27,7 @@ func (s *solver) firstCover(ctx context.Context, p *part) error {
 			cover = chain.Repair(ctx, in, assignment, limits)
 		}
 	}
-	if cover != nil {
-		p.offerCover(cover)
-	}
+	p.offerCover(cover)
 	err := p.offerPrices(prices)
 	if cover != nil && !p.within(0) {
 		p.offerCover(chain.Prune(ctx, in, cover))

@@ -54,8 +54,11 @@ func (p *part) within(gap float64) bool {
 	return best.Cover != nil && (outcome.Closed(p.Instance, best.cost, best.Bound) || best.cost-best.Bound <= gap*best.cost)
 }
 
-// offerCover keeps a cover if it is the cheapest so far.
+// offerCover keeps a cover, which may be nil, if it is the cheapest so far.
 func (p *part) offerCover(cover *instance.Cover) {
+	if cover == nil {
+		return
+	}
 	cost := p.Instance.Cost(cover.Copies)
 	p.mu.Lock()
 	defer p.mu.Unlock()

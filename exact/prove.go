@@ -33,13 +33,16 @@ type proof struct {
 
 // prove runs HiGHS until the part's gap is closed or ctx ends.
 func (s *solver) prove(ctx context.Context, pr *proof) error {
+	rounds := s.integerRounds
+	if pr.model.Formulation() == model.Subset {
+		rounds = s.subsetRounds
+	}
 	library, err := s.library()
 	if err == nil {
-		err = s.rounds(ctx, library, pr)
-		if err != nil {
+		if err = rounds(ctx, library, pr); err != nil {
 			pr.part.distrustHiGHS()
 			pr.wary = true
-			err = s.rounds(ctx, library, pr)
+			err = rounds(ctx, library, pr)
 		}
 	}
 	if err == nil {
@@ -49,12 +52,12 @@ func (s *solver) prove(ctx context.Context, pr *proof) error {
 	return fmt.Errorf("%w: %w", highs.ErrFailed, err)
 }
 
-// rounds solves the program again for as long as HiGHS ends on a solution that is
+// integerRounds solves the program again for as long as HiGHS ends on a solution that is
 // no cover in exact arithmetic, each time with rows that rule it out.
-func (s *solver) rounds(ctx context.Context, library *highs.Library, pr *proof) error {
+func (s *solver) integerRounds(ctx context.Context, library *highs.Library, pr *proof) error {
 	for range maxRounds {
 		scale := condition.NewScale(pr.part.Instance, pr.knownCost())
-		solution, err := s.runHiGHS(ctx, library, pr, scale)
+		solution, err := s.runHiGHS(ctx, library, pr, scale, pr.takeSolution)
 		switch {
 		case err != nil:
 			return err
@@ -88,7 +91,10 @@ func (pr *proof) knownCost() float64 {
 	return cost
 }
 
-func (s *solver) runHiGHS(ctx context.Context, library *highs.Library, pr *proof, scale condition.Scale) (highs.Solution, error) {
+// runHiGHS solves the program once, and shows each solution to take.
+func (s *solver) runHiGHS(
+	ctx context.Context, library *highs.Library, pr *proof, scale condition.Scale, take func(values []float64),
+) (highs.Solution, error) {
 	session, err := library.Open(condition.Integer(&pr.model.Program, scale))
 	if err != nil {
 		return highs.Solution{}, err
@@ -97,7 +103,7 @@ func (s *solver) runHiGHS(ctx context.Context, library *highs.Library, pr *proof
 
 	opts := highs.Options{
 		Settings:   s.settings(pr, scale),
-		OnSolution: pr.takeSolution,
+		OnSolution: take,
 		OnBound:    func(bound float64) { pr.takeBound(scale.Proves(bound)) },
 	}
 	if cover := pr.part.standing().Cover; pr.warm && cover != nil {
@@ -110,7 +116,7 @@ func (s *solver) runHiGHS(ctx context.Context, library *highs.Library, pr *proof
 		return solution, err
 	}
 	if solution.Values != nil {
-		pr.takeSolution(solution.Values)
+		take(solution.Values)
 	}
 	if !pr.takeBound(scale.Proves(solution.Bound)) {
 		return solution, errRefuted

@@ -30,7 +30,12 @@ func newSolver(ctx context.Context, in *instance.Instance, opts Options) *solver
 }
 
 func (s *solver) run(ctx context.Context) error {
-	if shortage := outcome.Untakeable(s.board.in); shortage != nil {
+	in := s.board.in
+	if s.opts.Formulation == model.Subset && !in.UnitDemands() {
+		_, refusal := model.Build(in, model.Subset)
+		return refusal
+	}
+	if shortage := outcome.Untakeable(in); shortage != nil {
 		return s.board.declareShortage(shortage)
 	}
 	if s.opts.Formulation != "" {
@@ -38,46 +43,26 @@ func (s *solver) run(ctx context.Context) error {
 	}
 
 	// Every part gets a cover and a bound before any gets a proof.
-	parts := s.board.post(s.board.in.Components())
+	parts := s.board.post(in.Components())
 	for _, p := range parts {
 		if err := s.firstCover(ctx, p); err != nil || s.board.infeasible() {
 			return err
 		}
 		solveTree(p)
 	}
-	return s.proveAll(ctx, parts)
-}
-
-// runAsWritten hands HiGHS one program. Our own cover is kept aside: it only
-// shows up a fault of HiGHS, and stands in if HiGHS fails.
-func (s *solver) runAsWritten(ctx context.Context) error {
-	p := s.board.post([]instance.Component{whole(s.board.in)})[0]
-	m, err := model.Build(p.Instance, s.opts.Formulation)
-	if err != nil {
-		return err
-	}
-	aside := &part{Component: p.Component, changed: new(atomic.Bool)}
-	if err := s.firstCover(ctx, aside); err != nil || s.board.infeasible() {
-		return err
-	}
-	own := aside.standing()
-	failure := s.prove(ctx, &proof{part: p, model: m, aside: own.Cover})
-	if failure == nil {
-		return nil
-	}
-	if own.Cover != nil {
-		p.offerCover(own.Cover)
-	}
-	if err := p.offerPrices(own.Prices); err != nil || p.within(0) {
-		return err
-	}
-	return failure
+	return s.proveAll(ctx, parts, func(ctx context.Context, p *part) error {
+		m, err := model.Build(p.Instance, model.Tight)
+		if err != nil {
+			return err
+		}
+		return s.prove(ctx, &proof{part: p, model: m, warm: true})
+	})
 }
 
 // proveAll closes the gap of every part, smallest first. Under a deadline, a part
 // with others waiting behind it gets half of the time left, and another turn if
 // they leave some.
-func (s *solver) proveAll(ctx context.Context, parts []*part) error {
+func (s *solver) proveAll(ctx context.Context, parts []*part, prove func(context.Context, *part) error) error {
 	open := slices.DeleteFunc(slices.Clone(parts), func(p *part) bool { return p.within(s.opts.Gap) })
 	slices.SortStableFunc(open, func(a, b *part) int { return cmp.Compare(len(a.Edges), len(b.Edges)) })
 	for len(open) > 0 && ctx.Err() == nil {
@@ -88,7 +73,9 @@ func (s *solver) proveAll(ctx context.Context, parts []*part) error {
 				turn, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
 			}
 			defer cancel()
-			failures[i] = s.provePart(turn, open[i])
+			if turn.Err() == nil && !s.board.infeasible() {
+				failures[i] = prove(turn, open[i])
+			}
 			cutShort[i] = turn.Err() != nil && !open[i].within(s.opts.Gap)
 		})
 		if s.board.infeasible() {
@@ -106,17 +93,6 @@ func (s *solver) proveAll(ctx context.Context, parts []*part) error {
 		open = again
 	}
 	return nil
-}
-
-func (s *solver) provePart(ctx context.Context, p *part) error {
-	if ctx.Err() != nil || s.board.infeasible() {
-		return nil //nolint:nilerr // running out of time is no failure
-	}
-	m, err := model.Build(p.Instance, model.Tight)
-	if err != nil {
-		return err
-	}
-	return s.prove(ctx, &proof{part: p, model: m, warm: true})
 }
 
 // inParallel calls do with 0 to n-1, starting them in that order.

@@ -24,6 +24,10 @@ const (
 	Textbook Formulation = "textbook"
 	// Tight has fewer columns and a stronger relaxation than Textbook.
 	Tight Formulation = "tight"
+	// Subset is (5.6), which has a column for each vertex and no other. It has too
+	// many rows to write down: [Build] gives the first, and [Model.Separate] finds
+	// more. It needs unit demands.
+	Subset Formulation = "subset"
 )
 
 // ParseFormulation accepts a formulation's name, or its equation number.
@@ -33,8 +37,10 @@ func ParseFormulation(name string) (Formulation, error) {
 		return Textbook, nil
 	case "tight":
 		return Tight, nil
+	case "subset", "5.6":
+		return Subset, nil
 	}
-	return "", fmt.Errorf("unknown formulation %q: the formulations are textbook (2.1, 4.3) and tight", name)
+	return "", fmt.Errorf("unknown formulation %q: the formulations are textbook (2.1, 4.3), tight and subset (5.6)", name)
 }
 
 // A Model is the program of one instance, and what its columns mean.
@@ -53,62 +59,6 @@ const none = -1
 
 // The copyColumns of a vertex add up to its copies. Only Tight has more than first.
 type copyColumns struct{ first, middle, last int32 }
-
-// A literal is a 0-1 column or its complement. Without a column it is the
-// constant 0 or its complement.
-type literal struct {
-	column     int32
-	complement bool
-}
-
-var (
-	never  = literal{column: none}
-	always = never.not()
-)
-
-func (l literal) not() literal { return literal{l.column, !l.complement} }
-
-func (l literal) value(values []float64) float64 {
-	var x float64
-	if l.column != none {
-		x = values[l.column]
-	}
-	if l.complement {
-		return 1 - x
-	}
-	return x
-}
-
-// add adds coefficient times l to the left side of r.
-func (r *Row) add(coefficient float64, l literal) {
-	if l.complement {
-		r.Lower -= coefficient
-		coefficient = -coefficient
-	}
-	if l.column != none && coefficient != 0 {
-		r.Terms = append(r.Terms, Term{int(l.column), coefficient})
-	}
-}
-
-// reset empties r for reuse.
-func (r *Row) reset(lower float64) *Row {
-	r.Terms, r.Lower = r.Terms[:0], lower
-	return r
-}
-
-// merged sums the terms that share a column.
-func (r *Row) merged() Row {
-	slices.SortStableFunc(r.Terms, func(a, b Term) int { return a.Column - b.Column })
-	kept := r.Terms[:0]
-	for _, t := range r.Terms {
-		if last := len(kept) - 1; last >= 0 && kept[last].Column == t.Column {
-			kept[last].Coefficient += t.Coefficient
-		} else {
-			kept = append(kept, t)
-		}
-	}
-	return Row{Terms: kept, Lower: r.Lower}
-}
 
 // Build writes an instance in the given formulation. An instance with no cover
 // gives a program with no solution.
@@ -132,12 +82,21 @@ func Build(in *instance.Instance, f Formulation) (*Model, error) {
 		m.buildTextbook()
 	case Tight:
 		m.buildTight()
+	case Subset:
+		err = m.buildSubset()
+	}
+	if err != nil {
+		return nil, err
 	}
 	return m, nil
 }
 
+// Formulation returns the formulation that m was built in.
+func (m *Model) Formulation() Formulation { return m.formulation }
+
 // takesOf returns a literal for each end of e, which is 1 if that end takes it.
-// Several may be 1, and then any of those ends will do.
+// Several may be 1, and then any of those ends will do. In Subset they are only
+// the ends' copies.
 func (m *Model) takesOf(e instance.Edge) []literal { return m.takes[m.firstEnd[e]:m.firstEnd[e+1]] }
 
 func (m *Model) takesAt(e instance.Edge, v instance.Vertex) literal {
@@ -177,4 +136,13 @@ func usefulCopies(in *instance.Instance, v instance.Vertex, load instance.Amount
 	copies, _ := in.CopiesFor(v, load)
 	limit, _ := in.MaxCopies(v)
 	return min(copies, limit)
+}
+
+// cliqueRow says that all vertices of a clique but one are open. It reuses row.
+func (m *Model) cliqueRow(row *Row, clique []instance.Vertex) Row {
+	row.reset(float64(len(clique) - 1))
+	for _, v := range clique {
+		row.add(1, m.open(v))
+	}
+	return *row
 }

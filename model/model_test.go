@@ -87,31 +87,34 @@ func TestCoversAreSolutions(t *testing.T) {
 	sample.Check(t, 3000, func(t *rapid.T) {
 		in := sample.Draw(t, sample.Shape{})
 		m := build(t, in, rapid.SampledFrom([]model.Formulation{model.Tight, model.Textbook}).Draw(t, "formulation"))
-		cover := drawCover(t, in)
-		if cover == nil {
-			return
-		}
-		values, err := m.Values(cover)
-		if err != nil {
-			t.Fatal(err)
-		}
-		for i := range m.NumRows() {
-			if !satisfies(values, m.Row(i)) {
-				t.Fatalf("%v breaks row %d of\n%s", values, i, rowsOf(m))
-			}
-		}
-		var objective float64
-		for j, column := range m.Columns {
-			if objective += column.Cost * values[j]; values[j] > column.Upper {
-				t.Fatalf("column %d is %v, above %v", j, values[j], column.Upper)
-			}
-		}
-		cost := in.Cost(cover.Copies)
-		back, err := m.Cover(values)
-		if err != nil || math.Abs(objective-cost) > 1e-9 || in.Cost(back.Copies) > cost {
-			t.Fatalf("the cost %v became the objective %v and then %+v (%v)", cost, objective, back, err)
+		if cover := drawCover(t, in); cover != nil {
+			wantSolution(t, in, m, cover)
 		}
 	})
+}
+
+// wantSolution checks that a cover becomes a solution of the same cost, and back.
+func wantSolution(t *rapid.T, in *instance.Instance, m *model.Model, cover *instance.Cover) {
+	values, err := m.Values(cover)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i := range m.NumRows() {
+		if !satisfies(values, m.Row(i)) {
+			t.Fatalf("%v breaks row %d of\n%s", values, i, rowsOf(m))
+		}
+	}
+	var objective float64
+	for j, column := range m.Columns {
+		if objective += column.Cost * values[j]; values[j] > column.Upper {
+			t.Fatalf("column %d is %v, above %v", j, values[j], column.Upper)
+		}
+	}
+	cost := in.Cost(cover.Copies)
+	back, err := m.Cover(values)
+	if err != nil || math.Abs(objective-cost) > 1e-9 || in.Cost(back.Copies) > cost {
+		t.Fatalf("the cost %v became the objective %v and then %+v (%v)", cost, objective, back, err)
+	}
 }
 
 func TestBadValuesAreErrors(t *testing.T) {

@@ -38,12 +38,8 @@ func (m *Model) buildTight() {
 	// Every edge with two ends is in a clique, so these rows also cover the edges
 	// for which addEdge wrote none.
 	for _, clique := range cliques.Cover(m.in) {
-		b.row.reset(float64(len(clique) - 1))
-		for _, v := range clique {
-			b.row.add(1, m.open(v))
-		}
 		if len(clique) > 2 || b.roomy(clique[0]) || b.roomy(clique[1]) {
-			m.AddRow(b.row)
+			m.AddRow(m.cliqueRow(&b.row, clique))
 		}
 	}
 }

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/capcover/capcover/instance"
@@ -35,9 +34,9 @@ func (m *Model) Values(cover *instance.Cover) ([]float64, error) {
 
 // Cover returns the cover that an integer solution of the program stands for.
 // It is rebuilt in exact arithmetic, so it buys what its assignment needs: more
-// than the values say, if they only fit within a solver's tolerance.
+// than the values say, if they break a row that [Model.Separate] returns.
 func (m *Model) Cover(values []float64) (*instance.Cover, error) {
-	if err := m.checkValues(values); err != nil {
+	if err := checkValues(values, len(m.Columns)); err != nil {
 		return nil, err
 	}
 	assignment := m.assignmentIn(values)
@@ -47,26 +46,15 @@ func (m *Model) Cover(values []float64) (*instance.Cover, error) {
 	return m.in.CoverFor(assignment)
 }
 
-func (m *Model) checkValues(values []float64) error {
-	if len(values) != len(m.Columns) {
-		return fmt.Errorf("there are %d values, but the program has %d columns", len(values), len(m.Columns))
-	}
-	for j, x := range values {
-		if math.IsNaN(x) || x < -0.5 || x > 1<<62 {
-			return fmt.Errorf("column %d has the value %v", j, x)
-		}
-	}
-	return nil
-}
-
-// assignmentIn gives each edge to the end that takes most of it.
+// assignmentIn gives each edge to the end that takes most of it. Subset does not
+// say, and there it is the end with most copies.
 func (m *Model) assignmentIn(values []float64) []instance.Vertex {
 	assignment := make([]instance.Vertex, m.in.NumEdges())
 	for e := range instance.Edge(len(assignment)) {
 		largest := math.Inf(-1)
-		for i, l := range m.takesOf(e) {
-			if share := l.value(values); share > largest {
-				assignment[e], largest = m.in.Ends(e)[i], share
+		for i, v := range m.in.Ends(e) {
+			if share := m.takesOf(e)[i].value(values); share > largest {
+				assignment[e], largest = v, share
 			}
 		}
 	}

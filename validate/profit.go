@@ -36,14 +36,15 @@ func bestProfit(in *instance.Instance, v instance.Vertex, weight int64, offers [
 	}
 
 	// Profit is concave in the copies, and peaks where they just hold the
-	// gainful offers. So the best whole number is next to that point.
+	// gainful offers. So the best whole number is next to that point. It would not
+	// be concave if the room were rounded down to whole edges.
 	offers = slices.DeleteFunc(offers, func(o offer) bool { return o.price == 0 })
 	slices.SortFunc(offers, func(a, b offer) int { return compareRates(b, a) })
 	limit, _ := in.MaxCopies(v)
 	var best int64
 	for _, copies := range [...]int64{gainful / capacity, gainful/capacity + 1} {
 		copies = min(max(copies, 1), limit)
-		income := fill(offers, int64(in.Room(v, copies)))
+		income := fill(offers, copies*capacity)
 		if weight == 0 || copies <= income/weight {
 			best = max(best, income-weight*copies)
 		}

@@ -74,8 +74,8 @@ func TestNoShortageHoldsOnAFeasibleInstance(t *testing.T) {
 	})
 }
 
-func drawPrices(t *rapid.T, in *instance.Instance) []float64 {
-	scale := rapid.SampledFrom([]float64{1, 0.1, 10, 1e-300, 1e25}).Draw(t, "scale")
+func drawPrices(t *rapid.T, in *instance.Instance, scales ...float64) []float64 {
+	scale := rapid.SampledFrom(scales).Draw(t, "scale")
 	price := rapid.Map(rapid.IntRange(0, 60), func(n int) float64 { return float64(n) / 7 * scale })
 	return rapid.SliceOfN(price, in.NumEdges(), in.NumEdges()).Draw(t, "prices")
 }
@@ -83,21 +83,20 @@ func drawPrices(t *rapid.T, in *instance.Instance) []float64 {
 func TestAnyPricesGiveALowerBound(t *testing.T) {
 	sample.Check(t, 4000, func(t *rapid.T) {
 		in := sample.Draw(t, sample.Shape{})
-		bound, err := validate.Bound(in, drawPrices(t, in))
+		bound, err := validate.Bound(in, drawPrices(t, in, 1, 0.1, 10, 1e-300, 1e25))
 		if cover, optimum := sample.Optimum(t, in); err != nil || cover != nil && bound > optimum*(1+1e-15) {
 			t.Fatalf("got the bound %v (%v) for the optimum %v", bound, err, optimum)
 		}
 	})
 }
 
-func TestBoundIsItsDefinitionForUnitDemands(t *testing.T) {
-	shape := sample.Shape{Weights: []float64{math.Pi, math.E, 1.0 / 3}, Demands: sample.UnitDemands, Capacities: sample.WholeCapacities}
-	sample.Check(t, 1000, func(t *rapid.T) {
-		in := sample.Draw(t, shape)
+func TestBoundAgainstItsDefinition(t *testing.T) {
+	sample.Check(t, 6000, func(t *rapid.T) {
+		in := sample.Draw(t, sample.Shape{Weights: []float64{math.Pi, math.E, 1.0 / 3}})
 		if in.NumComponents() > 1 {
 			return // each component's part is held at 0 or above
 		}
-		prices := rapid.SliceOfN(rapid.Float64Range(0, 2), in.NumEdges(), in.NumEdges()).Draw(t, "prices")
+		prices := drawPrices(t, in, 0.1, 0.5, 1)
 		var want float64
 		for _, price := range prices {
 			want += price
@@ -105,7 +104,9 @@ func TestBoundIsItsDefinitionForUnitDemands(t *testing.T) {
 		for v := range instance.Vertex(in.NumVertices()) {
 			want -= profitOverAllSets(in, v, prices)
 		}
-		if got, err := validate.Bound(in, prices); err != nil || math.Abs(got-max(0, want)) > 1e-9 {
+		// Only without unit demands may the checker settle for less.
+		got, err := validate.Bound(in, prices)
+		if excess := got - max(0, want); err != nil || excess > 1e-9 || in.UnitDemands() && excess < -1e-9 {
 			t.Fatalf("got %v (%v), want %v", got, err, want)
 		}
 	})

@@ -17,7 +17,7 @@ const (
 // Prune returns a cover without the copies whose load fits elsewhere, trying the
 // dearest vertices first. When ctx ends, it returns what it has.
 func Prune(ctx context.Context, in *instance.Instance, cover *instance.Cover) *instance.Cover {
-	s := newState(in, slices.Clone(cover.Assignment), cover.Copies)
+	s := newState(in, cover.Assignment, cover.Copies)
 	var open []instance.Vertex
 	for v, copies := range cover.Copies {
 		if copies > 0 {
@@ -26,7 +26,7 @@ func Prune(ctx context.Context, in *instance.Instance, cover *instance.Cover) *i
 	}
 	slices.SortStableFunc(open, func(u, v instance.Vertex) int { return cmp.Compare(in.Weight(v), in.Weight(u)) })
 	for _, v := range open {
-		for ctx.Err() == nil && s.dropCopy(v) {
+		for ctx.Err() == nil && s.dropCopy(v, pruneReach) {
 			s.commit()
 		}
 	}
@@ -34,32 +34,38 @@ func Prune(ctx context.Context, in *instance.Instance, cover *instance.Cover) *i
 }
 
 // dropCopy does without one copy of v, if chains allow it.
-func (s *State) dropCopy(v instance.Vertex) bool {
+func (s *state) dropCopy(v instance.Vertex, reach int) bool {
 	copies := s.needed(v)
-	if copies > 0 {
-		s.setCopies(v, copies-1)
-		if s.relieve(v, pruneReach) {
-			return true
-		}
-		s.undo()
+	if copies < s.vertices[v].copies {
+		s.setCopies(v, copies)
+		return true
 	}
-	s.setCopies(v, copies)
+	if copies == 0 || copies == 1 && s.pinned(v) {
+		return false
+	}
+	before := s.mark()
+	s.setCopies(v, copies-1)
+	if s.relieve(v, reach) {
+		return true
+	}
+	s.undo(before)
 	return false
 }
 
-// cover ends the use of s.
-func (s *State) cover() *instance.Cover {
-	copies := make([]int64, len(s.vertices))
-	for v := range copies {
-		copies[v] = s.needed(instance.Vertex(v))
+// pinned is a quick test that v cannot close: it has an edge with no other open end.
+func (s *state) pinned(v instance.Vertex) bool {
+	for _, h := range s.holdings(v) {
+		if s.work++; h.other != several && s.vertices[h.other].copies == 0 {
+			return true
+		}
 	}
-	return &instance.Cover{Assignment: s.assignment, Copies: copies}
+	return s.vertices[v].hasLoop
 }
 
 // Repair tries to fit an assignment into the given copies, and returns nil if it
 // finds no way.
 func Repair(ctx context.Context, in *instance.Instance, assignment []instance.Vertex, copies []int64) *instance.Cover {
-	s := newState(in, slices.Clone(assignment), copies)
+	s := newState(in, assignment, copies)
 	for v := range instance.Vertex(in.NumVertices()) {
 		if s.overloaded(v) && (ctx.Err() != nil || !s.relieve(v, repairReach)) {
 			return nil

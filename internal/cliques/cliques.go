@@ -35,6 +35,24 @@ func Cover(in *instance.Instance) [][]instance.Vertex {
 	return found
 }
 
+// Covers reports whether e is within one of the cliques of Cover.
+func Covers(in *instance.Instance, e instance.Edge) bool {
+	_, ok := takers(in, e)
+	return ok
+}
+
+// takers returns the ends that can take e, if there are exactly two.
+func takers(in *instance.Instance, e instance.Edge) (pair [2]instance.Vertex, ok bool) {
+	count := 0
+	for _, v := range in.Ends(e) {
+		if in.CanTake(v, e) {
+			pair[count%2] = v
+			count++
+		}
+	}
+	return pair, count == 2
+}
+
 type graph struct {
 	links [][]link // sorted
 	work  int
@@ -54,17 +72,10 @@ type candidate struct {
 
 func newGraph(in *instance.Instance) *graph {
 	g := &graph{links: make([][]link, in.NumVertices())}
-	var able []instance.Vertex
 	for e := range instance.Edge(in.NumEdges()) {
-		able = able[:0]
-		for _, v := range in.Ends(e) {
-			if in.CanTake(v, e) {
-				able = append(able, v)
-			}
-		}
-		if len(able) == 2 {
-			g.links[able[0]] = append(g.links[able[0]], link{to: able[1]})
-			g.links[able[1]] = append(g.links[able[1]], link{to: able[0]})
+		if pair, ok := takers(in, e); ok {
+			g.links[pair[0]] = append(g.links[pair[0]], link{to: pair[1]})
+			g.links[pair[1]] = append(g.links[pair[1]], link{to: pair[0]})
 		}
 	}
 	for v, links := range g.links {

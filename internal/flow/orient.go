@@ -27,8 +27,7 @@ func Orient(in *instance.Instance, copies []int64, start []instance.Vertex) ([]i
 	if len(overloaded) == 0 {
 		return network.Assignment(), nil
 	}
-	trap := network.Trap(overloaded[0])
-	return network.Assignment(), &trap
+	return network.Assignment(), network.Shortage(overloaded[0])
 }
 
 // Limits returns the most copies that each vertex may have.
