@@ -8,6 +8,7 @@ import (
 
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/outcome"
+	"github.com/capcover/capcover/model"
 )
 
 const algorithm = "exact"
@@ -24,6 +25,8 @@ type board struct {
 	parts    []*part          // nil until the instance is split
 	noCovers *instance.Result // set once some part is found infeasible
 }
+
+func newBoard(in *instance.Instance) *board { return &board{in: in, start: time.Now()} }
 
 // post replaces the parts on the board.
 func (b *board) post(components []instance.Component) []*part {
@@ -75,6 +78,18 @@ func (b *board) result() (result instance.Result, err error) {
 	}
 	result.Elapsed, result.Rounds, result.Rows = time.Since(b.start), int(b.rounds.Load()), int(b.rows.Load())
 	return result, err
+}
+
+// separatedRows returns the rows that separation has found for the whole instance.
+func (b *board) separatedRows() (rows []model.Row) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	for _, p := range b.parts {
+		p.mu.Lock()
+		rows = append(rows, p.separated...)
+		p.mu.Unlock()
+	}
+	return rows
 }
 
 func join(in *instance.Instance, parts []*part) outcome.Finding {

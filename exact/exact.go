@@ -39,17 +39,38 @@ type Options struct {
 // HiGHS does not always listen, and may go on using a core for a while after that.
 // If the error wraps [highs.ErrFailed], the result holds the best cover and bound too.
 func Solve(ctx context.Context, in *instance.Instance, opts Options) (instance.Result, error) {
+	return supervise(ctx, newBoard(in), opts, (*solver).run)
+}
+
+// SolveModel is Solve for a model that the caller holds, and ignores
+// [Options.Formulation]. The rows that separation generates are added to m.
+//
+// If m has rows or columns of the caller's own, the result is the best cover that
+// satisfies them. It may then buy copies that hold no edge, and the status
+// Infeasible is about m and not about its instance. The columns' costs must be as
+// [model.Build] left them, and 0 for new columns.
+func SolveModel(ctx context.Context, m *model.Model, opts Options) (instance.Result, error) {
+	opts.Formulation = m.Formulation()
+	b, private := newBoard(m.Instance()), m.Clone() // the work may outlast this call
+	result, err := supervise(ctx, b, opts, func(s *solver, ctx context.Context) error { return s.runModel(ctx, private) })
+	m.AddSeparated(b.separatedRows())
+	return result, err
+}
+
+// supervise runs work in the background, and returns what it has posted when it is
+// done or overdue.
+func supervise(ctx context.Context, b *board, opts Options, work func(*solver, context.Context) error) (instance.Result, error) {
 	if err := opts.complete(); err != nil {
 		return instance.Result{}, err
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 
-	s := newSolver(ctx, in, opts)
+	s := newSolver(ctx, b, opts)
 	done := make(chan error, 1)
-	go func() { done <- s.run(ctx) }()
+	go func() { done <- work(s, ctx) }()
 	failure := s.watch(ctx, done)
-	result, err := s.board.result()
+	result, err := b.result()
 	if err != nil {
 		return instance.Result{}, err
 	}

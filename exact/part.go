@@ -1,11 +1,13 @@
 package exact
 
 import (
+	"slices"
 	"sync"
 	"sync/atomic"
 
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/outcome"
+	"github.com/capcover/capcover/model"
 	"github.com/capcover/capcover/validate"
 )
 
@@ -18,6 +20,7 @@ type part struct {
 	mu         sync.Mutex
 	best       standing
 	priceBound float64
+	separated  []model.Row // of the subset formulation, in the columns of the whole
 }
 
 // A standing is a finding, whose Bound is the best by any proof, with its cost.
@@ -122,4 +125,17 @@ func (p *part) inWhole(s *instance.Shortage) *instance.Shortage {
 		lifted.Vertices = append(lifted.Vertices, p.Vertices[v])
 	}
 	return &lifted
+}
+
+// keepRows records rows of the part's subset formulation.
+func (p *part) keepRows(rows []model.Row) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for _, row := range rows {
+		row.Terms = slices.Clone(row.Terms)
+		for i, t := range row.Terms {
+			row.Terms[i].Column = int(p.Vertices[t.Column])
+		}
+		p.separated = append(p.separated, row)
+	}
 }

@@ -27,6 +27,8 @@ type proof struct {
 	model *model.Model
 	warm  bool            // start from the part's best cover
 	aside *instance.Cover // known, but not to be used as a result
+	// extended means that the model has a user's rows, which our covers may break.
+	extended bool
 	// wary turns off presolve, where most faults of HiGHS have been.
 	wary bool
 }
@@ -72,9 +74,7 @@ func (s *solver) integerRounds(ctx context.Context, library *highs.Library, pr *
 		if err != nil || len(rows) == 0 && scale == condition.NewScale(pr.part.Instance, pr.knownCost()) {
 			return err
 		}
-		for _, row := range rows {
-			pr.model.AddRow(row)
-		}
+		pr.model.AddSeparated(rows)
 	}
 	return nil
 }
@@ -142,9 +142,11 @@ func (s *solver) settings(pr *proof, scale condition.Scale) map[string]string {
 
 // takeSolution offers the cover that a solution stands for, if there is one.
 func (pr *proof) takeSolution(values []float64) {
-	if cover, err := pr.model.Cover(values); err == nil {
-		pr.part.offerCover(cover)
+	cover, err := pr.model.Cover(values)
+	if err == nil && pr.extended {
+		cover = asSolved(pr.model, values, cover)
 	}
+	pr.part.offerCover(cover)
 }
 
 func (pr *proof) takeBound(bound float64) (credible bool) {
@@ -156,10 +158,11 @@ func (s *solver) acceptInfeasible(pr *proof) error {
 	if !pr.wary || !math.IsInf(pr.knownCost(), 1) {
 		return errRefuted
 	}
-	s.board.declareInfeasible(instance.Result{
-		Algorithm: algorithm, Status: instance.Infeasible, Proof: instance.ByHiGHS,
-		Reason: fmt.Sprintf("the edges among %s would fit within max_copies if they could be split, "+
-			"but HiGHS finds no way to fit them whole", s.board.in.FormatVertices(pr.part.Vertices)),
-	})
+	reason := fmt.Sprintf("the edges among %s would fit within max_copies if they could be split, "+
+		"but HiGHS finds no way to fit them whole", s.board.in.FormatVertices(pr.part.Vertices))
+	if pr.extended {
+		reason = "HiGHS finds no cover that satisfies the added rows"
+	}
+	s.board.declareInfeasible(instance.Result{Algorithm: algorithm, Status: instance.Infeasible, Proof: instance.ByHiGHS, Reason: reason})
 	return nil
 }

@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"github.com/capcover/capcover/highs"
-	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/outcome"
 	"github.com/capcover/capcover/model"
 )
@@ -21,10 +20,10 @@ type solver struct {
 	library func() (*highs.Library, error)
 }
 
-func newSolver(ctx context.Context, in *instance.Instance, opts Options) *solver {
+func newSolver(ctx context.Context, b *board, opts Options) *solver {
 	return &solver{
 		opts:    opts,
-		board:   &board{in: in, start: time.Now()},
+		board:   b,
 		library: sync.OnceValues(func() (*highs.Library, error) { return opts.HiGHS(ctx) }),
 	}
 }

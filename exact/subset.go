@@ -36,11 +36,13 @@ type rowHunt struct {
 // and then from integer solutions, until one of those is a cover.
 func (s *solver) subsetRounds(ctx context.Context, library *highs.Library, pr *proof) error {
 	h := &rowHunt{solver: s, proof: pr, known: map[string]bool{}}
-	if err := h.linearRounds(ctx, library); err != nil {
-		return err
+	if !pr.extended {
+		if err := h.linearRounds(ctx, library); err != nil {
+			return err
+		}
+		h.scout(ctx)
+		h.endRound()
 	}
-	h.scout(ctx)
-	h.endRound()
 	for ctx.Err() == nil && !pr.part.within(s.opts.Gap) {
 		if again, err := h.integerRound(ctx, library); err != nil || !again {
 			return err
@@ -127,7 +129,7 @@ func (h *rowHunt) integerRound(ctx context.Context, library *highs.Library) (aga
 		err = h.acceptInfeasible(h.proof)
 	}
 	again = len(h.fresh) > 0 || scale != h.scale()
-	if again {
+	if again && !h.proof.extended {
 		h.scout(ctx)
 	}
 	h.endRound()
@@ -177,9 +179,8 @@ func (h *rowHunt) separate(values []float64) bool {
 func (h *rowHunt) endRound() []model.Row {
 	rows := h.fresh
 	h.fresh = nil
-	for _, row := range rows {
-		h.proof.model.AddRow(row)
-	}
+	h.proof.model.AddSeparated(rows)
+	h.proof.part.keepRows(rows)
 	h.board.rounds.Add(1)
 	h.board.rows.Add(int64(len(rows)))
 	return rows
@@ -188,7 +189,9 @@ func (h *rowHunt) endRound() []model.Row {
 // repair makes a cover of integer copies, by buying what they lack and then
 // searching nearby.
 func (h *rowHunt) repair(ctx context.Context, values []float64) {
-	if cover, err := h.proof.model.Cover(values); err == nil {
+	if h.proof.extended {
+		h.proof.takeSolution(values) // any other cover might break the user's rows
+	} else if cover, err := h.proof.model.Cover(values); err == nil {
 		in := h.proof.part.Instance
 		h.repairs++
 		h.proof.part.offerCover(chain.Wander(ctx, in, chain.Prune(ctx, in, cover), repairWork*int64(in.NumEdges()), h.opts.Seed+h.repairs))

@@ -1,11 +1,14 @@
 package instance
 
+import "slices"
+
 // index derives the fields that follow from the vertices and edges.
 func (in *Instance) index() {
 	in.dropRedundantArrays()
 	in.indexIncidence()
 	in.labelComponents()
 
+	in.anyEndWillDo = in.maxCopies == nil && !slices.Contains(in.capacities, 0)
 	in.unitDemands = in.demands == nil
 	for v, capacity := range in.capacities {
 		if in.unitDemands && capacity < in.totalDemands[v] && capacity%in.equalDemand != 0 {

@@ -63,6 +63,7 @@ type Instance struct {
 	components    int
 	mostEnds      int
 	allPairs      bool
+	anyEndWillDo  bool
 	unitDemands   bool
 }
 
@@ -144,9 +145,10 @@ func (in *Instance) CopiesFor(v Vertex, load Amount) (copies int64, ok bool) {
 
 // CanTake reports whether v could hold e if it were given nothing else.
 func (in *Instance) CanTake(v Vertex, e Edge) bool {
-	if in.maxCopies == nil && in.capacities[v] > 0 {
-		return true
-	}
+	return in.anyEndWillDo || in.canTake(v, e) // short enough to inline
+}
+
+func (in *Instance) canTake(v Vertex, e Edge) bool {
 	_, ok := in.CopiesFor(v, in.Demand(e))
 	return ok
 }

@@ -9,6 +9,7 @@ package model
 
 import (
 	"fmt"
+	"hash/maphash"
 	"math"
 	"slices"
 	"strings"
@@ -52,6 +53,9 @@ type Model struct {
 	copies      []copyColumns // by vertex
 	takes       []literal     // whether an end takes an edge; see takesOf
 	firstEnd    []int32
+
+	ownRows    int
+	ownColumns uint64 // their digest
 }
 
 // none stands for a column that the program does without.
@@ -88,11 +92,46 @@ func Build(in *instance.Instance, f Formulation) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
+	m.ownRows, m.ownColumns = m.NumRows(), digest(m.Columns)
 	return m, nil
 }
 
 // Formulation returns the formulation that m was built in.
 func (m *Model) Formulation() Formulation { return m.formulation }
+
+// Instance returns the instance that m was built from.
+func (m *Model) Instance() *instance.Instance { return m.in }
+
+// Extended reports whether m has been changed since [Build], other than by
+// [Model.AddSeparated]. Its optimum need then not be the instance's.
+func (m *Model) Extended() bool { return m.NumRows() != m.ownRows || digest(m.Columns) != m.ownColumns }
+
+// digest stands in for a copy of the columns, which may be many.
+func digest(columns []Column) uint64 {
+	var h maphash.Hash
+	h.SetSeed(digestSeed)
+	for _, c := range columns {
+		maphash.WriteComparable(&h, c)
+	}
+	return h.Sum64()
+}
+
+var digestSeed = maphash.MakeSeed()
+
+// Clone returns a model that can be changed without changing m.
+func (m *Model) Clone() *Model {
+	c := *m
+	c.Columns, c.terms, c.rowEnd, c.lower = slices.Clone(m.Columns), slices.Clip(m.terms), slices.Clip(m.rowEnd), slices.Clip(m.lower)
+	return &c
+}
+
+// AddSeparated adds rows that came from [Model.Separate], which rule out no cover.
+func (m *Model) AddSeparated(rows []Row) {
+	for _, row := range rows {
+		m.AddRow(row)
+	}
+	m.ownRows += len(rows)
+}
 
 // takesOf returns a literal for each end of e, which is 1 if that end takes it.
 // Several may be 1, and then any of those ends will do. In Subset they are only

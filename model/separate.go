@@ -27,7 +27,7 @@ func (m *Model) Separate(values []float64) ([]Row, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.separate(values), nil
+	return s.separate(values[:m.in.NumVertices()]), nil
 }
 
 // ViolatedSet returns a set of vertices whose copies, which may be fractions, hold
