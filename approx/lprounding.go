@@ -86,7 +86,7 @@ func relax(ctx context.Context, in *instance.Instance, opts Options) (relaxation
 // roughCost gives the optimum's order of magnitude, or infinity.
 func roughCost(in *instance.Instance) float64 {
 	if outcome.Untakeable(in) == nil {
-		assignment, _ := primaldual.Run(in)
+		assignment, _ := primaldual.Run(in, 1)
 		if cover, err := in.CoverFor(assignment); err == nil {
 			return in.Cost(cover.Copies)
 		}

@@ -1,6 +1,8 @@
 package approx
 
 import (
+	"runtime"
+
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/outcome"
 	"github.com/capcover/capcover/internal/primaldual"
@@ -23,7 +25,7 @@ func PrimalDual(in *instance.Instance) (instance.Result, error) {
 		if err := refuseLimits(in); err != nil {
 			return outcome.Finding{}, err
 		}
-		assignment, prices := primaldual.Run(in)
+		assignment, prices := primaldual.Run(in, runtime.GOMAXPROCS(0))
 		cover, err := in.CoverFor(assignment)
 		return outcome.Finding{Cover: cover, Prices: prices}, err
 	})

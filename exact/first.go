@@ -15,7 +15,7 @@ import (
 // that question is as hard as bin packing.
 func (s *solver) firstCover(ctx context.Context, p *part) error {
 	in := p.Instance
-	assignment, prices := primaldual.Run(in)
+	assignment, prices := primaldual.Run(in, s.opts.Threads)
 	cover, overLimit := in.CoverFor(assignment)
 	if overLimit != nil {
 		limits := flow.Limits(in)

@@ -5,11 +5,11 @@ import (
 	"context"
 	"slices"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/internal/outcome"
+	"github.com/capcover/capcover/internal/parallel"
 	"github.com/capcover/capcover/model"
 )
 
@@ -66,7 +66,7 @@ func (s *solver) proveAll(ctx context.Context, parts []*part, prove func(context
 	slices.SortStableFunc(open, func(a, b *part) int { return cmp.Compare(len(a.Edges), len(b.Edges)) })
 	for len(open) > 0 && ctx.Err() == nil {
 		failures, cutShort := make([]error, len(open)), make([]bool, len(open))
-		inParallel(s.opts.Threads, len(open), func(i int) {
+		parallel.For(s.opts.Threads, len(open), func(i int) {
 			turn, cancel := ctx, func() {}
 			if deadline, limited := ctx.Deadline(); limited && len(open)-i > s.opts.Threads {
 				turn, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
@@ -92,18 +92,4 @@ func (s *solver) proveAll(ctx context.Context, parts []*part, prove func(context
 		open = again
 	}
 	return nil
-}
-
-// inParallel calls do with 0 to n-1, starting them in that order.
-func inParallel(threads, n int, do func(i int)) {
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range min(threads, n) {
-		workers.Go(func() {
-			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
-				do(i)
-			}
-		})
-	}
-	workers.Wait()
 }

@@ -39,12 +39,7 @@ func Bound(in *instance.Instance, prices []float64) (float64, error) {
 
 	var offers []offer
 	for v := range instance.Vertex(in.NumVertices()) {
-		offers = offers[:0]
-		for _, e := range in.Incident(v) {
-			if in.CanTake(v, e) {
-				offers = append(offers, offer{price: paid[e], demand: int64(in.Demand(e))})
-			}
-		}
+		offers = offersTo(in, v, paid, offers)
 		l, weight := &ledgers[in.ComponentOf(v)], in.Weight(v)
 		if in.WeightScale() > 0 {
 			weight = math.Round(weight * in.WeightScale())

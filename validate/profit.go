@@ -11,6 +11,22 @@ import (
 // An offer is an edge as one of its ends sees it.
 type offer struct{ price, demand int64 }
 
+// offersTo returns the edges of v, in the memory of buffer. One that v cannot take
+// is an empty offer.
+func offersTo(in *instance.Instance, v instance.Vertex, paid []int64, buffer []offer) []offer {
+	edges := in.Incident(v)
+	offers := slices.Grow(buffer[:0], len(edges))[:len(edges)]
+	for i, e := range edges { // a loop of its own, so that the cache misses overlap
+		offers[i].price = paid[e]
+	}
+	for i, e := range edges {
+		if offers[i].demand = int64(in.Demand(e)); !in.CanTake(v, e) {
+			offers[i] = offer{}
+		}
+	}
+	return offers
+}
+
 // bestProfit returns at least the most that v can earn by taking some of the
 // offers and paying weight for each copy that they need. It is exact for unit
 // demands. Otherwise it lets v take a fraction of one edge.

@@ -2,7 +2,9 @@
 package outcome
 
 import (
+	"cmp"
 	"fmt"
+	"sync"
 
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/number"
@@ -26,7 +28,7 @@ func Of(in *instance.Instance, algorithm string, f Finding) (instance.Result, er
 	if f.Shortage != nil {
 		return infeasible(in, algorithm, f.Shortage)
 	}
-	bound, err := validate.Bound(in, f.Prices)
+	bound, err := check(in, f)
 	if err != nil {
 		return instance.Result{}, fault(algorithm, err)
 	}
@@ -35,9 +37,6 @@ func Of(in *instance.Instance, algorithm string, f Finding) (instance.Result, er
 		LowerBound: bound, Proof: instance.ByCertificate, Prices: f.Prices,
 	}
 	if f.Cover != nil {
-		if err := validate.Cover(in, f.Cover); err != nil {
-			return instance.Result{}, fault(algorithm, err)
-		}
 		r.Cost = in.Cost(f.Cover.Copies)
 	}
 	if f.Bound > bound && (f.Cover == nil || !Closed(in, r.Cost, bound)) {
@@ -54,6 +53,18 @@ func Of(in *instance.Instance, algorithm string, f Finding) (instance.Result, er
 		r.Status = instance.Optimal
 	}
 	return r, nil
+}
+
+// check validates the cover, if any, while it works out the bound of the prices.
+func check(in *instance.Instance, f Finding) (bound float64, err error) {
+	var coverErr error
+	var checking sync.WaitGroup
+	if f.Cover != nil {
+		checking.Go(func() { coverErr = validate.Cover(in, f.Cover) })
+	}
+	bound, err = validate.Bound(in, f.Prices)
+	checking.Wait()
+	return bound, cmp.Or(err, coverErr)
 }
 
 // Closed reports whether a bound proves a cost optimal.

@@ -13,6 +13,7 @@ package primaldual
 
 import (
 	"math"
+	"slices"
 
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/lazyheap"
@@ -21,7 +22,7 @@ import (
 // Run returns an assignment and the edge prices, the paper's alpha. It ignores
 // limits on copies, except that no vertex gets an edge that it cannot take even
 // alone. Every edge must have an end that can take it.
-func Run(in *instance.Instance) (assignment []instance.Vertex, prices []float64) {
+func Run(in *instance.Instance, threads int) (assignment []instance.Vertex, prices []float64) {
 	s := &state{
 		in:       in,
 		vertices: make([]vertex, in.NumVertices()),
@@ -37,12 +38,12 @@ func Run(in *instance.Instance) (assignment []instance.Vertex, prices []float64)
 
 	// The paper's prices never grow on an edge of demand 0. Those that found no
 	// open end are a plain vertex cover problem on what is still unpaid.
-	s.firstWeightless = s.turn
+	s.firstWeightless = s.turn()
 	if s.left > 0 {
 		s.weightless = true
 		s.grow()
 	}
-	return s.settle()
+	return s.settle(threads)
 }
 
 type state struct {
@@ -52,8 +53,12 @@ type state struct {
 	assigned []uint64 // a bit for each edge, to stay in cache
 	left     int
 	now      float64
-	turn     int32 // counts the openings
-	losses   []loss
+	times    []float64 // of the openings, by turn
+
+	// Memory that open reuses.
+	taken  []instance.Edge
+	others []instance.Vertex
+	warm   []vertex
 
 	weightless      bool // the edges of demand 0 are growing
 	firstWeightless int32
@@ -71,7 +76,6 @@ type vertex struct {
 // An opening records when a vertex opened, and which edges it takes back: the
 // paper's D is those assigned after the edge lowEdge was, in the turn lowTurn.
 type opening struct {
-	time          float64
 	turn, lowTurn int32
 	lowEdge       instance.Edge
 }
@@ -79,11 +83,8 @@ type opening struct {
 // never is the turn of what has not happened.
 const never = math.MaxInt32
 
-// A loss is an edge going to another end than vertex.
-type loss struct {
-	edge   instance.Edge
-	vertex instance.Vertex
-}
+// turn counts the openings so far.
+func (s *state) turn() int32 { return int32(len(s.times)) }
 
 func (s *state) isWaiting(e instance.Edge) bool {
 	return s.assigned[uint32(e)/64]&(1<<(uint32(e)%64)) == 0
@@ -136,35 +137,50 @@ func (s *state) begin(v instance.Vertex) {
 	}
 }
 
-// open gives v its unassigned edges. It lists their other ends before it updates
-// any, which lets the cache misses overlap.
+// open gives v its unassigned edges. On a large graph it is all cache misses, so it
+// goes in short loops whose misses overlap.
 func (s *state) open(v instance.Vertex) {
 	s.vertices[v].waiting = 0
-	s.openings[v].time, s.openings[v].turn = s.now, s.turn
-	s.losses = s.losses[:0]
-	for _, e := range s.in.Incident(v) {
-		if s.isWaiting(e) && s.in.CanTake(v, e) {
-			s.assigned[e/64] |= 1 << (e % 64)
-			s.losses = append(s.losses, loss{edge: e})
+	s.openings[v].turn = s.turn()
+	taken := s.takeWaiting(v)
+
+	// Fetch each edge's ends, and then the state of one of them, ahead of their use.
+	others := slices.Grow(s.others[:0], len(taken))[:len(taken)]
+	for i, e := range taken {
+		ends := s.in.Ends(e)
+		other, last := ends[0], ends[len(ends)-1]
+		if other == v {
+			other = last
 		}
+		others[i] = other
 	}
-	taken := len(s.losses)
-	for _, l := range s.losses[:taken] {
-		if ends := s.in.Ends(l.edge); len(ends) == 2 {
-			s.losses = append(s.losses, loss{l.edge, ends[0] ^ ends[1] ^ v})
-		} else {
-			for _, u := range ends {
-				s.losses = append(s.losses, loss{l.edge, u})
+	s.warm = gather(s.warm, s.vertices, others)
+	for _, e := range taken {
+		for _, u := range s.in.Ends(e) {
+			if u != v && s.in.CanTake(u, e) {
+				s.lose(u, e)
 			}
 		}
 	}
-	for _, l := range s.losses[taken:] {
-		if l.vertex != v && s.in.CanTake(l.vertex, l.edge) {
-			s.lose(l.vertex, l.edge)
+	s.others, s.left = others, s.left-len(taken)
+	s.times = append(s.times, s.now)
+}
+
+// takeWaiting marks the unassigned edges of v as assigned, and returns them.
+func (s *state) takeWaiting(v instance.Vertex) []instance.Edge {
+	edges := s.in.Incident(v)
+	s.taken = slices.Grow(s.taken[:0], len(edges))[:len(edges)]
+	count := 0
+	for _, e := range edges {
+		if s.taken[count] = e; s.isWaiting(e) {
+			count++
 		}
 	}
-	s.left -= taken
-	s.turn++
+	taken := slices.DeleteFunc(s.taken[:count], func(e instance.Edge) bool { return !s.in.CanTake(v, e) })
+	for _, e := range taken {
+		s.assigned[e/64] |= 1 << (e % 64)
+	}
+	return taken
 }
 
 // lose updates a closed vertex whose edge has gone to another end.
@@ -174,40 +190,9 @@ func (s *state) lose(v instance.Vertex, e instance.Edge) {
 		at.unpaid = max(0, at.unpaid-float64(at.income()*(s.now-at.updated)))
 		at.updated = s.now
 		if at.excess > 0 {
-			s.openings[v].lowTurn, s.openings[v].lowEdge = s.turn, e
+			s.openings[v].lowTurn, s.openings[v].lowEdge = s.turn(), e
 		}
 	}
 	at.waiting -= speed
 	at.excess -= speed
-}
-
-// settle reads each edge's price and owner from the openings of its ends. The first
-// to open fixed the price and took the edge. With unit demands, each later one that
-// had the edge in its D took it over: that is the re-assignment of Figure 1.
-func (s *state) settle() (assignment []instance.Vertex, prices []float64) {
-	assignment, prices = make([]instance.Vertex, s.in.NumEdges()), make([]float64, s.in.NumEdges())
-	for e := range instance.Edge(len(assignment)) {
-		first := opening{turn: never}
-		for _, v := range s.in.Ends(e) {
-			if o := s.openings[v]; o.turn < first.turn && s.in.CanTake(v, e) {
-				first, assignment[e] = o, v
-			}
-		}
-		prices[e] = first.time
-		if first.turn < s.firstWeightless {
-			prices[e] *= float64(s.in.Demand(e))
-		}
-		if !s.in.UnitDemands() {
-			continue
-		}
-		last := first.turn
-		for _, v := range s.in.Ends(e) {
-			o := &s.openings[v]
-			inD := first.turn > o.lowTurn || first.turn == o.lowTurn && e > o.lowEdge
-			if inD && o.turn > last && o.turn != never && s.in.CanTake(v, e) {
-				last, assignment[e] = o.turn, v
-			}
-		}
-	}
-	return assignment, prices
 }
