@@ -1,0 +1,156 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+)
+
+const (
+	ours     = "capcover"
+	textbook = "textbook"
+
+	// The exit statuses of capcover that are answers, though they give no cover.
+	exitInfeasible, exitNoCoverYet = 3, 5
+
+	// grace is the time beyond twice the limit after which a solver is taken to hang.
+	grace = 2 * time.Minute
+)
+
+type solver struct {
+	name    string
+	command []string // a peer's words, with placeholders
+}
+
+func (s solver) isPeer() bool { return s.command != nil }
+
+func (s solver) words(opts options, path string) []string {
+	seconds := strconv.FormatFloat(opts.limit.Seconds(), 'f', -1, 64)
+	if s.isPeer() {
+		placeholders := strings.NewReplacer("{}", path, "{seconds}", seconds)
+		words := make([]string, len(s.command))
+		for i, word := range s.command {
+			words[i] = placeholders.Replace(word)
+		}
+		return words
+	}
+	words := []string{opts.program, "solve", "--json", "--time-limit", seconds, path}
+	if s.name == textbook {
+		words = append(words, "--formulation", "textbook")
+	}
+	return append(words, opts.solveFlags...)
+}
+
+// measure runs the solver once. Whatever goes wrong is recorded in the run.
+func (s solver) measure(ctx context.Context, opts options, inst instanceFile, scratch string) run {
+	r := run{Instance: inst.name, Digest: inst.digest, Solver: s.name, Limit: opts.limit.Seconds(), Flags: opts.flagsOf(s.name)}
+	ctx, cancel := context.WithTimeout(ctx, 2*opts.limit+grace)
+	defer cancel()
+	if err := s.execute(ctx, s.words(opts, inst.path), scratch, &r); err != nil {
+		r.answer, r.Error = answer{Status: statusFailed}, err.Error()
+	}
+	if gap := r.gap(); !math.IsInf(gap, 0) {
+		r.Gap = &gap
+	}
+	return r
+}
+
+func (s solver) execute(ctx context.Context, words []string, scratch string, r *run) error {
+	// Linux counts the parent's peak memory into a child's, so the result, which
+	// may be huge, goes to a file and is never held here.
+	output, err := os.Create(filepath.Join(scratch, "output"))
+	if err != nil {
+		return err
+	}
+	defer func() { _ = output.Close() }() // only the child writes
+	var complaint strings.Builder
+	command := exec.CommandContext(ctx, words[0], words[1:]...)
+	command.Stdout, command.Stderr, command.WaitDelay = output, &complaint, time.Second
+	start := time.Now()
+	err = command.Run()
+	r.Seconds = time.Since(start).Seconds()
+	if ctx.Err() != nil {
+		return errors.New("killed, long after its time limit")
+	}
+	status := command.ProcessState.ExitCode()
+	answered := status == 0 || !s.isPeer() && slices.Contains([]int{exitInfeasible, exitNoCoverYet}, status)
+	if !answered {
+		return fmt.Errorf("%w: %s", err, strings.TrimSpace(complaint.String()))
+	}
+	r.PeakBytes = peakBytes(command.ProcessState)
+	if _, err := output.Seek(0, io.SeekStart); err != nil {
+		return err
+	}
+	if s.isPeer() {
+		r.answer, r.Seconds, err = readPeerLine(output)
+	} else {
+		r.answer, err = readResultHead(output)
+	}
+	if err == nil && (r.Status == "" || r.Status == statusOptimal && r.Cost == nil) {
+		return errors.New("the result has no status, or is optimal with no cost")
+	}
+	return err
+}
+
+// readResultHead reads a result file up to its cover.
+func readResultHead(result io.Reader) (answer, error) {
+	var a answer
+	decoder := json.NewDecoder(result)
+	_, err := decoder.Token() // the opening brace
+	for err == nil && decoder.More() {
+		var key json.Token
+		if key, err = decoder.Token(); err != nil {
+			break
+		}
+		switch key {
+		case "status":
+			err = decoder.Decode(&a.Status)
+		case "proof":
+			err = decoder.Decode(&a.Proof)
+		case "cost":
+			err = decoder.Decode(&a.Cost)
+		case "lower_bound":
+			err = decoder.Decode(&a.LowerBound)
+		case "copies":
+			return a, nil
+		default:
+			err = decoder.Decode(new(json.RawMessage))
+		}
+	}
+	if err != nil {
+		return a, fmt.Errorf("reading the result: %w", err)
+	}
+	return a, nil
+}
+
+// readPeerLine reads the last line, since solvers like to print a banner first.
+func readPeerLine(output io.Reader) (a answer, seconds float64, err error) {
+	text, err := io.ReadAll(output)
+	if err != nil {
+		return a, 0, err
+	}
+	text = bytes.TrimSpace(text)
+	text = text[bytes.LastIndexByte(text, '\n')+1:]
+	var line struct {
+		answer
+		Seconds *float64 `json:"seconds"`
+	}
+	if err := json.Unmarshal(text, &line); err != nil {
+		return a, 0, fmt.Errorf("the last line, %.80q, is no result: %w", text, err)
+	}
+	if line.Seconds == nil || *line.Seconds < 0 {
+		return a, 0, errors.New(`the result needs "seconds" of 0 or more`)
+	}
+	return line.answer, *line.Seconds, nil
+}
