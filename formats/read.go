@@ -10,12 +10,11 @@
 package formats
 
 import (
-	"errors"
 	"io"
-	"io/fs"
 	"os"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/textfile"
 )
 
 // A File is an instance with what was learned in reading it.
@@ -72,15 +71,7 @@ func Read(r io.Reader, name string, opts Options) (*File, error) {
 func open(path string) (*os.File, error) {
 	f, err := os.Open(path)
 	if err != nil {
-		return nil, &ParseError{File: path, Err: withoutPath(err)}
+		return nil, &ParseError{File: path, Err: textfile.Explain(err)}
 	}
 	return f, nil
-}
-
-// withoutPath keeps a message from naming its file twice.
-func withoutPath(err error) error {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		return pathErr.Err
-	}
-	return err
 }

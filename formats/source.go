@@ -5,6 +5,8 @@ import (
 	"errors"
 	"io"
 	"slices"
+
+	"github.com/capcover/capcover/internal/textfile"
 )
 
 // headBytes is how much of a file its format is detected from.
@@ -25,9 +27,9 @@ type source struct {
 
 // withSource decodes r and gives it to read.
 func withSource(r io.Reader, name string, read func(*source) error) error {
-	text, err := decode(r)
+	text, err := textfile.Decode(r)
 	if err != nil {
-		return &ParseError{File: name, Err: explainReadError(err)}
+		return &ParseError{File: name, Err: textfile.Explain(err)}
 	}
 	src := &source{name: name, r: text}
 	if head, _ := src.head(); bytes.IndexByte(head, 0) >= 0 {
@@ -85,7 +87,7 @@ func (s *source) fill() bool {
 	if errors.Is(err, io.EOF) {
 		s.r = nil
 	} else if err != nil {
-		s.stop(&ParseError{File: s.name, Err: explainReadError(err)})
+		s.stop(&ParseError{File: s.name, Err: textfile.Explain(err)})
 	}
 	return n > 0
 }
@@ -129,7 +131,7 @@ func trim(text []byte) []byte {
 	if n := len(text); n == 0 || isVisibleASCII(text[0]) && isVisibleASCII(text[n-1]) {
 		return text
 	}
-	return bytes.Trim(bytes.TrimSpace(text), " \t\u200b"+byteOrderMark)
+	return bytes.Trim(bytes.TrimSpace(text), " \t\u200b"+textfile.ByteOrderMark)
 }
 
 func isVisibleASCII(c byte) bool { return c > ' ' && c <= '~' }

@@ -1,4 +1,5 @@
-package formats
+// Package textfile reads users' files however they are compressed and encoded.
+package textfile
 
 import (
 	"bufio"
@@ -8,16 +9,18 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"slices"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 )
 
-const byteOrderMark = "\ufeff"
+// ByteOrderMark may start a file, and is no part of its text.
+const ByteOrderMark = "\ufeff"
 
-// decode undoes whatever compression and encoding the first bytes of r declare.
-func decode(r io.Reader) (io.Reader, error) {
+// Decode undoes whatever compression and encoding the first bytes of r declare.
+func Decode(r io.Reader) (io.Reader, error) {
 	unpacked, err := decompress(r)
 	if err != nil {
 		return nil, err
@@ -26,8 +29,8 @@ func decode(r io.Reader) (io.Reader, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case hasPrefix(start, byteOrderMark):
-		_, err = text.Discard(len(byteOrderMark))
+	case hasPrefix(start, ByteOrderMark):
+		_, err = text.Discard(len(ByteOrderMark))
 	case hasPrefix(start, "\xff\xfe", "\xfe\xff"):
 		return transform.NewReader(text, unicode.UTF16(unicode.LittleEndian, unicode.ExpectBOM).NewDecoder()), nil
 	}
@@ -67,13 +70,17 @@ func hasPrefix(text []byte, prefixes ...string) bool {
 	return slices.ContainsFunc(prefixes, func(prefix string) bool { return bytes.HasPrefix(text, []byte(prefix)) })
 }
 
-// explainReadError puts a failure to read or to unpack in the user's terms.
-func explainReadError(err error) error {
+// Explain puts a failure to open, read or unpack a file in the user's terms. It
+// leaves out the path, so that a message does not name its file twice.
+func Explain(err error) error {
 	if errors.Is(err, io.ErrUnexpectedEOF) {
 		return fmt.Errorf("the file is cut off: %w", err)
 	}
 	if errors.Is(err, gzip.ErrChecksum) || errors.Is(err, gzip.ErrHeader) {
 		return fmt.Errorf("the file is damaged: %w", err)
 	}
-	return withoutPath(err)
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathErr.Err
+	}
+	return err
 }
