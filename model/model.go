@@ -54,6 +54,7 @@ type Model struct {
 	takes       []literal     // whether an end takes an edge; see takesOf
 	firstEnd    []int32
 
+	allSubsets bool // see Complete
 	ownRows    int
 	ownColumns uint64 // their digest
 }
@@ -122,6 +123,7 @@ var digestSeed = maphash.MakeSeed()
 func (m *Model) Clone() *Model {
 	c := *m
 	c.Columns, c.terms, c.rowEnd, c.lower = slices.Clone(m.Columns), slices.Clip(m.terms), slices.Clip(m.rowEnd), slices.Clip(m.lower)
+	c.copies = slices.Clone(m.copies)
 	return &c
 }
 
