@@ -1,0 +1,59 @@
+package crosscheck
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"errors"
+	"io"
+	"os"
+
+	"github.com/capcover/capcover/exporters"
+	"github.com/capcover/capcover/formats"
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/textfile"
+	"github.com/capcover/capcover/model"
+)
+
+// ReadSolution reads anyone's solution for [Verify], and tells its kind by its
+// content: JSON as [formats.ReadSolution] reads it, or what a solver made of the
+// export of in, as [exporters.ReadSolution] does. Only the latter needs to know
+// the formulation, which is Textbook if empty. The name appears in messages.
+func ReadSolution(r io.Reader, name string, in *instance.Instance, f model.Formulation) (*formats.Solution, error) {
+	text, isJSON, err := sniff(r)
+	if err != nil {
+		return nil, &formats.ParseError{File: name, Err: textfile.Explain(err)}
+	}
+	if isJSON {
+		return formats.ReadSolution(text, name, in)
+	}
+	m, err := model.Build(in, cmp.Or(f, model.Textbook))
+	if err != nil {
+		return nil, err
+	}
+	m.AddAllSubsets() // as the export did
+	return exporters.ReadSolution(text, name, m)
+}
+
+// ReadSolutionFile is [ReadSolution] for the file at path.
+func ReadSolutionFile(path string, in *instance.Instance, f model.Formulation) (*formats.Solution, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, &formats.ParseError{File: path, Err: textfile.Explain(err)}
+	}
+	defer file.Close() //nolint:errcheck // it was only read
+	return ReadSolution(file, path, in, f)
+}
+
+// sniff returns the whole text of r, and whether it starts as JSON does.
+func sniff(r io.Reader) (text io.Reader, isJSON bool, err error) {
+	if text, err = textfile.Decode(r); err != nil {
+		return nil, false, err
+	}
+	buffered := bufio.NewReader(text)
+	head, err := buffered.Peek(buffered.Size())
+	if text = buffered; errors.Is(err, io.EOF) {
+		text, err = bytes.NewReader(head), nil // a terminal would wait if asked again
+	}
+	return text, bytes.IndexAny(bytes.TrimSpace(head), "{[") == 0, err
+}

@@ -1,0 +1,48 @@
+package report
+
+import (
+	"encoding/csv"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/capcover/capcover/exporters"
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/model"
+)
+
+var roleNames = map[model.Role]string{
+	model.Other: "other", model.AllCopies: "copies", model.Share: "share",
+	model.FirstCopy: "first copy", model.MiddleCopies: "middle copies", model.LastCopy: "final copy",
+}
+
+// WriteColumns writes as CSV the vertex and edge that each column of an exported
+// model stands for. docs/commands.md defines the table.
+func WriteColumns(w io.Writer, m *model.Model) error {
+	in, names, table := m.Instance(), exporters.ColumnNames(m), csv.NewWriter(w)
+	if err := table.Write([]string{"column", "role", "vertex_number", "vertex", "edge_number", "ends"}); err != nil {
+		return err
+	}
+	for j, meaning := range m.Meanings() {
+		line := [6]string{names[j], roleNames[meaning.Role]}
+		if meaning.Role != model.Other {
+			line[2], line[3] = strconv.Itoa(int(meaning.Vertex)+1), words(in.Name(meaning.Vertex)).csv()
+		}
+		if meaning.Role == model.Share {
+			line[4], line[5] = strconv.Itoa(int(meaning.Edge)+1), endsAsJSON(in, meaning.Edge)
+		}
+		if err := table.Write(line[:]); err != nil {
+			return err
+		}
+	}
+	table.Flush()
+	return table.Error()
+}
+
+func endsAsJSON(in *instance.Instance, e instance.Edge) string {
+	var names []string
+	for _, v := range in.Ends(e) {
+		names = append(names, quote(in.Name(v)))
+	}
+	return "[" + strings.Join(names, ", ") + "]"
+}
