@@ -32,6 +32,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 			approxCommand(),
 			compareCommand(),
 			verifyCommand(),
+			exportCommand(),
 			generateCommand(),
 			infoCommand(),
 			setupCommand(),

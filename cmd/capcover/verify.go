@@ -10,6 +10,7 @@ import (
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/model"
 	"github.com/capcover/capcover/report"
 )
 
@@ -18,17 +19,23 @@ func verifyCommand() *cli.Command {
 		Name:      "verify",
 		Usage:     "check a solution exactly, with no solver",
 		ArgsUsage: "FILE SOLUTION",
-		Description: "SOLUTION is a result of solve or approx, or your own JSON with \"assignment\" or \"copies\".\n" +
+		Description: "SOLUTION is a result of solve or approx, your own JSON with \"assignment\" or \"copies\",\n" +
+			"or the solution file that a solver wrote for the model of capcover export.\n" +
 			"Give the input flags that it was made with.\n\n" +
 			"   capcover approx testdata/backbone.csv -k 3 --json | capcover verify testdata/backbone.csv - -k 3",
-		Flags:  withInputFlags(jsonFlag()),
+		Flags: withInputFlags(
+			exportedFormulationFlag("read a solver's file as a solution of the program `NAME`: textbook, tight or subset"),
+			jsonFlag(),
+			outputFlag("write a valid solution as a result to `FILE` (.json or .txt)"),
+		),
 		Action: verify,
 	}
 }
 
 func verify(c *cli.Context) error {
 	args, argsErr := operands(c, "FILE", "SOLUTION")
-	if err := cmp.Or(argsErr, refuseStdinTwice(c)); err != nil {
+	formulation, formulationErr := model.ParseFormulation(c.String("formulation"))
+	if err := cmp.Or(argsErr, formulationErr, refuseStdinTwice(c), checkResultPath(c)); err != nil {
 		return err
 	}
 	in, err := readInstance(c, args[0])
@@ -36,7 +43,7 @@ func verify(c *cli.Context) error {
 		return err
 	}
 	verdict, err := interruptible(c, func() (crosscheck.Verdict, error) {
-		solution, err := readSolution(c, args[1], in)
+		solution, err := readSolution(c, args[1], in, formulation)
 		if err != nil {
 			return crosscheck.Verdict{}, err
 		}
@@ -54,14 +61,17 @@ func verify(c *cli.Context) error {
 	if verdict.Fault != "" {
 		return exitError{exitCheckFailed, err}
 	}
+	if c.IsSet("output") {
+		err = errors.Join(err, report.Save(c.String("output"), in, verdict.Result))
+	}
 	return err
 }
 
-func readSolution(c *cli.Context, path string, in *instance.Instance) (*formats.Solution, error) {
+func readSolution(c *cli.Context, path string, in *instance.Instance, f model.Formulation) (*formats.Solution, error) {
 	if path == "-" {
-		return formats.ReadSolution(c.App.Reader, stdinName, in)
+		return crosscheck.ReadSolution(c.App.Reader, stdinName, in, f)
 	}
-	return formats.ReadSolutionFile(path, in)
+	return crosscheck.ReadSolutionFile(path, in, f)
 }
 
 func refuseStdinTwice(c *cli.Context) error {

@@ -2,6 +2,8 @@ package main
 
 import (
 	"encoding/json"
+	"os"
+	"path/filepath"
 	"testing"
 
 	"github.com/capcover/capcover/internal/highstest"
@@ -48,4 +50,27 @@ func TestVerifyBadInput(t *testing.T) {
 			t.Errorf("%v: printed %s", args, got.stdout)
 		}
 	}
+}
+
+func TestVerifyASolversFile(t *testing.T) {
+	const fromCBC = "Optimal - objective value 2.00000000\n 0 x1 1 1\n 1 x2 1 1\n"
+	input, path := writeFile(t, "triangle.txt", triangle), filepath.Join(t.TempDir(), "cover.json")
+	verified := func(solution string, args ...string) transcript {
+		return capcover(t, solution, append([]string{"verify", input, "-", "-k", "2", "-o", path}, args...)...)
+	}
+	verified(fromCBC).want(t, exitCheckFailed, "infeasible", "for another model")
+	verified("x1 0.5\n", "--json").want(t, exitCheckFailed, `"valid": false`, "fractional")
+	verified("").want(t, exitBadInput, "standard input: the file is empty")
+	verified(fromCBC, "--formulation", "loose").want(t, exitBadInput, "unknown formulation")
+	if _, err := os.Stat(path); err == nil {
+		t.Fatal("an invalid solution was written as a result")
+	}
+
+	verified(fromCBC, "--formulation", "subset").want(t, exitOK, "status       feasible", "optimal, with a lower bound of 2; not checked, since it rests on cbc")
+	r := parseResult(t, contents(t, path))
+	if r.Algorithm != "cbc" || r.Status != "feasible" || *r.Cost != 2 || r.LowerBound != 0 || r.Copies[1].Vertex != "b" || len(r.Assignment) != 3 {
+		t.Errorf("got %+v", r)
+	}
+	capcover(t, "", "verify", input, path, "-k", "2").want(t, exitOK, "cost         2")
+	capcover(t, "", "verify", input, path, "-k", "2", "-o", path).want(t, exitBadInput, "would be overwritten")
 }
