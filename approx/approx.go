@@ -30,6 +30,8 @@ type Options struct {
 	// HiGHS is called if the solver is needed. The default is [highs.Find], which
 	// never downloads.
 	HiGHS func(context.Context) (*highs.Library, error)
+	// Seed picks the random choices of [Search].
+	Seed uint64
 }
 
 // An Algorithm is one of this package's functions, under its name.
@@ -43,6 +45,7 @@ const (
 	lpRoundingName = "lp-rounding"
 	treeName       = "tree"
 	greedyName     = "greedy"
+	searchName     = "search"
 )
 
 // Algorithms returns every algorithm, the default first.
@@ -52,6 +55,7 @@ func Algorithms() []Algorithm {
 		{Name: lpRoundingName, Run: LPRounding},
 		direct(treeName, Tree),
 		direct(greedyName, Greedy),
+		{Name: searchName, Run: Search},
 	}
 }
 
@@ -85,7 +89,7 @@ func Prune(ctx context.Context, in *instance.Instance, r instance.Result) (insta
 	if err := validate.Cover(in, r.Cover); err != nil {
 		return instance.Result{}, err
 	}
-	finding := outcome.Finding{Cover: chain.Prune(ctx, in, r.Cover), Prices: r.Prices}
+	finding := outcome.Finding{Cover: chain.Prune(ctx, in, r.Cover), Prices: r.Prices, Cliques: r.Cliques}
 	if r.Proof != instance.ByCertificate {
 		finding.Bound, finding.Proof = r.LowerBound, r.Proof
 	}

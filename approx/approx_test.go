@@ -48,6 +48,9 @@ func TestEveryAlgorithmKeepsItsPromises(t *testing.T) {
 				if errors.Is(err, approx.ErrNotApplicable) {
 					return
 				}
+				if r.Status == instance.Unknown && r.Guarantee == 0 && !in.EqualDemands() && hasLimits(in) {
+					return // as hard as bin packing, and nothing was promised
+				}
 				pruned, pruneErr := approx.Prune(t.Context(), in, r)
 				if err != nil || pruneErr != nil || pruned.Cost > r.Cost {
 					t.Fatalf("got cost %v (%v), and %v (%v) when pruned", r.Cost, err, pruned.Cost, pruneErr)
@@ -62,6 +65,28 @@ func TestEveryAlgorithmKeepsItsPromises(t *testing.T) {
 				t.Errorf("it covered only %d instances", covers)
 			}
 		})
+	}
+}
+
+func hasLimits(in *instance.Instance) bool {
+	for v := range instance.Vertex(in.NumVertices()) {
+		if _, limited := in.MaxCopies(v); limited {
+			return true
+		}
+	}
+	return false
+}
+
+func TestSearchProvesWhatPrimalDualCannot(t *testing.T) {
+	for name, g := range map[string]sample.Graph{
+		"by edge prices":   {Vertices: 60, Edges: 300, Weight: [2]int{1, 20}, Capacity: [2]int{2, 2}},
+		"by clique prices": {Vertices: 9, Edges: 36, Weight: [2]int{10, 12}, Capacity: [2]int{8, 8}},
+	} {
+		in := g.Instance(t)
+		r, err := approx.Search(t.Context(), in, approx.Options{})
+		if err != nil || r.Status != instance.Optimal || validate.Result(in, r) != nil || primalDual(t, in).Status == instance.Optimal {
+			t.Errorf("%s: got %s with %v..%v (%v)", name, r.Status, r.LowerBound, r.Cost, err)
+		}
 	}
 }
 

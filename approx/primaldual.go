@@ -17,11 +17,7 @@ import (
 //
 // It does not apply where max_copies restricts a vertex.
 func PrimalDual(in *instance.Instance) (instance.Result, error) {
-	guarantee := frequency(in)
-	if !in.UnitDemands() {
-		guarantee++
-	}
-	return run(in, primalDualName, guarantee, func() (outcome.Finding, error) {
+	return run(in, primalDualName, primalDualGuarantee(in), func() (outcome.Finding, error) {
 		if err := refuseLimits(in); err != nil {
 			return outcome.Finding{}, err
 		}
@@ -29,4 +25,11 @@ func PrimalDual(in *instance.Instance) (instance.Result, error) {
 		cover, err := in.CoverFor(assignment)
 		return outcome.Finding{Cover: cover, Prices: prices}, err
 	})
+}
+
+func primalDualGuarantee(in *instance.Instance) float64 {
+	if in.UnitDemands() {
+		return frequency(in)
+	}
+	return frequency(in) + 1
 }

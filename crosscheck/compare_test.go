@@ -128,7 +128,7 @@ func TestABadMethodSpoilsOnlyItsRow(t *testing.T) {
 }
 
 func TestWithoutHiGHSTheOptimumIsARange(t *testing.T) {
-	in := sample.Graph{Vertices: 60, Edges: 200, Weight: [2]int{1, 20}, Capacity: [2]int{2, 6}}.Instance(t)
+	in := sample.Graph{Vertices: 60, Edges: 200, Weight: [2]int{1, 20}, Capacity: [2]int{10, 20}, Demand: [2]int{1, 7}}.Instance(t)
 	alone, _ := crosscheck.Compare(t.Context(), in, crosscheck.Options{HiGHS: noHiGHS})
 	r, err := approx.Greedy(in)
 	if err != nil {

@@ -98,7 +98,7 @@ func (m Method) call(ctx context.Context, in *instance.Instance) (r instance.Res
 
 // asSolution takes the zero fields of a result as not stated.
 func asSolution(r instance.Result) *formats.Solution {
-	s := &formats.Solution{Status: r.Status, Proof: r.Proof, Prices: r.Prices, Shortage: r.Shortage}
+	s := &formats.Solution{Status: r.Status, Proof: r.Proof, Prices: r.Prices, Cliques: r.Cliques, Shortage: r.Shortage}
 	if r.Cover != nil {
 		s.Assignment, s.Copies = r.Cover.Assignment, r.Cover.Copies
 		if s.Assignment == nil && s.Copies == nil {

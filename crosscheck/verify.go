@@ -73,7 +73,7 @@ func check(in *instance.Instance, s *formats.Solution) (Verdict, error) {
 		return Verdict{}, err
 	}
 
-	finding := outcome.Finding{Cover: cover, Prices: s.Prices, Shortage: s.Shortage}
+	finding := outcome.Finding{Cover: cover, Prices: s.Prices, Cliques: s.Cliques, Shortage: s.Shortage}
 	switch {
 	case s.Shortage != nil && said.Status != instance.Infeasible:
 		return Verdict{}, fmt.Errorf("the status is %s, but there is a shortage", said.Status)
@@ -128,7 +128,7 @@ func orient(in *instance.Instance, copies []int64) (*instance.Cover, error) {
 
 // asResult fills in what a solution leaves unsaid, and clears its numbers of noise.
 func asResult(in *instance.Instance, s *formats.Solution, cover *instance.Cover) (instance.Result, error) {
-	r := instance.Result{Status: s.Status, Cover: cover, Proof: s.Proof, Prices: s.Prices, Shortage: s.Shortage}
+	r := instance.Result{Status: s.Status, Cover: cover, Proof: s.Proof, Prices: s.Prices, Cliques: s.Cliques, Shortage: s.Shortage}
 	if r.Proof != instance.ByCertificate {
 		r.Proof = instance.ByHiGHS // to package validate, anyone's word is as good
 	}

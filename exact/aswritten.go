@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/search"
 	"github.com/capcover/capcover/model"
 )
 
@@ -45,9 +46,7 @@ func (s *solver) runAsWritten(ctx context.Context) error {
 	}
 	for _, p := range parts {
 		p.offerCover(own[p].Cover)
-		if err := p.offerPrices(own[p].Prices); err != nil {
-			return err
-		}
+		p.offerPrices(search.Certificate{Prices: own[p].Prices, Bound: own[p].Bound})
 	}
 	if slices.ContainsFunc(parts, func(p *part) bool { return !p.within(0) }) {
 		return failure

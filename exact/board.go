@@ -1,7 +1,6 @@
 package exact
 
 import (
-	"math"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -30,10 +29,7 @@ func newBoard(in *instance.Instance) *board { return &board{in: in, start: time.
 
 // post replaces the parts on the board.
 func (b *board) post(components []instance.Component) []*part {
-	parts := make([]*part, len(components))
-	for i, c := range components {
-		parts[i] = &part{Component: c, changed: &b.changed}
-	}
+	parts := newParts(components, &b.changed)
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.parts = parts
@@ -74,7 +70,7 @@ func (b *board) result() (result instance.Result, err error) {
 	case parts == nil:
 		result, err = outcome.Of(b.in, algorithm, outcome.Finding{})
 	default:
-		result, err = outcome.Of(b.in, algorithm, join(b.in, parts))
+		result, err = outcome.Of(b.in, algorithm, join(b.in, parts).forResult())
 	}
 	result.Elapsed, result.Rounds, result.Rows = time.Since(b.start), int(b.rounds.Load()), int(b.rows.Load())
 	return result, err
@@ -90,46 +86,4 @@ func (b *board) separatedRows() (rows []model.Row) {
 		p.mu.Unlock()
 	}
 	return rows
-}
-
-func join(in *instance.Instance, parts []*part) outcome.Finding {
-	whole := outcome.Finding{Proof: instance.ByCertificate}
-	cover := &instance.Cover{Assignment: make([]instance.Vertex, in.NumEdges()), Copies: make([]int64, in.NumVertices())}
-	covered := true
-	for _, p := range parts {
-		f := p.standing().Finding
-		if covered = covered && f.Cover != nil; covered {
-			for e, v := range f.Cover.Assignment {
-				cover.Assignment[p.Edges[e]] = p.Vertices[v]
-			}
-			for v, copies := range f.Cover.Copies {
-				cover.Copies[p.Vertices[v]] = copies
-			}
-		}
-		if f.Prices != nil && whole.Prices == nil {
-			whole.Prices = make([]float64, in.NumEdges())
-		}
-		for e, price := range f.Prices {
-			whole.Prices[p.Edges[e]] = price
-		}
-		whole.Bound = addCosts(in, whole.Bound, f.Bound)
-		if f.Proof == instance.ByHiGHS || f.Proof == instance.ByCombinatorics && whole.Proof != instance.ByHiGHS {
-			whole.Proof = f.Proof
-		}
-	}
-	if covered {
-		whole.Cover = cover
-	}
-	if whole.Proof == instance.ByCertificate {
-		whole.Bound = 0 // the prices will speak for themselves
-	}
-	return whole
-}
-
-// addCosts adds two multiples of the weights' unit, with no float noise.
-func addCosts(in *instance.Instance, a, b float64) float64 {
-	if scale := in.WeightScale(); scale > 0 {
-		return (math.Round(a*scale) + math.Round(b*scale)) / scale
-	}
-	return a + b
 }

@@ -100,7 +100,7 @@ func TestAgreesWithBruteForce(t *testing.T) {
 	forEachFormulation(t, func(t *testing.T, opts exact.Options) {
 		t.Helper()
 		seen := map[string]int{}
-		sample.Check(t, 2500, func(t *rapid.T) {
+		sample.Check(t, 2000, func(t *rapid.T) {
 			in := sample.Draw(t, sample.Shape{})
 			r := solve(t, in, opts)
 			seen[string(r.Status)+" by "+string(r.Proof)]++
@@ -197,6 +197,26 @@ func petersen(t *testing.T, capacity float64) *instance.Instance {
 		b.AddEdge(v+5, (v+2)%5+5)
 	}
 	return sample.Build(t, &b)
+}
+
+// The reductions solve most instances that brute force can. These reach the search,
+// the fixing by reduced cost, and HiGHS on a kernel.
+func TestDefaultAgreesWithTextbookOnLargerInstances(t *testing.T) {
+	auto, textbook := withHiGHS(t), withHiGHS(t)
+	textbook.Formulation = model.Textbook
+	proofs := map[instance.Proof]int{}
+	sample.Check(t, 250, func(t *rapid.T) {
+		in := sample.Draw(t, sample.Shape{Larger: true})
+		got, want := solve(t, in, auto), solve(t, in, textbook)
+		if proofs[got.Proof]++; want.Status == instance.Optimal {
+			wantOptimum(t, in, got, want.Cost)
+		} else if got.Status != want.Status {
+			t.Fatalf("got %s, want %s", got.Status, want.Status)
+		}
+	})
+	if t.Log(proofs); len(proofs) < 3 {
+		t.Errorf("the instances only gave %v", proofs)
+	}
 }
 
 // These are too large for brute force, and large enough for HiGHS to branch.

@@ -7,8 +7,9 @@ import (
 
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/outcome"
+	"github.com/capcover/capcover/internal/reduce"
+	"github.com/capcover/capcover/internal/search"
 	"github.com/capcover/capcover/model"
-	"github.com/capcover/capcover/validate"
 )
 
 // A part is a piece of the instance that is solved on its own, with the best
@@ -16,17 +17,32 @@ import (
 type part struct {
 	instance.Component
 	changed *atomic.Bool
+	// derived means that it is a piece of a kernel, and so is known to have a cover.
+	derived bool
+	squeeze *search.Squeeze // the search for its covers and prices, once begun
 
 	mu         sync.Mutex
 	best       standing
 	priceBound float64
-	separated  []model.Row // of the subset formulation, in the columns of the whole
+	early      standing // a cover that is only for show so far; see sideSearch
+	// Once a part is reduced, the work goes on in the pieces of its kernel.
+	kernel    *reduce.Kernel
+	pieces    []*part
+	separated []model.Row // of the subset formulation, in the columns of the whole
 }
 
 // A standing is a finding, whose Bound is the best by any proof, with its cost.
 type standing struct {
 	outcome.Finding
 	cost float64
+}
+
+func newParts(components []instance.Component, changed *atomic.Bool) []*part {
+	parts := make([]*part, len(components))
+	for i, c := range components {
+		parts[i] = &part{Component: c, changed: changed}
+	}
+	return parts
 }
 
 // whole returns an instance as its only component.
@@ -75,20 +91,26 @@ func (p *part) offerCover(cover *instance.Cover) {
 	p.changed.Store(true)
 }
 
-// offerPrices keeps prices if they prove more than those so far.
-func (p *part) offerPrices(prices []float64) error {
-	bound, err := validate.Bound(p.Instance, prices)
+// showEarly sets or clears a cover that reports include, but that the work ignores.
+func (p *part) showEarly(cover *instance.Cover, cost float64) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if err != nil || p.best.Prices != nil && bound <= p.priceBound {
-		return err
+	p.early.Cover, p.early.cost = cover, cost
+	p.changed.Store(true)
+}
+
+// offerPrices keeps prices if they prove more than those so far.
+func (p *part) offerPrices(c search.Certificate) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.best.Prices != nil && c.Bound <= p.priceBound {
+		return
 	}
-	p.best.Prices, p.priceBound = prices, bound
-	if bound >= p.best.Bound {
-		p.best.Bound, p.best.Proof = bound, instance.ByCertificate
+	p.best.Prices, p.best.Cliques, p.priceBound = c.Prices, c.Cliques, c.Bound
+	if c.Bound >= p.best.Bound {
+		p.best.Bound, p.best.Proof = c.Bound, instance.ByCertificate
 	}
 	p.changed.Store(true)
-	return nil
 }
 
 // offerBound keeps a bound if it is the highest so far. It reports false for one
@@ -117,14 +139,18 @@ func (p *part) distrustHiGHS() {
 
 // inWhole renumbers a shortage of the part for the whole instance.
 func (p *part) inWhole(s *instance.Shortage) *instance.Shortage {
-	var lifted instance.Shortage
+	lifted := instance.Shortage{Vertices: p.verticesInWhole(s.Vertices)}
 	for _, e := range s.Edges {
 		lifted.Edges = append(lifted.Edges, p.Edges[e])
 	}
-	for _, v := range s.Vertices {
-		lifted.Vertices = append(lifted.Vertices, p.Vertices[v])
-	}
 	return &lifted
+}
+
+func (p *part) verticesInWhole(vertices []instance.Vertex) (lifted []instance.Vertex) {
+	for _, v := range vertices {
+		lifted = append(lifted, p.Vertices[v])
+	}
+	return lifted
 }
 
 // keepRows records rows of the part's subset formulation.

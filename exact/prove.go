@@ -6,12 +6,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/condition"
-	"github.com/capcover/capcover/internal/number"
 	"github.com/capcover/capcover/internal/outcome"
 	"github.com/capcover/capcover/model"
 )
@@ -29,6 +27,8 @@ type proof struct {
 	aside *instance.Cover // known, but not to be used as a result
 	// extended means that the model has a user's rows, which our covers may break.
 	extended bool
+	// helper, if not nil, searches for covers while HiGHS runs.
+	helper *sideSearch
 	// wary turns off presolve, where most faults of HiGHS have been.
 	wary bool
 }
@@ -111,6 +111,12 @@ func (s *solver) runHiGHS(
 			return highs.Solution{}, err
 		}
 	}
+	if pr.helper != nil {
+		var stop context.CancelFunc
+		ctx, stop = context.WithCancel(ctx)
+		defer stop()
+		pr.helper.attach(&opts, pr, stop)
+	}
 	solution, err := session.Solve(ctx, opts)
 	if err != nil || solution.Status == highs.Infeasible {
 		return solution, err
@@ -122,22 +128,6 @@ func (s *solver) runHiGHS(
 		return solution, errRefuted
 	}
 	return solution, nil
-}
-
-func (s *solver) settings(pr *proof, scale condition.Scale) map[string]string {
-	settings := map[string]string{
-		"random_seed": strconv.FormatUint(s.opts.Seed%math.MaxInt32, 10),
-		"mip_rel_gap": number.Format(s.opts.Gap),
-		"mip_abs_gap": number.Format(scale.CutoffStep()),
-	}
-	if pr.warm {
-		// It takes 10 ms even on a tiny program, to find a cover that we have.
-		settings["mip_heuristic_run_feasibility_jump"] = "false"
-	}
-	if pr.wary {
-		settings["presolve"] = "off"
-	}
-	return settings
 }
 
 // takeSolution offers the cover that a solution stands for, if there is one.
@@ -155,7 +145,7 @@ func (pr *proof) takeBound(bound float64) (credible bool) {
 
 // acceptInfeasible takes the word of HiGHS only when it is said without presolve.
 func (s *solver) acceptInfeasible(pr *proof) error {
-	if !pr.wary || !math.IsInf(pr.knownCost(), 1) {
+	if !pr.wary || pr.part.derived || !math.IsInf(pr.knownCost(), 1) {
 		return errRefuted
 	}
 	reason := fmt.Sprintf("the edges among %s would fit within max_copies if they could be split, "+

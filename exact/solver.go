@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/capcover/capcover/highs"
@@ -18,6 +19,7 @@ type solver struct {
 	opts    Options
 	board   *board
 	library func() (*highs.Library, error)
+	busy    atomic.Int32 // the cores in use
 }
 
 func newSolver(ctx context.Context, b *board, opts Options) *solver {
@@ -41,21 +43,7 @@ func (s *solver) run(ctx context.Context) error {
 		return s.runAsWritten(ctx)
 	}
 
-	// Every part gets a cover and a bound before any gets a proof.
-	parts := s.board.post(in.Components())
-	for _, p := range parts {
-		if err := s.firstCover(ctx, p); err != nil || s.board.infeasible() {
-			return err
-		}
-		solveTree(p)
-	}
-	return s.proveAll(ctx, parts, func(ctx context.Context, p *part) error {
-		m, err := model.Build(p.Instance, model.Tight)
-		if err != nil {
-			return err
-		}
-		return s.prove(ctx, &proof{part: p, model: m, warm: true})
-	})
+	return s.runFast(ctx)
 }
 
 // proveAll closes the gap of every part, smallest first. Under a deadline, a part
@@ -66,7 +54,7 @@ func (s *solver) proveAll(ctx context.Context, parts []*part, prove func(context
 	slices.SortStableFunc(open, func(a, b *part) int { return cmp.Compare(len(a.Edges), len(b.Edges)) })
 	for len(open) > 0 && ctx.Err() == nil {
 		failures, cutShort := make([]error, len(open)), make([]bool, len(open))
-		parallel.For(s.opts.Threads, len(open), func(i int) {
+		s.inParallel(len(open), func(i int) {
 			turn, cancel := ctx, func() {}
 			if deadline, limited := ctx.Deadline(); limited && len(open)-i > s.opts.Threads {
 				turn, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
@@ -92,4 +80,22 @@ func (s *solver) proveAll(ctx context.Context, parts []*part, prove func(context
 		open = again
 	}
 	return nil
+}
+
+// inParallel is parallel.For on the solver's cores.
+func (s *solver) inParallel(n int, do func(i int)) {
+	parallel.For(s.opts.Threads, n, func(i int) {
+		s.busy.Add(1)
+		defer s.busy.Add(-1)
+		do(i)
+	})
+}
+
+// borrowCore claims a core that inParallel is not using, until release is called.
+func (s *solver) borrowCore() (release func(), ok bool) {
+	if int(s.busy.Add(1)) > s.opts.Threads {
+		s.busy.Add(-1)
+		return func() {}, false
+	}
+	return func() { s.busy.Add(-1) }, true
 }

@@ -20,7 +20,7 @@ import (
 var hard = sample.Graph{Vertices: 300, Edges: 2500, Weight: [2]int{20, 30}, Capacity: [2]int{30, 60}, Demand: [2]int{1, 10}}
 
 // needsHiGHS has a relaxation too weak to prove its optimum.
-var needsHiGHS = sample.Graph{Vertices: 40, Edges: 110, Weight: [2]int{10, 20}, Capacity: [2]int{4, 9}}
+var needsHiGHS = sample.Graph{Vertices: 40, Edges: 70, Weight: [2]int{10, 20}, Capacity: [2]int{12, 20}, Demand: [2]int{3, 8}}
 
 var errAbsent = errors.New("absent")
 

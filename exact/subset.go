@@ -193,8 +193,10 @@ func (h *rowHunt) repair(ctx context.Context, values []float64) {
 		h.proof.takeSolution(values) // any other cover might break the user's rows
 	} else if cover, err := h.proof.model.Cover(values); err == nil {
 		in := h.proof.part.Instance
+		cover = chain.Prune(ctx, in, cover)
+		h.proof.part.offerCover(cover)
 		h.repairs++
-		h.proof.part.offerCover(chain.Wander(ctx, in, chain.Prune(ctx, in, cover), repairWork*int64(in.NumEdges()), h.opts.Seed+h.repairs))
+		h.proof.part.offerCover(chain.Wander(ctx, in, cover, repairWork*int64(in.NumEdges()), h.opts.Seed+h.repairs))
 	}
 }
 

@@ -19,6 +19,7 @@ type Solution struct {
 	Copies     []int64           // by Vertex
 	Loads      []json.Number     // by Vertex
 	Prices     []float64         // by Edge
+	Cliques    []instance.PricedClique
 	Shortage   *instance.Shortage
 
 	// Mismatch says why a well-formed file cannot be a solution of this instance,

@@ -48,6 +48,7 @@ func readSolutionJSON(src *source, in *instance.Instance, solution *Solution) er
 		{"assignment", r.assignment},
 		{"copies", r.copies},
 		{"prices", r.prices},
+		{"cliques", r.cliques},
 		{"shortage", r.shortage},
 	})
 	if err != nil {
@@ -189,6 +190,21 @@ func (r *solutionReader) prices() error {
 	return r.array("a list of prices", func() error {
 		price, _, err := r.number("the price")
 		r.solution.Prices = append(r.solution.Prices, price)
+		return err
+	})
+}
+
+func (r *solutionReader) cliques() error {
+	return r.array("a list of cliques", func() error {
+		var c instance.PricedClique
+		err := r.members(`an object with "vertices" and "price"`, []member{
+			{"vertices", func() error { return r.array("a list of vertices", r.vertexInto(&c.Vertices)) }},
+			{"price", func() (err error) {
+				c.Price, _, err = r.number("the price")
+				return err
+			}},
+		})
+		r.solution.Cliques = append(r.solution.Cliques, c)
 		return err
 	})
 }

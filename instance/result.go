@@ -40,9 +40,11 @@ type Result struct {
 	// No cover costs less than LowerBound.
 	LowerBound float64
 	Proof      Proof
-	// Prices, one for each edge or nil, prove a lower bound of their own. It is
-	// LowerBound if the proof is ByCertificate, and may be weaker otherwise.
-	Prices []float64
+	// Prices, one for each edge or nil, prove a lower bound of their own, together
+	// with the Cliques. It is LowerBound if the proof is ByCertificate, and may be
+	// weaker otherwise.
+	Prices  []float64
+	Cliques []PricedClique
 
 	// Guarantee, unless it is 0, is the factor by which the algorithm promises to
 	// stay within the optimum of this instance.
@@ -67,6 +69,14 @@ func (r Result) Gap() float64 {
 	default:
 		return 1
 	}
+}
+
+// A PricedClique is a set of vertices of which every two are the only ends that can
+// take some edge, so that a cover opens all but at most one. Each earns the Price
+// by being open.
+type PricedClique struct {
+	Vertices []Vertex
+	Price    float64
 }
 
 // A Shortage is a set of edges that cannot all be covered: only the Vertices

@@ -106,6 +106,14 @@ func (w *jsonWriter) certificate(r instance.Result) {
 		w.field("prices", "")
 		w.list(len(r.Prices), " ", func(e int) { w.write(number.Format(r.Prices[e])) })
 	}
+	if len(r.Cliques) > 0 {
+		w.field("cliques", "")
+		w.list(len(r.Cliques), "\n  ", func(i int) {
+			w.write(`{"vertices": `)
+			w.vertices(r.Cliques[i].Vertices)
+			w.write(`, "price": `, number.Format(r.Cliques[i].Price), "}")
+		})
+	}
 	if s := r.Shortage; s != nil {
 		w.field("shortage", `{"vertices": `)
 		w.vertices(s.Vertices)

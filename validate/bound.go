@@ -19,14 +19,20 @@ import (
 // is a lower bound, whatever the prices. If the weights share a unit, each
 // component's part of it is rounded up to that component's unit.
 //
+// A priced clique pays each of its vertices that is open, and adds its price to the
+// sum once for each vertex but one.
+//
 // Since all prices are as good as each other for this argument, they are first
 // cut to 61-bit fixed-point numbers, with the weights rounded down to match.
 // Everything after that is integer arithmetic.
-func Bound(in *instance.Instance, prices []float64) (float64, error) {
+func Bound(in *instance.Instance, prices []float64, cliques ...instance.PricedClique) (float64, error) {
 	if prices == nil {
 		return 0, nil
 	}
-	ledgers, err := openLedgers(in, prices)
+	if err := checkCliques(in, cliques); err != nil {
+		return 0, err
+	}
+	ledgers, err := openLedgers(in, prices, cliques)
 	if err != nil {
 		return 0, err
 	}
@@ -37,6 +43,16 @@ func Bound(in *instance.Instance, prices []float64) (float64, error) {
 		l.balance += paid[e]
 	}
 
+	bonus := make([]int64, in.NumVertices())
+	for _, c := range cliques {
+		l := &ledgers[in.ComponentOf(c.Vertices[0])]
+		price := l.fixed(c.Price * stepsPerUnit(in))
+		l.balance += price * int64(len(c.Vertices)-1)
+		for _, v := range c.Vertices {
+			bonus[v] += price
+		}
+	}
+
 	var offers []offer
 	for v := range instance.Vertex(in.NumVertices()) {
 		offers = offersTo(in, v, paid, offers)
@@ -45,7 +61,7 @@ func Bound(in *instance.Instance, prices []float64) (float64, error) {
 			weight = math.Round(weight * in.WeightScale())
 			l.unit = gcd(l.unit, int64(weight))
 		}
-		l.balance = max(0, l.balance-bestProfit(in, v, l.fixed(weight), offers))
+		l.balance = max(0, l.balance-bestProfit(in, v, l.fixed(weight), bonus[v], offers))
 	}
 
 	var bound float64
@@ -69,7 +85,7 @@ func stepsPerUnit(in *instance.Instance) float64 { return max(1, in.WeightScale(
 
 // openLedgers gives each component the finest scale at which its prices add up
 // without overflow.
-func openLedgers(in *instance.Instance, prices []float64) ([]ledger, error) {
+func openLedgers(in *instance.Instance, prices []float64, cliques []instance.PricedClique) ([]ledger, error) {
 	if len(prices) != in.NumEdges() {
 		return nil, fmt.Errorf("there are %d prices, but the instance has %d edges", len(prices), in.NumEdges())
 	}
@@ -78,6 +94,12 @@ func openLedgers(in *instance.Instance, prices []float64) ([]ledger, error) {
 		total := ledgerOf(in, totals, instance.Edge(e))
 		if *total += price * stepsPerUnit(in); !(price >= 0) || math.IsInf(*total, 0) {
 			return nil, fmt.Errorf("%s has the price %v, which is negative or too large", in.FormatEdge(instance.Edge(e)), price)
+		}
+	}
+	for i, c := range cliques {
+		total := &totals[in.ComponentOf(c.Vertices[0])]
+		if *total += c.Price * stepsPerUnit(in) * float64(len(c.Vertices)); !(c.Price >= 0) || math.IsInf(*total, 0) {
+			return nil, fmt.Errorf("clique %d has the price %v, which is negative or too large", i+1, c.Price)
 		}
 	}
 	ledgers := make([]ledger, len(totals))

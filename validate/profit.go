@@ -28,12 +28,12 @@ func offersTo(in *instance.Instance, v instance.Vertex, paid []int64, buffer []o
 }
 
 // bestProfit returns at least the most that v can earn by taking some of the
-// offers and paying weight for each copy that they need. It is exact for unit
-// demands. Otherwise it lets v take a fraction of one edge.
-func bestProfit(in *instance.Instance, v instance.Vertex, weight int64, offers []offer) int64 {
+// offers and paying weight for each copy that they need, with a bonus for being
+// open. It is exact for unit demands. Otherwise it lets v take a fraction of one edge.
+func bestProfit(in *instance.Instance, v instance.Vertex, weight, bonus int64, offers []offer) int64 {
 	capacity := int64(in.Capacity(v))
 	oneCopy := offer{price: weight, demand: capacity}
-	var total offer
+	total := offer{price: bonus}
 	var gainful int64 // the demand of the offers that pay for the room they take
 	anyGainful := false
 	for _, o := range offers {
@@ -47,7 +47,7 @@ func bestProfit(in *instance.Instance, v instance.Vertex, weight int64, offers [
 	if total.price <= weight || total.demand <= capacity {
 		return max(0, total.price-weight)
 	}
-	if !anyGainful {
+	if !anyGainful && bonus == 0 {
 		return 0
 	}
 
@@ -60,7 +60,7 @@ func bestProfit(in *instance.Instance, v instance.Vertex, weight int64, offers [
 	var best int64
 	for _, copies := range [...]int64{gainful / capacity, gainful/capacity + 1} {
 		copies = min(max(copies, 1), limit)
-		income := fill(offers, copies*capacity)
+		income := bonus + fill(offers, copies*capacity)
 		if weight == 0 || copies <= income/weight {
 			best = max(best, income-weight*copies)
 		}

@@ -66,7 +66,7 @@ func Result(in *instance.Instance, r instance.Result) error {
 	if r.Status == instance.Infeasible {
 		return Shortage(in, r.Shortage)
 	}
-	bound, err := Bound(in, r.Prices)
+	bound, err := Bound(in, r.Prices, r.Cliques...)
 	if err == nil && !(r.LowerBound <= bound) {
 		err = fmt.Errorf("the lower bound is given as %v, but the prices prove only %v", r.LowerBound, bound)
 	}

@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/cliques"
 	"github.com/capcover/capcover/internal/sample"
 	"github.com/capcover/capcover/validate"
 )
@@ -83,7 +84,11 @@ func drawPrices(t *rapid.T, in *instance.Instance, scales ...float64) []float64 
 func TestAnyPricesGiveALowerBound(t *testing.T) {
 	sample.Check(t, 4000, func(t *rapid.T) {
 		in := sample.Draw(t, sample.Shape{})
-		bound, err := validate.Bound(in, drawPrices(t, in, 1, 0.1, 10, 1e-300, 1e25))
+		var priced []instance.PricedClique
+		for _, clique := range cliques.Cover(in) {
+			priced = append(priced, instance.PricedClique{Vertices: clique, Price: rapid.SampledFrom([]float64{0, 0.3, 1, 7}).Draw(t, "price")})
+		}
+		bound, err := validate.Bound(in, drawPrices(t, in, 1, 0.1, 10, 1e-300, 1e25), priced...)
 		if cover, optimum := sample.Optimum(t, in); err != nil || cover != nil && bound > optimum*(1+1e-15) {
 			t.Fatalf("got the bound %v (%v) for the optimum %v", bound, err, optimum)
 		}
@@ -144,6 +149,33 @@ func TestBoundRoundsUpByComponent(t *testing.T) {
 	prices := slices.Concat(slices.Repeat([]float64{0.05}, 3), slices.Repeat([]float64{2.5}, 3))
 	if got, err := validate.Bound(sample.Build(t, &b), prices); got != 10.2 {
 		t.Errorf("got %v (%v), want 10.2", got, err)
+	}
+}
+
+func TestCliques(t *testing.T) {
+	// A triangle, and a hyperedge that links no pair.
+	var b instance.Builder
+	for _, name := range "abcd" {
+		b.AddVertex(string(name), 10, 2)
+	}
+	for v := range instance.Vertex(3) {
+		b.AddEdge(v, (v+1)%3)
+	}
+	b.AddEdge(0, 1, 3)
+	in, free := sample.Build(t, &b), make([]float64, 4)
+	clique := func(price float64, vertices ...instance.Vertex) instance.PricedClique {
+		return instance.PricedClique{Vertices: vertices, Price: price}
+	}
+	if got, err := validate.Bound(in, free, clique(10, 0, 1, 2)); got != 20 {
+		t.Errorf("got %v (%v), want 20", got, err)
+	}
+	for want, c := range map[string]instance.PricedClique{
+		`one of "a" and "d"`: clique(1, 0, 3), `one of "b" and "b"`: clique(1, 1, 1),
+		"unknown vertex": clique(1, 0, 4), "fewer than two": clique(1), "negative": clique(-1, 0, 1),
+	} {
+		if _, err := validate.Bound(in, free, c); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got the error %v, want %q", err, want)
+		}
 	}
 }
 

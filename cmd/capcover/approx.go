@@ -23,7 +23,7 @@ func approxCommand() *cli.Command {
 			&cli.StringFlag{Name: "algorithm", Value: names[0], Usage: "run the algorithm `NAME`: " + strings.Join(names, ", ")},
 			switchFlag("prune", "drop needless copies afterwards"),
 			timeLimitFlag("stop the algorithms that take long after `TIME`, such as 30 or 2m"),
-			jsonFlag(),
+			seedFlag(), jsonFlag(),
 			outputFlag("write the result to `FILE` (.json or .txt)"),
 			highsFlag(),
 		),
@@ -45,7 +45,8 @@ func approximate(c *cli.Context) error {
 		return err
 	}
 
-	result, err := algorithm.Run(ctx, in, approx.Options{HiGHS: highsProvider(c, func(message string) { notify(c, message) })})
+	opts := approx.Options{HiGHS: highsProvider(c, func(message string) { notify(c, message) }), Seed: c.Uint64("seed")}
+	result, err := algorithm.Run(ctx, in, opts)
 	if err == nil && c.Bool("prune") {
 		result, err = approx.Prune(ctx, in, result)
 	}

@@ -144,10 +144,7 @@ func saveStart(c *cli.Context, m *model.Model) error {
 	if !c.IsSet("start") {
 		return nil
 	}
-	quick, err := approx.PrimalDual(m.Instance())
-	if err == nil {
-		quick, err = approx.Prune(c.Context, m.Instance(), quick)
-	}
+	quick, err := approx.Search(c.Context, m.Instance(), approx.Options{})
 	if err != nil {
 		return err
 	}

@@ -62,6 +62,11 @@ func TestExportedStartIsRepeatableAndValid(t *testing.T) {
 		}
 		capcover(t, starts[0], append(append([]string{"verify"}, input...), "-")...).want(t, exitOK, "valid        yes")
 	}
+	path := filepath.Join(t.TempDir(), "start.sol")
+	capcover(t, "", "export", backbone, "-k", "1", "--max-copies", "1", "--start", path).want(t, exitInfeasible, "ENDATA", "no start", "encloses")
+	if _, err := os.Stat(path); err == nil {
+		t.Error("there is a start with no cover")
+	}
 }
 
 func TestExportLargeSubset(t *testing.T) {

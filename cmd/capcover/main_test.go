@@ -14,6 +14,7 @@ import (
 
 const (
 	backbone = "../../testdata/backbone.csv"
+	monitors = "../../testdata/monitors.json" // needs HiGHS
 	sites    = "../../testdata/backbone-sites.csv"
 	triangle = "a b\nb c\nc a\n"
 )

@@ -29,12 +29,12 @@ func TestSolveTheExample(t *testing.T) {
 	highstest.Library(t)
 	for _, formulation := range []string{"auto", "textbook", "2.1", "tight"} {
 		output := filepath.Join(t.TempDir(), "cover.json")
-		got := capcover(t, "", "solve", backbone, "--vertices", sites, "--formulation", formulation, "--json", "-o", output).want(t, exitOK)
+		got := capcover(t, "", "solve", monitors, "--formulation", formulation, "--json", "-o", output).want(t, exitOK)
 		r := parseResult(t, got.stdout)
-		if r.Format != "capcover/1" || r.Status != "optimal" || r.Proof != "highs" || *r.Cost != 89 || r.LowerBound != 89 {
+		if r.Format != "capcover/1" || r.Status != "optimal" || r.Proof != "highs" || *r.Cost != 267.72 || r.LowerBound != 267.72 {
 			t.Errorf("%s: got %s", formulation, got.stdout)
 		}
-		if len(r.Assignment) != 20 || !slices.Equal(r.Assignment[1].Edge, []string{"Harbour", "Bridge"}) {
+		if len(r.Assignment) != 32 || !slices.Equal(r.Assignment[1].Edge, []string{"Harbour", "Tower"}) {
 			t.Errorf("%s: the assignment is not in the order of the edges: %v", formulation, r.Assignment)
 		}
 		if saved := contents(t, output); saved != got.stdout {
@@ -65,7 +65,7 @@ func TestWithoutHiGHS(t *testing.T) {
 	if _, err := highs.Find(""); err == nil {
 		t.Skip("the system has a HiGHS of its own")
 	}
-	capcover(t, "", "solve", backbone, "--vertices", sites).want(t, exitNoHiGHS, "feasible, gap", "lower bound", "CAPCOVER_OFFLINE", "capcover setup")
+	capcover(t, "", "solve", monitors).want(t, exitNoHiGHS, "feasible, gap", "lower bound", "CAPCOVER_OFFLINE", "capcover setup")
 	if got := capcover(t, triangle, "solve", "-", "-k", "2").want(t, exitOK, "optimal"); got.stderr != "" {
 		t.Errorf("HiGHS was not needed, but: %s", got.stderr)
 	}

@@ -13,8 +13,9 @@ import (
 
 // A Finding is what an algorithm claims about an instance.
 type Finding struct {
-	Cover  *instance.Cover // or nil
-	Prices []float64       // or nil
+	Cover   *instance.Cover // or nil
+	Prices  []float64       // or nil
+	Cliques []instance.PricedClique
 	// Bound is known by other means than the prices, and rests on Proof.
 	Bound float64
 	Proof instance.Proof
@@ -34,7 +35,7 @@ func Of(in *instance.Instance, algorithm string, f Finding) (instance.Result, er
 	}
 	r := instance.Result{
 		Algorithm: algorithm, Status: instance.Unknown, Cover: f.Cover,
-		LowerBound: bound, Proof: instance.ByCertificate, Prices: f.Prices,
+		LowerBound: bound, Proof: instance.ByCertificate, Prices: f.Prices, Cliques: f.Cliques,
 	}
 	if f.Cover != nil {
 		r.Cost = in.Cost(f.Cover.Copies)
@@ -62,7 +63,7 @@ func check(in *instance.Instance, f Finding) (bound float64, err error) {
 	if f.Cover != nil {
 		checking.Go(func() { coverErr = validate.Cover(in, f.Cover) })
 	}
-	bound, err = validate.Bound(in, f.Prices)
+	bound, err = validate.Bound(in, f.Prices, f.Cliques...)
 	checking.Wait()
 	return bound, cmp.Or(err, coverErr)
 }

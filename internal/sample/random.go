@@ -1,6 +1,7 @@
 package sample
 
 import (
+	"math"
 	"strconv"
 
 	"pgregory.net/rapid"
@@ -15,6 +16,8 @@ type Shape struct {
 	Ends                         []int   // how many ends an edge names, repeats included
 	Limits                       []int64 // on copies, with -1 for none
 	Forest                       bool
+	// Larger gives several times more vertices and edges than brute force can take.
+	Larger bool
 }
 
 // Values for the fields of a Shape.
@@ -37,7 +40,8 @@ var (
 // bruteForceBudget is the most assignments that a random instance has.
 const bruteForceBudget = 1 << 12
 
-// Draw returns a random instance that is small enough for brute force.
+// Draw returns a random instance that is small enough for brute force, unless the
+// shape asks for a larger.
 func Draw(t *rapid.T, shape Shape) *instance.Instance {
 	weights := choices(t, "weights", shape.Weights, someWeights)
 	capacities := choices(t, "capacities", shape.Capacities, someCapacities)
@@ -47,6 +51,10 @@ func Draw(t *rapid.T, shape Shape) *instance.Instance {
 
 	var b instance.Builder
 	n := rapid.SampledFrom([]int{5, 6, 4, 7, 8, 3, 9, 2, 1}).Draw(t, "vertices")
+	mostEdges, budget := 14, float64(bruteForceBudget)
+	if shape.Larger {
+		n, mostEdges, budget = 2*n+4, 44, math.Inf(1)
+	}
 	for i := range n {
 		v := b.AddVertex("v"+strconv.Itoa(i), weights.Draw(t, "weight"), capacities.Draw(t, "capacity"))
 		if limit := limits.Draw(t, "limit"); limit >= 0 {
@@ -56,10 +64,10 @@ func Draw(t *rapid.T, shape Shape) *instance.Instance {
 			b.AddEdgeWithDemand(demands.Draw(t, "demand"), v, anyVertex(t, i))
 		}
 	}
-	assignments := 1
-	for range 14 - rapid.IntRange(0, 14).Draw(t, "fewer edges") {
+	assignments := 1.0
+	for range mostEdges - rapid.IntRange(0, 14).Draw(t, "fewer edges") {
 		ends := make([]instance.Vertex, endCounts.Draw(t, "end count"))
-		if assignments *= len(ends); shape.Forest || assignments > bruteForceBudget {
+		if assignments *= float64(len(ends)); shape.Forest || assignments > budget {
 			break
 		}
 		for i := range ends {

@@ -1,0 +1,194 @@
+// Package reduce shrinks an instance without changing its optimum.
+//
+// Its rules decide edges, or fold a piece of the graph into leaves. A leaf is an
+// edge whose far side has been solved both ways, so that all that is left of that
+// side is a surcharge to pay if the near end does not take the edge. What no rule
+// removes is written out as an ordinary instance, the kernel.
+package reduce
+
+import (
+	"math"
+	"slices"
+
+	"github.com/capcover/capcover/instance"
+)
+
+// workPerEnd bounds the rules' time on graphs where a hub is visited again and again.
+const workPerEnd = 300
+
+// A reducer is an instance part of the way to its kernel. It counts money in
+// steps, the last decimal place of the weights, so that sums are exact.
+type reducer struct {
+	in       *instance.Instance
+	vertices []vertex
+	ends     [][]instance.Vertex // the ends that may still take an edge; nil once it is no link
+	offset   float64             // what is paid for already
+
+	// The decided edges have their owners here. A leaf has its far end.
+	assignment []instance.Vertex
+	// Run backwards, these finish an assignment of the kernel's edges.
+	unfold []func([]instance.Vertex)
+
+	queue []instance.Vertex
+	work  int
+	marks []mark
+	stamp int32
+}
+
+type vertex struct {
+	weight float64
+	base   instance.Amount // the demand decided for it
+	open   bool            // some edge is decided for it
+	// Its undecided edges, and their total demand. The list of links may have
+	// stale entries; see linksOf.
+	links   []instance.Edge
+	leaves  []leaf
+	pending instance.Amount
+	// followers are leaves that it takes exactly if it is open; see absorbLeaves.
+	followers []instance.Edge
+
+	gone, queued bool
+}
+
+type leaf struct {
+	edge      instance.Edge
+	surcharge float64
+}
+
+// Of reduces an instance that has a cover. If allowed is not nil, an end takes only
+// the edges that it allows, and some cheapest cover must respect that. Of returns
+// nil if the numbers are too large for a kernel to hold exactly.
+func Of(in *instance.Instance, allowed func(instance.Edge, instance.Vertex) bool) *Kernel {
+	r := newReducer(in, allowed)
+	r.drain()
+	for r.work > 0 && r.foldBlocks() {
+		r.drain()
+	}
+	return r.kernel()
+}
+
+func newReducer(in *instance.Instance, allowed func(instance.Edge, instance.Vertex) bool) *reducer {
+	r := &reducer{
+		in:         in,
+		vertices:   make([]vertex, in.NumVertices()),
+		ends:       make([][]instance.Vertex, in.NumEdges()),
+		assignment: slices.Repeat([]instance.Vertex{undecided}, in.NumEdges()),
+		marks:      make([]mark, in.NumVertices()),
+	}
+	for v := range instance.Vertex(in.NumVertices()) {
+		r.vertices[v] = vertex{weight: in.Weight(v), links: slices.Clone(in.Incident(v)), pending: in.IncidentDemand(v)}
+		if scale := in.WeightScale(); scale > 0 {
+			r.vertices[v].weight = math.Round(in.Weight(v) * scale)
+		}
+		r.work += workPerEnd * len(in.Incident(v))
+		r.touch(v)
+	}
+	for e := range instance.Edge(in.NumEdges()) {
+		r.ends[e] = in.Ends(e)
+		for _, v := range in.Ends(e) {
+			if len(r.ends[e]) > 1 && (!in.CanTake(v, e) || allowed != nil && !allowed(e, v)) {
+				r.withdraw(v, e)
+			}
+		}
+		if len(r.ends[e]) == 1 {
+			r.decide(e, r.ends[e][0])
+		}
+	}
+	return r
+}
+
+const undecided = -1
+
+// drain applies the rules wherever something has changed.
+func (r *reducer) drain() {
+	for ; len(r.queue) > 0 && r.work > 0; r.queue = r.queue[1:] {
+		v := r.queue[0]
+		if r.vertices[v].queued = false; !r.vertices[v].gone {
+			r.simplify(v)
+		}
+	}
+}
+
+func (r *reducer) touch(v instance.Vertex) {
+	if at := &r.vertices[v]; !at.queued {
+		at.queued = true
+		r.queue = append(r.queue, v)
+	}
+}
+
+// linksOf returns the undecided edges of v that are not leaves.
+func (r *reducer) linksOf(v instance.Vertex) []instance.Edge {
+	at := &r.vertices[v]
+	r.work -= len(at.links) + 1
+	at.links = slices.DeleteFunc(at.links, func(e instance.Edge) bool { return !slices.Contains(r.ends[e], v) })
+	return at.links
+}
+
+// across returns the other end of a link with two ends.
+func (r *reducer) across(e instance.Edge, v instance.Vertex) (other instance.Vertex, isPair bool) {
+	ends := r.ends[e]
+	return ends[0] ^ ends[1] ^ v, len(ends) == 2
+}
+
+// withdraw removes v from the ends of a link, which goes to the last end left.
+func (r *reducer) withdraw(v instance.Vertex, e instance.Edge) {
+	r.ends[e] = slices.DeleteFunc(slices.Clone(r.ends[e]), func(u instance.Vertex) bool { return u == v })
+	r.vertices[v].pending -= r.in.Demand(e)
+	if r.touch(v); len(r.ends[e]) == 1 {
+		r.decide(e, r.ends[e][0])
+	}
+}
+
+// unlink takes a link out of the graph.
+func (r *reducer) unlink(e instance.Edge) {
+	for _, v := range r.ends[e] {
+		r.vertices[v].pending -= r.in.Demand(e)
+		r.touch(v)
+	}
+	r.ends[e] = nil
+}
+
+// decide gives v a link, or a leaf that it no longer lists.
+func (r *reducer) decide(e instance.Edge, v instance.Vertex) {
+	r.unlink(e)
+	r.assignment[e] = v
+	r.vertices[v].base += r.in.Demand(e)
+	r.vertices[v].open = true
+}
+
+// makeLeaf turns a link into a leaf of v.
+func (r *reducer) makeLeaf(e instance.Edge, v instance.Vertex, surcharge float64) {
+	if math.IsInf(surcharge, 1) {
+		r.decide(e, v)
+		return
+	}
+	r.assignment[e], _ = r.across(e, v)
+	r.unlink(e)
+	if at := &r.vertices[v]; surcharge > 0 {
+		at.leaves = append(at.leaves, leaf{e, surcharge})
+		at.pending += r.in.Demand(e)
+	}
+}
+
+// costOf returns what v pays to hold a load, which is infinite if it cannot.
+func (r *reducer) costOf(v instance.Vertex, load instance.Amount, open bool) float64 {
+	if !open {
+		return 0
+	}
+	copies, ok := r.in.CopiesFor(v, load)
+	if !ok {
+		return math.Inf(1)
+	}
+	return float64(r.vertices[v].weight * float64(copies))
+}
+
+// unlimited reports whether v could hold all that it may still be given.
+func (r *reducer) unlimited(v instance.Vertex) bool {
+	_, ok := r.in.CopiesFor(v, r.vertices[v].base+r.vertices[v].pending)
+	return ok
+}
+
+// roomy reports whether one copy of v holds all that it may still be given.
+func (r *reducer) roomy(v instance.Vertex) bool {
+	return r.vertices[v].base+r.vertices[v].pending <= r.in.Capacity(v) && r.unlimited(v)
+}

@@ -1,0 +1,114 @@
+package search
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/knapsack"
+)
+
+const (
+	// damping is the share of the old message that stays in the new.
+	damping = 0.15
+	// noise breaks ties, as a share of what an edge is roughly worth.
+	noise = 0.02
+	// The feedback grows from 0 to lastFeedback with the square of the progress.
+	lastFeedback = 0.4
+)
+
+// A messenger runs the tree recurrence on a graph that has cycles. Each vertex
+// tells each of its edges its surcharge: how much more the vertex's side would
+// cost with the edge than without. On a tree that is exact. Elsewhere the messages
+// may never settle, so each edge's preference is fed back with a growing weight.
+type messenger struct {
+	in    *instance.Instance
+	table *knapsack.Table
+	sack  knapsack.Sack
+	// By slot. An end that cannot take its edge has an infinite surcharge.
+	surcharge []float64
+	bias      []float64 // what the feedback has added to the cost of that end
+	dearest   float64   // caps what an edge offers
+}
+
+func newMessenger(in *instance.Instance, table *knapsack.Table, random *rand.Rand) *messenger {
+	m := &messenger{in: in, table: table}
+	slots := m.table.FirstSlot[in.NumEdges()]
+	m.surcharge, m.bias = make([]float64, slots), make([]float64, slots)
+	for slot := range m.surcharge {
+		m.surcharge[slot] = math.Inf(1)
+	}
+	for v := range instance.Vertex(in.NumVertices()) {
+		for _, item := range m.table.Items(v) {
+			copies, _ := in.CopiesFor(v, in.Demand(item.Edge))
+			m.dearest = max(m.dearest, 2*in.Weight(v)*float64(copies))
+			share := table.FairShare(v, item)
+			m.surcharge[item.Slot], m.bias[item.Slot] = share, share*noise*random.Float64()
+		}
+	}
+	return m
+}
+
+// pass updates every message once. Progress runs from 0 to 1.
+func (m *messenger) pass(progress float64) {
+	for v := range instance.Vertex(m.in.NumVertices()) {
+		m.update(v)
+	}
+	feedback := lastFeedback * progress * progress
+	for e := range instance.Edge(m.in.NumEdges()) {
+		first, end := m.table.FirstSlot[e], m.table.FirstSlot[e+1]
+		_, least := m.cheapest(e, -1)
+		for slot := first; slot < end; slot++ {
+			m.bias[slot] += float64(feedback * within(m.surcharge[slot]+m.bias[slot]-least, m.dearest))
+		}
+	}
+}
+
+// cheapest returns the end that would take e for least, other than one slot.
+func (m *messenger) cheapest(e instance.Edge, except int32) (best int32, least float64) {
+	least = math.Inf(1)
+	for slot := m.table.FirstSlot[e]; slot < m.table.FirstSlot[e+1]; slot++ {
+		if cost := m.surcharge[slot] + m.bias[slot]; slot != except && cost < least {
+			best, least = slot, cost
+		}
+	}
+	return best, least
+}
+
+func (m *messenger) update(v instance.Vertex) {
+	items := m.table.Items(v)
+	for i := range items {
+		item := &items[i]
+		_, elsewhere := m.cheapest(item.Edge, item.Slot)
+		item.Rate = within(elsewhere-m.bias[item.Slot], m.dearest) / item.Demand
+	}
+	m.sack.Load(m.table, v)
+	for i, item := range items {
+		with, without := m.sack.Margins(i)
+		if without > 0 {
+			without = 0 // by staying closed
+		}
+		m.surcharge[item.Slot] += float64((1 - damping) * (with - without - m.surcharge[item.Slot]))
+	}
+}
+
+// assignment gives each edge to the end that it prefers.
+func (m *messenger) assignment() []instance.Vertex {
+	assignment := make([]instance.Vertex, m.in.NumEdges())
+	for e := range instance.Edge(len(assignment)) {
+		slot, _ := m.cheapest(e, -1)
+		assignment[e] = m.in.Ends(e)[slot-m.table.FirstSlot[e]]
+	}
+	return assignment
+}
+
+// within holds x between 0 and most. It is quicker than min and max, which mind NaN.
+func within(x, most float64) float64 {
+	if x > most {
+		return most
+	}
+	if x > 0 {
+		return x
+	}
+	return 0
+}
