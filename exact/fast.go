@@ -15,8 +15,9 @@ const (
 	// A part gets baseLevels of our own search and prices before HiGHS, or closeLevels
 	// if they are within a unit of a proof.
 	baseLevels, closeLevels = 2, 4
-	// It gets another level for each time that levelEdges must be tripled to match its size.
-	levelEdges = 2000
+	// It gets another level from midEdges on. From manyEdges on, HiGHS is slow to
+	// reach its first bound, and each doubling of the size earns one more.
+	midEdges, manyEdges = 2000, 30_000
 )
 
 // runFast is the default solve. Every part gets a cover and a bound, then better
@@ -100,7 +101,10 @@ func worthAnotherLevel(p *part) bool {
 	if p.squeeze.Slack()*p.Instance.WeightScale() < 1 && p.Instance.UnitDemands() {
 		levels = closeLevels
 	}
-	for edges := levelEdges; edges < len(p.Edges); edges *= 3 {
+	if len(p.Edges) >= midEdges {
+		levels = max(levels, baseLevels+1)
+	}
+	for edges := manyEdges; edges <= len(p.Edges); edges *= 2 {
 		levels++
 	}
 	return p.squeeze.Level < levels

@@ -9,9 +9,9 @@ import (
 	"github.com/capcover/capcover/internal/search"
 )
 
-// The search is due this much work, plus this much for each edge, per callback of
-// HiGHS. That is well under what it does in that time, so HiGHS seldom waits.
-const tickWork, tickWorkPerEdge = 50_000, 100
+// tickWork is the work that the search is due for each callback of HiGHS. It is well
+// under what the search does in that time, so HiGHS seldom waits.
+func tickWork(edges int64) int64 { return 50_000 + edges*(100+min(edges/32, 1000)) }
 
 // A sideSearch goes on looking for covers while HiGHS runs.
 //
@@ -94,7 +94,7 @@ func (h *sideSearch) advance() bool {
 }
 
 func (h *sideSearch) tick() {
-	h.due += tickWork + tickWorkPerEdge*int64(len(h.part.Edges))
+	h.due += tickWork(int64(len(h.part.Edges)))
 	if !h.running {
 		h.runAhead()
 	}
