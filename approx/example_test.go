@@ -59,3 +59,10 @@ func ExampleGreedy() {
 	fmt.Println(must(approx.Greedy(must(generate.GapChain(10)))).Cost)
 	// Output: 1240
 }
+
+func ExampleSearch() {
+	in := must(generate.Complete(9, generate.Options{Capacity: &generate.Range{Min: 8, Max: 8}}))
+	result := must(approx.Search(context.Background(), in, approx.Options{}))
+	fmt.Println(result.Status, result.Cost, result.Proof)
+	// Output: optimal 8 certificate
+}

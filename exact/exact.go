@@ -14,8 +14,8 @@ import (
 
 // Options adjust a solve. The zero value asks for the optimum by the fastest way.
 type Options struct {
-	// Formulation, if set, gives that program of the whole instance to HiGHS, with
-	// no reduction and no starting cover.
+	// Formulation, if set, leaves the proof to HiGHS on that program, with no
+	// reduction.
 	Formulation model.Formulation
 	// Gap lets the solve stop once [instance.Result.Gap] is no larger.
 	Gap float64
@@ -36,7 +36,8 @@ type Options struct {
 // Solve returns a cheapest cover of an instance, or the reason why it has none.
 //
 // When ctx ends, Solve promptly returns its best cover and bound with a nil error.
-// HiGHS does not always listen, and may go on using a core for a while after that.
+// HiGHS does not always listen, and neither does a pass over a huge graph, so a core
+// may stay busy for a while after that.
 // If the error wraps [highs.ErrFailed], the result holds the best cover and bound too.
 func Solve(ctx context.Context, in *instance.Instance, opts Options) (instance.Result, error) {
 	return supervise(ctx, newBoard(in), opts, (*solver).run)

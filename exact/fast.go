@@ -35,7 +35,12 @@ func (s *solver) runFast(ctx context.Context) error {
 			p.endSqueeze()
 		}
 	}()
-	for parts = s.unfinished(parts); len(parts) > 0 && ctx.Err() == nil; parts = s.unfinished(parts) {
+	for ctx.Err() == nil {
+		s.shareGap(slices.Concat(left, parts))
+		left = append(left, s.nearlyDone(parts)...)
+		if parts = s.unfinished(parts); len(parts) == 0 {
+			break
+		}
 		slices.SortStableFunc(parts, func(a, b *part) int { return cmp.Compare(len(b.Edges), len(a.Edges)) })
 		s.inParallel(len(parts), func(i int) { s.prepare(ctx, parts[i]) })
 		var pieces []*part
@@ -50,7 +55,34 @@ func (s *solver) runFast(ctx context.Context) error {
 }
 
 func (s *solver) unfinished(parts []*part) []*part {
-	return slices.DeleteFunc(slices.Clone(parts), func(p *part) bool { return p.within(s.opts.Gap) })
+	return slices.DeleteFunc(slices.Clone(parts), func(p *part) bool { return p.within(s.gap) })
+}
+
+// nearlyDone returns the parts that have a gap, but one that is allowed.
+func (s *solver) nearlyDone(parts []*part) []*part {
+	return slices.DeleteFunc(slices.Clone(parts), func(p *part) bool { return p.within(0) || !p.within(s.gap) })
+}
+
+// shareGap lets the parts that are not solved use the gap that the others did not need.
+func (s *solver) shareGap(parts []*part) {
+	if s.opts.Gap == 0 {
+		return
+	}
+	whole, err := s.board.result()
+	if err != nil || whole.Cover == nil {
+		return
+	}
+	var unsolved float64
+	for _, p := range parts {
+		if !p.within(0) {
+			unsolved += p.standing().cost / p.steps
+		}
+	}
+	if whole.Gap() <= s.opts.Gap {
+		s.gap = 1
+	} else if unsolved > 0 {
+		s.gap = max(s.gap, min(1, s.opts.Gap*whole.LowerBound/unsolved))
+	}
 }
 
 // firstCover gives a part its primal-dual bound and cover, or finds that it has none.
@@ -80,7 +112,7 @@ func (s *solver) prepare(ctx context.Context, p *part) {
 		p.squeeze.Tighten(secondCore, p.offerCover)
 		release()
 		p.offerPrices(p.squeeze.Certificate)
-		if p.within(s.opts.Gap) || ctx.Err() != nil {
+		if p.within(s.gap) || ctx.Err() != nil {
 			p.endSqueeze()
 			return
 		}
@@ -135,9 +167,11 @@ func (s *solver) proveTight(ctx context.Context, p *part) error {
 		return err
 	}
 	pr := &proof{part: p, model: m, warm: true}
-	if p.squeeze != nil {
-		pr.helper = newSideSearch(s, p)
-		defer pr.helper.finish(ctx)
+	if p.squeeze == nil {
+		return s.prove(ctx, pr)
 	}
-	return s.prove(ctx, pr)
+	pr.helper = newSideSearch(s, p)
+	err = s.prove(ctx, pr)
+	pr.helper.finish(err != nil || ended(ctx))
+	return err
 }

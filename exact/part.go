@@ -19,6 +19,7 @@ type part struct {
 	changed *atomic.Bool
 	// derived means that it is a piece of a kernel, and so is known to have a cover.
 	derived bool
+	steps   float64         // its money for one unit of the instance's
 	squeeze *search.Squeeze // the search for its covers and prices, once begun
 
 	mu         sync.Mutex
@@ -40,7 +41,7 @@ type standing struct {
 func newParts(components []instance.Component, changed *atomic.Bool) []*part {
 	parts := make([]*part, len(components))
 	for i, c := range components {
-		parts[i] = &part{Component: c, changed: changed}
+		parts[i] = &part{Component: c, changed: changed, steps: 1}
 	}
 	return parts
 }

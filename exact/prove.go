@@ -65,7 +65,7 @@ func (s *solver) integerRounds(ctx context.Context, library *highs.Library, pr *
 			return err
 		case solution.Status == highs.Infeasible:
 			return s.acceptInfeasible(pr)
-		case solution.Status != highs.Optimal || pr.part.within(s.opts.Gap):
+		case solution.Status != highs.Optimal || pr.part.within(s.gap):
 			return nil
 		}
 		rows, err := pr.model.Separate(solution.Values)
@@ -101,10 +101,32 @@ func (s *solver) runHiGHS(
 	}
 	defer session.Close()
 
+	// Once the gap is closed, HiGHS is stopped and no longer heard. How much more it
+	// would say depends on the machine's speed.
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	listening := func() bool {
+		if pr.part.within(s.gap) {
+			stop()
+			return false
+		}
+		return true
+	}
+	credible := true
 	opts := highs.Options{
-		Settings:   s.settings(pr, scale),
-		OnSolution: take,
-		OnBound:    func(bound float64) { pr.takeBound(scale.Proves(bound)) },
+		Settings: s.settings(pr, scale),
+		OnSolution: func(values []float64) {
+			if listening() {
+				take(values)
+				listening()
+			}
+		},
+		OnBound: func(bound float64) {
+			if listening() {
+				credible = pr.takeBound(scale.Proves(bound))
+				listening()
+			}
+		},
 	}
 	if cover := pr.part.standing().Cover; pr.warm && cover != nil {
 		if opts.Start, err = pr.model.Values(cover); err != nil {
@@ -112,19 +134,19 @@ func (s *solver) runHiGHS(
 		}
 	}
 	if pr.helper != nil {
-		var stop context.CancelFunc
-		ctx, stop = context.WithCancel(ctx)
-		defer stop()
-		pr.helper.attach(&opts, pr, stop)
+		pr.helper.attach(&opts, pr, func() { listening() })
 	}
 	solution, err := session.Solve(ctx, opts)
 	if err != nil || solution.Status == highs.Infeasible {
 		return solution, err
 	}
 	if solution.Values != nil {
-		take(solution.Values)
+		opts.OnSolution(solution.Values)
 	}
-	if !pr.takeBound(scale.Proves(solution.Bound)) {
+	if listening() {
+		credible = pr.takeBound(scale.Proves(solution.Bound))
+	}
+	if !credible {
 		return solution, errRefuted
 	}
 	return solution, nil

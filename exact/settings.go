@@ -19,19 +19,20 @@ var warmSettings = map[string]string{
 	// Time is better spent on nodes than on preparing to branch.
 	"mip_detect_symmetry":    "false",
 	"mip_pscost_minreliable": "2",
-	// Fewer cuts, kept for longer.
-	"mip_pool_soft_limit": "300",
-	"mip_lp_age_limit":    "30",
+	// Cuts stay in the relaxation for longer.
+	"mip_lp_age_limit": "30",
 }
 
 func (s *solver) settings(pr *proof, scale condition.Scale) map[string]string {
 	settings := map[string]string{
 		"random_seed": strconv.FormatUint(s.opts.Seed%math.MaxInt32, 10),
-		"mip_rel_gap": number.Format(s.opts.Gap),
+		"mip_rel_gap": number.Format(s.gap),
 		"mip_abs_gap": number.Format(scale.CutoffStep()),
 	}
 	if pr.warm {
 		maps.Copy(settings, warmSettings)
+		// A pool much larger than the program only slows a small one down.
+		settings["mip_pool_soft_limit"] = strconv.Itoa(max(300, min(len(pr.part.Edges), 20_000)))
 	}
 	if pr.wary {
 		settings["presolve"] = "off"

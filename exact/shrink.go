@@ -16,14 +16,14 @@ const worthReducing = 0.1
 
 // shrink replaces a part by the components of its kernel, if that is worth it.
 func (s *solver) shrink(ctx context.Context, p *part, allowed func(instance.Edge, instance.Vertex) bool) bool {
-	kernel := reduce.Of(p.Instance, allowed)
-	if kernel == nil || float64(choices(kernel.Instance)) > (1-worthReducing)*float64(choices(p.Instance)) {
+	kernel := reduce.Of(ctx, p.Instance, allowed)
+	if kernel == nil || ctx.Err() != nil || float64(choices(kernel.Instance)) > (1-worthReducing)*float64(choices(p.Instance)) {
 		return false
 	}
 	pieces := newParts(kernel.Instance.Components(), p.changed)
 	projected := kernel.Project(p.standing().Cover)
 	for _, piece := range pieces {
-		piece.derived = true
+		piece.derived, piece.steps = true, p.steps*max(1, p.Instance.WeightScale())
 		start := search.First(ctx, piece.Instance, 1)
 		piece.offerPrices(start.Certificate)
 		piece.offerCover(start.Cover)

@@ -1,7 +1,6 @@
 package exact
 
 import (
-	"context"
 	"sync"
 	"sync/atomic"
 
@@ -43,24 +42,20 @@ func newSideSearch(s *solver, p *part) *sideSearch {
 	return h
 }
 
-// attach makes a run of HiGHS drive the clock, and hear of the covers. It calls stop
-// once the gap is closed.
-func (h *sideSearch) attach(opts *highs.Options, pr *proof, stop func()) {
-	tick := func() {
-		if h.tick(); h.part.within(h.solver.opts.Gap) {
-			stop()
-		}
-	}
+// attach makes a run of HiGHS drive the clock, and hear of the covers.
+func (h *sideSearch) attach(opts *highs.Options, pr *proof, afterTick func()) {
 	onBound := opts.OnBound
 	opts.OnBound = func(bound float64) {
 		onBound(bound)
-		tick()
+		h.tick()
+		afterTick()
 	}
 	offered := h.part.standing().Cover
 	opts.Offer = func() (values []float64) {
-		if tick(); h.part.standing().Cover != offered {
+		h.tick()
+		if afterTick(); h.part.standing().Cover != offered {
 			offered = h.part.standing().Cover
-			values, _ = pr.model.Values(offered)
+			values, _ = pr.model.Values(offered) // it is a valid cover
 		}
 		return values
 	}
@@ -87,13 +82,18 @@ func (h *sideSearch) advance() bool {
 	defer h.mu.Unlock()
 	if h.work, h.ended = squeeze.Work, !more; squeeze.Cost < cost {
 		h.finds = append(h.finds, squeeze.Step)
-		h.part.showEarly(squeeze.Cover, squeeze.Cost)
+		if h.solver.gap == 0 { // otherwise the solve may end on a dearer cover
+			h.part.showEarly(squeeze.Cover, squeeze.Cost)
+		}
 	}
 	h.advanced.Broadcast()
 	return more
 }
 
 func (h *sideSearch) tick() {
+	if h.part.within(h.solver.gap) {
+		return
+	}
 	h.due += tickWork(int64(len(h.part.Edges)))
 	if !h.running {
 		h.runAhead()
@@ -111,11 +111,11 @@ func (h *sideSearch) tick() {
 	}
 }
 
-// finish stops the search.
-func (h *sideSearch) finish(ctx context.Context) {
+// finish stops the search. All its covers count if the proof was cut short.
+func (h *sideSearch) finish(cutShort bool) {
 	h.halt.Store(true)
 	h.ahead.Wait()
-	if ctx.Err() != nil {
+	if cutShort {
 		h.part.offerCover(h.part.squeeze.Cover)
 	}
 	h.part.showEarly(nil, 0)

@@ -17,6 +17,7 @@ import (
 // A solver is one call of Solve.
 type solver struct {
 	opts    Options
+	gap     float64 // that each part must reach; see shareGap
 	board   *board
 	library func() (*highs.Library, error)
 	busy    atomic.Int32 // the cores in use
@@ -25,6 +26,7 @@ type solver struct {
 func newSolver(ctx context.Context, b *board, opts Options) *solver {
 	return &solver{
 		opts:    opts,
+		gap:     opts.Gap,
 		board:   b,
 		library: sync.OnceValues(func() (*highs.Library, error) { return opts.HiGHS(ctx) }),
 	}
@@ -50,9 +52,9 @@ func (s *solver) run(ctx context.Context) error {
 // with others waiting behind it gets half of the time left, and another turn if
 // they leave some.
 func (s *solver) proveAll(ctx context.Context, parts []*part, prove func(context.Context, *part) error) error {
-	open := slices.DeleteFunc(slices.Clone(parts), func(p *part) bool { return p.within(s.opts.Gap) })
+	open := slices.DeleteFunc(slices.Clone(parts), func(p *part) bool { return p.within(s.gap) })
 	slices.SortStableFunc(open, func(a, b *part) int { return cmp.Compare(len(a.Edges), len(b.Edges)) })
-	for len(open) > 0 && ctx.Err() == nil {
+	for len(open) > 0 && !ended(ctx) {
 		failures, cutShort := make([]error, len(open)), make([]bool, len(open))
 		s.inParallel(len(open), func(i int) {
 			turn, cancel := ctx, func() {}
@@ -60,10 +62,10 @@ func (s *solver) proveAll(ctx context.Context, parts []*part, prove func(context
 				turn, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
 			}
 			defer cancel()
-			if turn.Err() == nil && !s.board.infeasible() {
+			if !ended(turn) && !s.board.infeasible() {
 				failures[i] = prove(turn, open[i])
 			}
-			cutShort[i] = turn.Err() != nil && !open[i].within(s.opts.Gap)
+			cutShort[i] = ended(turn) && !open[i].within(s.gap)
 		})
 		if s.board.infeasible() {
 			return nil
@@ -80,6 +82,12 @@ func (s *solver) proveAll(ctx context.Context, parts []*part, prove func(context
 		open = again
 	}
 	return nil
+}
+
+// ended looks at the deadline too, which HiGHS may notice a moment before ctx does.
+func ended(ctx context.Context) bool {
+	deadline, limited := ctx.Deadline()
+	return ctx.Err() != nil || limited && !time.Now().Before(deadline)
 }
 
 // inParallel is parallel.For on the solver's cores.

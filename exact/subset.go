@@ -43,7 +43,7 @@ func (s *solver) subsetRounds(ctx context.Context, library *highs.Library, pr *p
 		h.scout(ctx)
 		h.endRound()
 	}
-	for ctx.Err() == nil && !pr.part.within(s.opts.Gap) {
+	for ctx.Err() == nil && !pr.part.within(s.gap) {
 		if again, err := h.integerRound(ctx, library); err != nil || !again {
 			return err
 		}
@@ -65,7 +65,7 @@ func (h *rowHunt) linearRounds(ctx context.Context, library *highs.Library) erro
 
 	var inner []float64
 	var bound float64
-	for stalled := 0; stalled < stallRounds && !h.proof.part.within(h.opts.Gap); {
+	for stalled := 0; stalled < stallRounds && !h.proof.part.within(h.gap); {
 		solution, err := session.Solve(ctx, highs.Options{Relax: true})
 		if err != nil || solution.Status != highs.Optimal {
 			return err
@@ -113,17 +113,13 @@ func (h *rowHunt) separateBetween(outer, inner []float64) []float64 {
 
 // integerRound reports whether its solutions broke rows that call for another.
 func (h *rowHunt) integerRound(ctx context.Context, library *highs.Library) (again bool, err error) {
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
 	scale := h.scale()
 	solution, err := h.runHiGHS(ctx, library, h.proof, scale, func(values []float64) {
 		for j, x := range values {
 			values[j] = math.Round(x)
 		}
 		h.separate(values)
-		if h.repair(ctx, values); h.proof.part.within(h.opts.Gap) {
-			stop()
-		}
+		h.repair(ctx, values)
 	})
 	if err == nil && solution.Status == highs.Infeasible {
 		err = h.acceptInfeasible(h.proof)
@@ -142,7 +138,7 @@ func (h *rowHunt) integerRound(ctx context.Context, library *highs.Library) (aga
 func (h *rowHunt) scout(ctx context.Context) {
 	p := h.proof.part
 	cover, work := p.standing().Cover, 0
-	for walk := 0; cover != nil && walk < maxWalks && !p.within(h.opts.Gap); walk++ {
+	for walk := 0; cover != nil && walk < maxWalks && !p.within(h.gap); walk++ {
 		values, _ := h.proof.model.Values(cover)
 		before := len(h.fresh)
 		for j := range values {

@@ -15,6 +15,9 @@ const Unlimited = math.MaxFloat64
 // maxTotalDemand leaves room to add any two loads without overflow.
 const maxTotalDemand = math.MaxInt64 / 2
 
+// mostReserved keeps a wild hint to Grow from exhausting memory.
+const mostReserved = 1 << 26
+
 // A Builder collects vertices and edges for an [Instance]. The zero value is
 // ready to use. Its methods keep the first mistake for Build to report.
 //
@@ -31,7 +34,7 @@ type Builder struct {
 // Grow makes room for more vertices and two-ended edges. It only saves time
 // and memory.
 func (b *Builder) Grow(vertices, edges int) {
-	vertices, edges = max(0, vertices), max(0, edges)
+	vertices, edges = min(max(0, vertices), mostReserved), min(max(0, edges), mostReserved)
 	b.draft.names = slices.Grow(b.draft.names, vertices)
 	b.draft.weights = slices.Grow(b.draft.weights, vertices)
 	b.draft.maxCopies = slices.Grow(b.draft.maxCopies, vertices)

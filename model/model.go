@@ -128,6 +128,7 @@ func (m *Model) Clone() *Model {
 }
 
 // AddSeparated adds rows that came from [Model.Separate], which rule out no cover.
+// A solve may ignore them; for a row that must hold, use [Program.AddRow].
 func (m *Model) AddSeparated(rows []Row) {
 	for _, row := range rows {
 		m.AddRow(row)

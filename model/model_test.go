@@ -117,6 +117,25 @@ func wantSolution(t *rapid.T, in *instance.Instance, m *model.Model, cover *inst
 	}
 }
 
+func TestSplitEdgesThatFitBreakNoRow(t *testing.T) {
+	m := build(t, triangle(), model.Tight)
+	values := make([]float64, len(m.Columns))
+	for j, column := range m.Columns {
+		if !column.Integer {
+			values[j] = 0.5
+		}
+	}
+	for v := range instance.Vertex(3) {
+		values[m.Copies(v)[0].Column] = 1
+	}
+	if rows, err := m.Separate(values); len(rows) > 0 || err != nil {
+		t.Errorf("got %v (%v)", rows, err)
+	}
+	if _, err := m.Values(nil); err == nil {
+		t.Error("no cover became a solution")
+	}
+}
+
 func TestBadValuesAreErrors(t *testing.T) {
 	m := build(t, sample.GapChain(t), model.Textbook)
 	withNaN := make([]float64, len(m.Columns))

@@ -8,7 +8,10 @@ func (m *Model) overloadRows(values []float64) (rows []Row) {
 	assignment, copies := m.assignmentIn(values), m.copiesIn(values)
 	for v, load := range m.in.Loads(assignment) {
 		if v := instance.Vertex(v); load > m.in.Room(v, copies[v]) {
-			rows = append(rows, m.overloadRow(v, load, assignment))
+			// Split edges may fit where their rounding does not.
+			if row := m.overloadRow(v, load, assignment); row.shortfall(values) > leastViolation {
+				rows = append(rows, row)
+			}
 		}
 	}
 	return rows

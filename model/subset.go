@@ -1,6 +1,7 @@
 package model
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -72,7 +73,7 @@ func (m *Model) buildSubset() error {
 		m.copies[v].first = m.addCopyColumn(v, usefulCopies(in, v, in.IncidentDemand(v)))
 	}
 	var row Row
-	for _, clique := range cliques.Cover(in) {
+	for _, clique := range cliques.Cover(context.Background(), in) {
 		m.AddRow(m.cliqueRow(&row, clique))
 	}
 	components := make([][]instance.Edge, in.NumComponents())

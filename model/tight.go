@@ -1,6 +1,8 @@
 package model
 
 import (
+	"context"
+
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/cliques"
 )
@@ -37,7 +39,7 @@ func (m *Model) buildTight() {
 	}
 	// Every edge with two ends is in a clique, so these rows also cover the edges
 	// for which addEdge wrote none.
-	for _, clique := range cliques.Cover(m.in) {
+	for _, clique := range cliques.Cover(context.Background(), m.in) {
 		if len(clique) > 2 || b.roomy(clique[0]) || b.roomy(clique[1]) {
 			m.AddRow(m.cliqueRow(&b.row, clique))
 		}

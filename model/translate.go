@@ -1,6 +1,7 @@
 package model
 
 import (
+	"errors"
 	"math"
 
 	"github.com/capcover/capcover/instance"
@@ -10,6 +11,9 @@ import (
 // Values returns the solution of the program that stands for a cover, less any
 // copies that its assignment does not need.
 func (m *Model) Values(cover *instance.Cover) ([]float64, error) {
+	if cover == nil {
+		return nil, errors.New("there is no cover")
+	}
 	cover, err := m.in.CoverFor(cover.Assignment)
 	if err != nil {
 		return nil, err

@@ -85,7 +85,7 @@ func TestAnyPricesGiveALowerBound(t *testing.T) {
 	sample.Check(t, 4000, func(t *rapid.T) {
 		in := sample.Draw(t, sample.Shape{})
 		var priced []instance.PricedClique
-		for _, clique := range cliques.Cover(in) {
+		for _, clique := range cliques.Cover(t.Context(), in) {
 			priced = append(priced, instance.PricedClique{Vertices: clique, Price: rapid.SampledFrom([]float64{0, 0.3, 1, 7}).Draw(t, "price")})
 		}
 		bound, err := validate.Bound(in, drawPrices(t, in, 1, 0.1, 10, 1e-300, 1e25), priced...)

@@ -22,7 +22,7 @@ func solveCommand() *cli.Command {
 		Usage:     "find a cheapest cover and prove it",
 		ArgsUsage: "FILE",
 		Description: "Ctrl-C and --time-limit stop the solve with the best cover and bound so far.\n\n" +
-			"   capcover solve testdata/backbone.csv --vertices testdata/backbone-sites.csv",
+			"   capcover solve testdata/monitors.json --time-limit 30",
 		Flags: withInputFlags(
 			&cli.StringFlag{Name: "formulation", Value: "auto", Usage: "give HiGHS the program `NAME` as it is: textbook, tight or subset"},
 			timeLimitFlag("stop after `TIME`, such as 30 or 2m"),

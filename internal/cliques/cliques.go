@@ -3,18 +3,19 @@ package cliques
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/capcover/capcover/instance"
 )
 
 // workPerLink keeps the search linear in the size of the graph. Once it is
-// spent, each remaining link is a clique of its own.
+// spent, or the context ends, each remaining link is a clique of its own.
 const workPerLink = 2000
 
 // Cover returns cliques that between them contain every pair of vertices that
 // are the only two able to take some edge.
-func Cover(in *instance.Instance) [][]instance.Vertex {
+func Cover(ctx context.Context, in *instance.Instance) [][]instance.Vertex {
 	g := newGraph(in)
 	// Vertices of low degree have the fewest cliques to choose from.
 	order := make([]instance.Vertex, in.NumVertices())
@@ -26,6 +27,9 @@ func Cover(in *instance.Instance) [][]instance.Vertex {
 
 	var found [][]instance.Vertex
 	for _, u := range order {
+		if ctx.Err() != nil {
+			g.work = 0
+		}
 		for i := range g.links[u] {
 			if l := g.links[u][i]; !l.covered {
 				found = append(found, g.grow(u, l.to))

@@ -10,6 +10,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/capcover/capcover/instance"
 )
@@ -158,11 +159,8 @@ func (s *Sack) Fill(room float64) (income float64, whole int) {
 	}
 	// With equal demands, the guess is right.
 	whole = min(int(room/s.load[n]*float64(n)), n-1)
-	for s.load[whole] > room {
-		whole--
-	}
-	for s.load[whole+1] <= room {
-		whole++
+	if s.load[whole] > room || s.load[whole+1] <= room {
+		whole = sort.Search(n, func(i int) bool { return s.load[i+1] > room })
 	}
 	return s.income[whole] + float64(s.Items[whole].Rate*(room-s.load[whole])), whole
 }

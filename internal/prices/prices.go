@@ -47,10 +47,10 @@ type Ascent struct {
 }
 
 // New starts from some edge prices.
-func New(in *instance.Instance, start []float64) *Ascent {
+func New(ctx context.Context, in *instance.Instance, start []float64) *Ascent {
 	a := &Ascent{
 		in: in, step: firstStep, table: knapsack.NewTable(in),
-		cliques: slices.DeleteFunc(cliques.Cover(in), func(c []instance.Vertex) bool { return len(c) < 3 }),
+		cliques: slices.DeleteFunc(cliques.Cover(ctx, in), func(c []instance.Vertex) bool { return len(c) < 3 }),
 		bonus:   make([]float64, in.NumVertices()), net: make([]float64, in.NumVertices()),
 	}
 	n := in.NumEdges() + len(a.cliques)

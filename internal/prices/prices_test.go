@@ -21,7 +21,7 @@ func climbed(t *rapid.T) (*instance.Instance, *instance.Cover, *prices.Ascent) {
 		return nil, nil, nil
 	}
 	_, start := primaldual.Run(in, 1)
-	a := prices.New(in, start)
+	a := prices.New(t.Context(), in, start)
 	a.Climb(t.Context(), rapid.SampledFrom([]int{100, 10, 1}).Draw(t, "steps"), math.Inf(1))
 	return in, cover, a
 }

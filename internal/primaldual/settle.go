@@ -32,8 +32,8 @@ func (s *state) settleRange(from, to int, assignment []instance.Vertex, prices [
 		first, count := instance.Edge(start), instance.Edge(min(settleBatch, to-start))
 		ends = ends[:0]
 		for i := range count {
-			for _, v := range s.in.Ends(first + i) {
-				ends = append(ends, v) //nolint:staticcheck // faster than a call to copy two
+			for _, v := range s.in.Ends(first + i) { //nolint:staticcheck // faster than a call to copy two
+				ends = append(ends, v)
 			}
 		}
 		openings = gather(openings, s.openings, ends)

@@ -11,6 +11,8 @@ import (
 const (
 	// A block is solved by trying every assignment of at most this many links.
 	maxBlockLinks = 14
+	// Each of its vertices is solved for every set of its links, so it must have few leaves.
+	maxBlockLeaves = 64
 	// noCut is the cut vertex of a block that is a whole component.
 	noCut = -1
 )
@@ -26,7 +28,7 @@ type block struct {
 // foldBlocks folds the small blocks that it can, and reports whether there were any.
 func (r *reducer) foldBlocks() (folded bool) {
 	for v := range instance.Vertex(len(r.vertices)) {
-		if r.vertices[v].gone || len(r.linksOf(v)) > maxBlockLinks/2 {
+		if r.vertices[v].gone || !r.mayGoOn() || len(r.linksOf(v)) > maxBlockLinks/2 {
 			continue
 		}
 		cuts := []instance.Vertex{noCut}
@@ -52,7 +54,8 @@ func (r *reducer) blockAround(v, cut instance.Vertex) *block {
 	vertices, inner, outer := append(vertexSpace[:0], v), innerSpace[:0], outerSpace[:0]
 	for i := 0; i < len(vertices); i++ {
 		at := vertices[i]
-		if len(r.vertices[at].links) > maxBlockLinks || !r.canChoose(at) {
+		r.work--
+		if len(r.vertices[at].links) > maxBlockLinks || len(r.vertices[at].leaves) > maxBlockLeaves || !r.canChoose(at) {
 			return nil
 		}
 		for _, e := range r.vertices[at].links {

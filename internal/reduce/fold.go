@@ -1,7 +1,6 @@
 package reduce
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -30,7 +29,8 @@ func (r *reducer) choose(v instance.Vertex, links ...instance.Edge) choice {
 	}
 	best := choice{cost: math.Inf(1)}
 	if r.in.EqualDemands() { // it takes the dearest, as in the algorithm for trees
-		leaves := slices.SortedStableFunc(slices.Values(at.leaves), func(a, b leaf) int { return cmp.Compare(b.surcharge, a.surcharge) })
+		leaves := at.leaves
+		sortLeaves(leaves)
 		var surcharges float64
 		for taken := len(leaves); taken >= 0; taken-- {
 			if cost := surcharges + r.costOf(v, load+instance.Amount(taken)*r.in.Demand(0), open || taken > 0); cost < best.cost {

@@ -7,6 +7,7 @@
 package reduce
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -19,6 +20,7 @@ const workPerEnd = 300
 // A reducer is an instance part of the way to its kernel. It counts money in
 // steps, the last decimal place of the weights, so that sums are exact.
 type reducer struct {
+	ctx      context.Context
 	in       *instance.Instance
 	vertices []vertex
 	ends     [][]instance.Vertex // the ends that may still take an edge; nil once it is no link
@@ -57,18 +59,20 @@ type leaf struct {
 
 // Of reduces an instance that has a cover. If allowed is not nil, an end takes only
 // the edges that it allows, and some cheapest cover must respect that. Of returns
-// nil if the numbers are too large for a kernel to hold exactly.
-func Of(in *instance.Instance, allowed func(instance.Edge, instance.Vertex) bool) *Kernel {
-	r := newReducer(in, allowed)
+// nil if the numbers are too large for a kernel to hold exactly. If ctx ends, the
+// kernel is only larger than it could be.
+func Of(ctx context.Context, in *instance.Instance, allowed func(instance.Edge, instance.Vertex) bool) *Kernel {
+	r := newReducer(ctx, in, allowed)
 	r.drain()
-	for r.work > 0 && r.foldBlocks() {
+	for r.mayGoOn() && r.foldBlocks() {
 		r.drain()
 	}
 	return r.kernel()
 }
 
-func newReducer(in *instance.Instance, allowed func(instance.Edge, instance.Vertex) bool) *reducer {
+func newReducer(ctx context.Context, in *instance.Instance, allowed func(instance.Edge, instance.Vertex) bool) *reducer {
 	r := &reducer{
+		ctx:        ctx,
 		in:         in,
 		vertices:   make([]vertex, in.NumVertices()),
 		ends:       make([][]instance.Vertex, in.NumEdges()),
@@ -99,9 +103,11 @@ func newReducer(in *instance.Instance, allowed func(instance.Edge, instance.Vert
 
 const undecided = -1
 
+func (r *reducer) mayGoOn() bool { return r.work > 0 && r.ctx.Err() == nil }
+
 // drain applies the rules wherever something has changed.
 func (r *reducer) drain() {
-	for ; len(r.queue) > 0 && r.work > 0; r.queue = r.queue[1:] {
+	for ; len(r.queue) > 0 && r.mayGoOn(); r.queue = r.queue[1:] {
 		v := r.queue[0]
 		if r.vertices[v].queued = false; !r.vertices[v].gone {
 			r.simplify(v)

@@ -10,25 +10,28 @@ import (
 	"github.com/capcover/capcover/internal/sample"
 )
 
+type rule = func(*reducer, instance.Vertex)
+
+func when(applies func(*reducer, instance.Vertex) bool, apply rule) rule {
+	return func(r *reducer, v instance.Vertex) {
+		if applies(r, v) {
+			apply(r, v)
+		}
+	}
+}
+
+// afterFolding gives a rule some leaves to work on.
+func afterFolding(apply rule) rule {
+	return func(r *reducer, v instance.Vertex) {
+		if apply(r, v); v%2 == 0 && !r.vertices[v].gone {
+			r.foldPendant(v)
+		}
+	}
+}
+
 // Each rule is tried alone as well as with the others, since on instances this
 // small the others would leave it little to do.
 func TestRulesKeepTheOptimum(t *testing.T) {
-	type rule = func(*reducer, instance.Vertex)
-	when := func(applies func(*reducer, instance.Vertex) bool, apply rule) rule {
-		return func(r *reducer, v instance.Vertex) {
-			if applies(r, v) {
-				apply(r, v)
-			}
-		}
-	}
-	// These need leaves to work on.
-	afterFolding := func(apply rule) rule {
-		return func(r *reducer, v instance.Vertex) {
-			if apply(r, v); v%2 == 0 && !r.vertices[v].gone {
-				r.foldPendant(v)
-			}
-		}
-	}
 	for name, apply := range map[string]rule{
 		"all":          (*reducer).simplify,
 		"pendant":      (*reducer).foldPendant,
@@ -52,7 +55,7 @@ func TestRulesKeepTheOptimum(t *testing.T) {
 				if cover == nil {
 					return
 				}
-				r := newReducer(in, nil)
+				r := newReducer(t.Context(), in, nil)
 				before := countLinks(r)
 				for i := range 2 * len(r.vertices) {
 					if v := instance.Vertex(i % len(r.vertices)); !r.vertices[v].gone {

@@ -46,21 +46,29 @@ func (r *reducer) perCopy(v instance.Vertex) int {
 func (r *reducer) takeDearLeaves(v instance.Vertex) {
 	at := &r.vertices[v]
 	r.work -= len(at.leaves)
-	slices.SortStableFunc(at.leaves, func(a, b leaf) int { return cmp.Compare(b.surcharge, a.surcharge) })
+	sortLeaves(at.leaves)
+	after := make([]float64, len(at.leaves)+1) // the surcharges from each leaf on
+	for i, l := range slices.Backward(at.leaves) {
+		after[i] = after[i+1] + l.surcharge
+	}
 	group, kept := r.perCopy(v), at.leaves[:0]
 	for i, l := range at.leaves {
-		price, saving := r.dearest(v, l.edge), 0.0
-		for j := i; j < len(at.leaves) && j-i < group && saving < price && (j == i || len(kept) == 0); j++ {
-			saving += at.leaves[j].surcharge
-			r.work--
+		saving := l.surcharge
+		if len(kept) == 0 {
+			saving = after[i] - after[i+min(group, len(at.leaves)-i)]
 		}
-		if saving < price {
+		if saving < r.dearest(v, l.edge) {
 			kept = append(kept, l)
 		} else {
 			r.takeLeaf(v, l)
 		}
 	}
 	at.leaves = kept
+}
+
+// sortLeaves puts the dearest first.
+func sortLeaves(leaves []leaf) {
+	slices.SortFunc(leaves, func(a, b leaf) int { return cmp.Or(cmp.Compare(b.surcharge, a.surcharge), cmp.Compare(a.edge, b.edge)) })
 }
 
 func (r *reducer) takeLeaf(v instance.Vertex, l leaf) {
@@ -131,6 +139,7 @@ func (r *reducer) tooDear(v instance.Vertex) bool {
 	}
 	for _, e := range r.linksOf(v) {
 		least := math.Inf(1)
+		r.work -= len(r.ends[e])
 		for _, u := range r.ends[e] {
 			if u != v {
 				least = min(least, r.dearest(u, e))

@@ -81,7 +81,7 @@ func (s *Squeeze) Tighten(secondCore bool, found func(*instance.Cover)) {
 	}
 	if s.closed() {
 		cancel()
-	} else if !secondCore {
+	} else if !secondCore && ctx.Err() == nil {
 		climb()
 	}
 	climbing.Wait()
@@ -95,7 +95,7 @@ func (s *Squeeze) Tighten(secondCore bool, found func(*instance.Cover)) {
 
 func (s *Squeeze) climb(ctx context.Context, steps int, goal float64) Certificate {
 	if s.ascent == nil {
-		s.ascent = prices.New(s.in, s.Prices)
+		s.ascent = prices.New(ctx, s.in, s.Prices)
 	}
 	s.ascent.Climb(ctx, steps, goal)
 	edges, cliques := s.ascent.Certificate()
