@@ -53,29 +53,42 @@ func timeOf(b *testing.B, algorithm func(*instance.Instance) (instance.Result, e
 	})
 }
 
+// listed is the same kind of graph with its edges in order of their first ends, as
+// most files have them.
+func listed(b *testing.B, edges int) *instance.Instance {
+	b.Helper()
+	return sample.Must(b)(generate.Random(edges/10, edges, ranges))
+}
+
+var ranges = generate.Options{Weight: &generate.Range{Min: 1, Max: 100}, Capacity: &generate.Range{Min: 2, Max: 10}}
+
 // The times include the check of the cover and of its bound.
 func BenchmarkPrimalDual(b *testing.B) {
 	const edges = 10_000_000
-	small, large, numbers := scattered(b, edges/10), scattered(b, edges), make([]int, edges)
-	for b.Loop() {
-		sorting := fastest(func() {
-			for i := range numbers {
-				numbers[i] = rand.Int()
+	numbers := make([]int, edges)
+	shuffle := func() {
+		for i := range numbers {
+			numbers[i] = rand.Int()
+		}
+	}
+	for name, graph := range map[string]func(*testing.B, int) *instance.Instance{"listed": listed, "scattered": scattered} {
+		b.Run(name, func(b *testing.B) {
+			small, large := graph(b, edges/10), graph(b, edges)
+			for b.Loop() {
+				seconds := timeOf(b, approx.PrimalDual, large)
+				b.ReportMetric(seconds, "s")
+				b.ReportMetric(seconds/fastest(shuffle, func() { slices.Sort(numbers) }), "x-sort")
+				b.ReportMetric(seconds/timeOf(b, approx.PrimalDual, small), "x-tenth")
 			}
-		}, func() { slices.Sort(numbers) })
-		seconds := timeOf(b, approx.PrimalDual, large)
-		b.ReportMetric(seconds, "s")
-		b.ReportMetric(seconds/sorting, "x-sort")
-		b.ReportMetric(seconds/timeOf(b, approx.PrimalDual, small), "x-tenth")
+		})
 	}
 }
 
 func BenchmarkTree(b *testing.B) {
 	const vertices = 5_000_000
-	opts := generate.Options{Weight: &generate.Range{Min: 1, Max: 100}, Capacity: &generate.Range{Min: 2, Max: 10}}
 	for name, family := range map[string]func(int, generate.Options) (*instance.Instance, error){"path": generate.Path, "star": generate.Star} {
 		b.Run(name, func(b *testing.B) {
-			small, large := sample.Must(b)(family(vertices/10, opts)), sample.Must(b)(family(vertices, opts))
+			small, large := sample.Must(b)(family(vertices/10, ranges)), sample.Must(b)(family(vertices, ranges))
 			for b.Loop() {
 				seconds := timeOf(b, approx.Tree, large)
 				b.ReportMetric(seconds, "s")

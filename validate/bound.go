@@ -3,6 +3,7 @@ package validate
 import (
 	"fmt"
 	"math"
+	"sync"
 
 	"github.com/capcover/capcover/instance"
 )
@@ -53,15 +54,19 @@ func Bound(in *instance.Instance, prices []float64, cliques ...instance.PricedCl
 		}
 	}
 
-	var offers []offer
-	for v := range instance.Vertex(in.NumVertices()) {
-		offers = offersTo(in, v, paid, offers)
-		l, weight := &ledgers[in.ComponentOf(v)], in.Weight(v)
-		if in.WeightScale() > 0 {
-			weight = math.Round(weight * in.WeightScale())
-			l.unit = gcd(l.unit, int64(weight))
+	profits := make([]int64, in.NumVertices())
+	inBlocks(in.NumVertices(), func(from, to instance.Vertex) {
+		var offers []offer
+		for v := from; v < to; v++ {
+			offers = offersTo(in, v, paid, offers)
+			profits[v] = bestProfit(in, v, ledgers[in.ComponentOf(v)].fixed(weightInSteps(in, v)), bonus[v], offers)
 		}
-		l.balance = max(0, l.balance-bestProfit(in, v, l.fixed(weight), bonus[v], offers))
+	})
+	for v := range instance.Vertex(len(profits)) {
+		l := &ledgers[in.ComponentOf(v)]
+		if l.balance = max(0, l.balance-profits[v]); in.WeightScale() > 0 {
+			l.unit = gcd(l.unit, int64(weightInSteps(in, v)))
+		}
 	}
 
 	var bound float64
@@ -82,6 +87,24 @@ type ledger struct {
 const fixedPointBits = 61
 
 func stepsPerUnit(in *instance.Instance) float64 { return max(1, in.WeightScale()) }
+
+func weightInSteps(in *instance.Instance, v instance.Vertex) float64 {
+	if in.WeightScale() > 0 {
+		return math.Round(in.Weight(v) * in.WeightScale())
+	}
+	return in.Weight(v)
+}
+
+// inBlocks splits the vertices among goroutines, if there are very many.
+func inBlocks(vertices int, do func(from, to instance.Vertex)) {
+	const block = 1 << 16
+	var others sync.WaitGroup
+	for from := block; from < vertices; from += block {
+		others.Go(func() { do(instance.Vertex(from), instance.Vertex(min(from+block, vertices))) })
+	}
+	do(0, instance.Vertex(min(block, vertices)))
+	others.Wait()
+}
 
 // openLedgers gives each component the finest scale at which its prices add up
 // without overflow.

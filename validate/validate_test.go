@@ -3,6 +3,7 @@ package validate_test
 import (
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -149,6 +150,18 @@ func TestBoundRoundsUpByComponent(t *testing.T) {
 	prices := slices.Concat(slices.Repeat([]float64{0.05}, 3), slices.Repeat([]float64{2.5}, 3))
 	if got, err := validate.Bound(sample.Build(t, &b), prices); got != 10.2 {
 		t.Errorf("got %v (%v), want 10.2", got, err)
+	}
+}
+
+// Each loop pays 3 for a vertex of weight 2, so every vertex must give 1 back.
+func TestBoundCountsEveryVertexOfALargeInstance(t *testing.T) {
+	const vertices = 140_000
+	var b instance.Builder
+	for v := range vertices {
+		b.AddEdge(b.AddVertex(strconv.Itoa(v), 2, 1))
+	}
+	if got, err := validate.Bound(sample.Build(t, &b), slices.Repeat([]float64{3}, vertices)); got != 2*vertices {
+		t.Errorf("got %v (%v)", got, err)
 	}
 }
 

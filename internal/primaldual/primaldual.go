@@ -172,9 +172,8 @@ func (s *state) takeWaiting(v instance.Vertex) []instance.Edge {
 	s.taken = slices.Grow(s.taken[:0], len(edges))[:len(edges)]
 	count := 0
 	for _, e := range edges {
-		if s.taken[count] = e; s.isWaiting(e) {
-			count++
-		}
+		s.taken[count] = e
+		count += int(^s.assigned[uint32(e)/64] >> (uint32(e) % 64) & 1) // a branch here would be a coin toss
 	}
 	taken := slices.DeleteFunc(s.taken[:count], func(e instance.Edge) bool { return !s.in.CanTake(v, e) })
 	for _, e := range taken {
