@@ -116,7 +116,7 @@ func (s *solver) prepare(ctx context.Context, p *part) {
 			p.endSqueeze()
 			return
 		}
-		if allowed, ruledOut := p.squeeze.Allowed(); ruledOut >= worthReducing && s.shrink(ctx, p, allowed) {
+		if allowed, ruledOut := p.squeeze.Allowed(); ruledOut >= s.leastShrink && s.shrink(ctx, p, allowed) {
 			p.endSqueeze()
 			return
 		}

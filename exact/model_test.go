@@ -14,15 +14,6 @@ import (
 	"github.com/capcover/capcover/validate"
 )
 
-func build(t sample.T, in *instance.Instance, f model.Formulation) *model.Model {
-	t.Helper()
-	m, err := model.Build(in, f)
-	if err != nil {
-		t.Fatalf("Build: %v", err)
-	}
-	return m
-}
-
 // cheapestWith tries every choice of copies that a predicate allows.
 func cheapestWith(in *instance.Instance, copies []int64, allowed func([]int64) bool) float64 {
 	v := instance.Vertex(len(copies))
@@ -45,7 +36,7 @@ func TestAUsersRowsAreObeyed(t *testing.T) {
 	seen := map[instance.Status]int{}
 	sample.Check(t, 150, func(t *rapid.T) {
 		in := sample.Graph{Vertices: 5, Edges: 7, Weight: [2]int{1, 9}, Capacity: [2]int{1, 4}, Seed: rapid.Uint64().Draw(t, "seed")}.Instance(t)
-		m := build(t, in, rapid.SampledFrom([]model.Formulation{model.Textbook, model.Tight, model.Subset}).Draw(t, "formulation"))
+		m := sample.Model(t, in, rapid.SampledFrom([]model.Formulation{model.Textbook, model.Tight, model.Subset}).Draw(t, "formulation"))
 		most := rapid.Int64Range(2, 6).Draw(t, "most copies")
 		budget := model.Row{Lower: -float64(most)}
 		for v := range instance.Vertex(in.NumVertices()) {
@@ -75,7 +66,7 @@ func TestAUsersRowsAreObeyed(t *testing.T) {
 
 func TestSolveModelLeavesTheSeparatedRows(t *testing.T) {
 	in := sample.Graph{Vertices: 40, Edges: 45, Weight: [2]int{1, 30}, Capacity: [2]int{1, 3}}.Instance(t)
-	m := build(t, in, model.Subset)
+	m := sample.Model(t, in, model.Subset)
 	before := m.NumRows()
 	r, err := exact.SolveModel(t.Context(), m, withHiGHS(t))
 	if err != nil || m.NumRows() == before || m.NumRows() != r.Rows || m.Extended() {
@@ -84,7 +75,7 @@ func TestSolveModelLeavesTheSeparatedRows(t *testing.T) {
 }
 
 func TestSolveModelRefusesAnotherObjective(t *testing.T) {
-	m := build(t, sample.GapChain(t), model.Textbook)
+	m := sample.Model(t, sample.GapChain(t), model.Textbook)
 	m.Columns[0].Cost++
 	if _, err := exact.SolveModel(t.Context(), m, withHiGHS(t)); err == nil || !strings.Contains(err.Error(), "column 0 costs 121") {
 		t.Errorf("got the error %v", err)

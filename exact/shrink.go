@@ -17,7 +17,7 @@ const worthReducing = 0.1
 // shrink replaces a part by the components of its kernel, if that is worth it.
 func (s *solver) shrink(ctx context.Context, p *part, allowed func(instance.Edge, instance.Vertex) bool) bool {
 	kernel := reduce.Of(ctx, p.Instance, allowed)
-	if kernel == nil || ctx.Err() != nil || float64(choices(kernel.Instance)) > (1-worthReducing)*float64(choices(p.Instance)) {
+	if kernel == nil || ctx.Err() != nil || float64(choices(kernel.Instance)) > (1-s.leastShrink)*float64(choices(p.Instance)) {
 		return false
 	}
 	pieces := newParts(kernel.Instance.Components(), p.changed)

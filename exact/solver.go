@@ -16,19 +16,21 @@ import (
 
 // A solver is one call of Solve.
 type solver struct {
-	opts    Options
-	gap     float64 // that each part must reach; see shareGap
-	board   *board
-	library func() (*highs.Library, error)
-	busy    atomic.Int32 // the cores in use
+	opts        Options
+	gap         float64 // that each part must reach; see shareGap
+	leastShrink float64 // see worthReducing
+	board       *board
+	library     func() (*highs.Library, error)
+	busy        atomic.Int32 // the cores in use
 }
 
 func newSolver(ctx context.Context, b *board, opts Options) *solver {
 	return &solver{
-		opts:    opts,
-		gap:     opts.Gap,
-		board:   b,
-		library: sync.OnceValues(func() (*highs.Library, error) { return opts.HiGHS(ctx) }),
+		opts:        opts,
+		leastShrink: worthReducing,
+		gap:         opts.Gap,
+		board:       b,
+		library:     sync.OnceValues(func() (*highs.Library, error) { return opts.HiGHS(ctx) }),
 	}
 }
 

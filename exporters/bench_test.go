@@ -25,7 +25,7 @@ func BenchmarkExport(b *testing.B) {
 				var before, after runtime.MemStats
 				runtime.ReadMemStats(&before)
 				for b.Loop() {
-					if err := exporters.WriteFile(b.Context(), ours, build(b, in, model.Textbook), exporters.Options{}); err != nil {
+					if err := exporters.WriteFile(b.Context(), ours, sample.Model(b, in, model.Textbook), exporters.Options{}); err != nil {
 						b.Fatal(err)
 					}
 				}

@@ -39,7 +39,7 @@ func problemsOf(t *testing.T, name string, in *instance.Instance) (problems []pr
 		if f == model.Subset && !in.UnitDemands() {
 			continue
 		}
-		m := build(t, in, f)
+		m := sample.Model(t, in, f)
 		if !m.AddAllSubsets() {
 			t.Fatalf("%s is too large for all its subset rows", name)
 		}
@@ -169,7 +169,7 @@ func TestSolversObeyAUsersRows(t *testing.T) {
 	var problems []problem
 	for _, f := range formulations {
 		// The hub may not take all four spokes, and the isolated vertex must be bought.
-		m := build(t, graph(t, []float64{0.1, 3, 4, 5, 6, 7}, 1, wheel[:4]...), f)
+		m := sample.Model(t, graph(t, []float64{0.1, 3, 4, 5, 6, 7}, 1, wheel[:4]...), f)
 		if !m.AddAllSubsets() || m.LimitCost([]instance.Vertex{0}, 0.3) != nil || m.RequireCopies(5, 1) != nil {
 			t.Fatal("the rows were refused")
 		}
@@ -183,7 +183,7 @@ func TestSolversObeyAUsersRows(t *testing.T) {
 }
 
 func TestSolversSolveTheRelaxation(t *testing.T) {
-	m := build(t, oneEdge(t), model.Textbook) // one and a half copies of north
+	m := sample.Model(t, oneEdge(t), model.Textbook) // one and a half copies of north
 	withEach(t, solvers, func(t *testing.T, s solver) {
 		t.Helper()
 		for _, extension := range s.uncompressed() {
@@ -201,7 +201,7 @@ func TestGeneratedSubsetRowsKeepTheOptimum(t *testing.T) {
 	highstest.Library(t)
 	in := sample.Graph{Vertices: 24, Edges: 40, Weight: [2]int{1, 30}, Capacity: [2]int{1, 3}}.Instance(t)
 	want, err := exact.Solve(t.Context(), in, exact.Options{Formulation: model.Textbook})
-	m := build(t, in, model.Subset)
+	m := sample.Model(t, in, model.Subset)
 	if _, solveErr := exact.SolveModel(t.Context(), m, exact.Options{}); err != nil || solveErr != nil || m.AddAllSubsets() {
 		t.Fatalf("got %v and %v, or all the rows", err, solveErr)
 	}
@@ -229,7 +229,7 @@ func TestSolversTakeTheStart(t *testing.T) {
 	withEach(t, startReaders, func(t *testing.T, s solver) {
 		t.Helper()
 		for _, f := range formulations {
-			m := build(t, in, f)
+			m := sample.Model(t, in, f)
 			path := export(t, "model.mps", m, exporters.Options{})
 			if err := atomicfile.Write(path+".start.sol", func(w io.Writer) error { return exporters.WriteStart(t.Context(), w, m, cover) }); err != nil {
 				t.Fatal(err)
@@ -244,7 +244,7 @@ func TestSolversTakeTheStart(t *testing.T) {
 
 // Whatever is left of a real file must be refused, or else still hold its whole cover.
 func TestCutOffFilesAreNeverMisread(t *testing.T) {
-	m := build(t, oneEdge(t), model.Textbook)
+	m := sample.Model(t, oneEdge(t), model.Textbook)
 	withEach(t, solvers, func(t *testing.T, s solver) {
 		t.Helper()
 		path := export(t, "model.mps", m, exporters.Options{})
@@ -263,12 +263,12 @@ func TestCutOffFilesAreNeverMisread(t *testing.T) {
 
 func TestSolutionsOfAnotherModelAreNamed(t *testing.T) {
 	weights := []float64{1, 9, 8, 7, 9, 6}
-	m := build(t, graph(t, weights, 2, wheel...), model.Textbook)
+	m := sample.Model(t, graph(t, weights, 2, wheel...), model.Textbook)
 	others := map[string]*model.Model{
-		"formulation": build(t, m.Instance(), model.Tight),
-		"fewer edges": build(t, graph(t, weights, 2, wheel[:8]...), model.Textbook),
-		"more edges":  build(t, graph(t, weights, 2, append([][]instance.Vertex{{1, 3}}, wheel...)...), model.Textbook),
-		"weights":     build(t, graph(t, []float64{2, 9, 8, 7, 9, 6}, 2, wheel...), model.Textbook),
+		"formulation": sample.Model(t, m.Instance(), model.Tight),
+		"fewer edges": sample.Model(t, graph(t, weights, 2, wheel[:8]...), model.Textbook),
+		"more edges":  sample.Model(t, graph(t, weights, 2, append([][]instance.Vertex{{1, 3}}, wheel...)...), model.Textbook),
+		"weights":     sample.Model(t, graph(t, []float64{2, 9, 8, 7, 9, 6}, 2, wheel...), model.Textbook),
 	}
 	withEach(t, solvers, func(t *testing.T, s solver) {
 		t.Helper()

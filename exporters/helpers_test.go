@@ -13,15 +13,6 @@ import (
 
 var formulations = []model.Formulation{model.Textbook, model.Tight, model.Subset}
 
-func build(t sample.T, in *instance.Instance, f model.Formulation) *model.Model {
-	t.Helper()
-	m, err := model.Build(in, f)
-	if err != nil {
-		t.Fatalf("Build: %v", err)
-	}
-	return m
-}
-
 func write(t sample.T, m *model.Model, opts exporters.Options) string {
 	t.Helper()
 	var text strings.Builder

@@ -11,6 +11,7 @@ import (
 	"github.com/capcover/capcover/exporters"
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/sample"
 	"github.com/capcover/capcover/model"
 )
 
@@ -52,7 +53,7 @@ var goodFiles = []struct {
 }
 
 func TestEverySolversFileIsRead(t *testing.T) {
-	m := build(t, oneEdge(t), model.Textbook)
+	m := sample.Model(t, oneEdge(t), model.Textbook)
 	for _, file := range goodFiles {
 		var packed bytes.Buffer
 		packer := gzip.NewWriter(&packed)
@@ -99,7 +100,7 @@ var faultyFiles = map[string]string{
 }
 
 func TestFaultsAreNamed(t *testing.T) {
-	m := build(t, oneEdge(t), model.Textbook)
+	m := sample.Model(t, oneEdge(t), model.Textbook)
 	for text, want := range faultyFiles {
 		if v, err := verify(m, text); err != nil || !strings.Contains(v.Fault, want) {
 			t.Errorf("got %q (%v), want %q from\n%s", v.Fault, err, want, text)
@@ -127,7 +128,7 @@ var unreadableFiles = map[string]string{
 }
 
 func TestUnreadableFilesAreErrors(t *testing.T) {
-	m := build(t, oneEdge(t), model.Textbook)
+	m := sample.Model(t, oneEdge(t), model.Textbook)
 	for text, want := range unreadableFiles {
 		_, err := verify(m, text)
 		if _, ok := errors.AsType[*formats.ParseError](err); !ok || !strings.Contains(err.Error(), want) {
@@ -137,7 +138,7 @@ func TestUnreadableFilesAreErrors(t *testing.T) {
 }
 
 func TestAUsersRowIsChecked(t *testing.T) {
-	m := build(t, oneEdge(t), model.Textbook)
+	m := sample.Model(t, oneEdge(t), model.Textbook)
 	if err := m.LimitCost([]instance.Vertex{0}, 3); err != nil {
 		t.Fatal(err)
 	}
@@ -157,7 +158,7 @@ func FuzzReadSolution(f *testing.F) {
 			f.Add(text[:min(len(text), 1000)])
 		}
 	}
-	models := []*model.Model{build(f, oneEdge(f), model.Textbook), build(f, oneEdge(f), model.Tight), build(f, graph(f, nil, 1), model.Subset)}
+	models := []*model.Model{sample.Model(f, oneEdge(f), model.Textbook), sample.Model(f, oneEdge(f), model.Tight), sample.Model(f, graph(f, nil, 1), model.Subset)}
 	f.Fuzz(func(t *testing.T, text string) {
 		for _, m := range models {
 			s, err := exporters.ReadSolution(strings.NewReader(text), "fuzzed", m)

@@ -33,7 +33,7 @@ func TestFilesAreAsSolversNeedThem(t *testing.T) {
 	var b instance.Builder
 	b.AddVertex("island", 0, 0)
 	b.AddEdgeWithDemand(3, b.AddVertex("north", 0.25, 2))
-	m := build(t, sample.Build(t, &b), model.Textbook)
+	m := sample.Model(t, sample.Build(t, &b), model.Textbook)
 	for format, want := range map[exporters.Format]string{
 		exporters.MPS: `NAME          capcover
 ROWS
@@ -98,7 +98,7 @@ func TestLabelsNeverReachTheFile(t *testing.T) {
 	numbered := sample.Build(t, &b)
 	for _, f := range formulations {
 		for _, opts := range bothFormats {
-			if write(t, build(t, labelled, f), opts) != write(t, build(t, numbered, f), opts) {
+			if write(t, sample.Model(t, labelled, f), opts) != write(t, sample.Model(t, numbered, f), opts) {
 				t.Errorf("the %s file of %s depends on the labels", opts.Format, f)
 			}
 		}
@@ -108,7 +108,7 @@ func TestLabelsNeverReachTheFile(t *testing.T) {
 func TestNamesAreShortAndDistinct(t *testing.T) {
 	safe := regexp.MustCompile(`^[xmfys][1-9]\d{0,6}$`)
 	sample.Check(t, 200, func(t *rapid.T) {
-		m := build(t, sample.Draw(t, sample.Shape{}), rapid.SampledFrom(formulations[:2]).Draw(t, "formulation"))
+		m := sample.Model(t, sample.Draw(t, sample.Shape{}), rapid.SampledFrom(formulations[:2]).Draw(t, "formulation"))
 		seen := map[string]bool{}
 		for _, name := range exporters.ColumnNames(m) {
 			if seen[name] || !safe.MatchString(name) {
@@ -122,7 +122,7 @@ func TestNamesAreShortAndDistinct(t *testing.T) {
 func TestLinesAreShort(t *testing.T) {
 	in := sample.Graph{Vertices: 300, Edges: 900, Weight: [2]int{1, 1e6}, Capacity: [2]int{1, 4}}.Instance(t)
 	for _, f := range formulations {
-		m := build(t, in, f)
+		m := sample.Model(t, in, f)
 		m.Columns[0].Cost = math.MaxFloat64
 		for _, opts := range bothFormats {
 			for line := range strings.Lines(write(t, m, opts)) {
@@ -136,7 +136,7 @@ func TestLinesAreShort(t *testing.T) {
 
 func TestNumbersReadBackTheSame(t *testing.T) {
 	rightSide := func(t sample.T, x float64) string {
-		m := build(t, oneEdge(t), model.Textbook)
+		m := sample.Model(t, oneEdge(t), model.Textbook)
 		m.AddRow(model.Row{Lower: x})
 		return regexp.MustCompile(`>= (\S+)\nBounds`).FindStringSubmatch(write(t, m, bothFormats[1]))[1]
 	}
@@ -157,8 +157,8 @@ func TestNumbersReadBackTheSame(t *testing.T) {
 
 func TestConcurrentWritesGiveTheSameBytes(t *testing.T) {
 	in := sample.Graph{Vertices: 500, Edges: 3000, Capacity: [2]int{1, 4}}.Instance(t)
-	m, opts := build(t, in, model.Tight), exporters.Options{Gzip: true}
-	want := write(t, build(t, in, model.Tight), opts)
+	m, opts := sample.Model(t, in, model.Tight), exporters.Options{Gzip: true}
+	want := write(t, sample.Model(t, in, model.Tight), opts)
 	var writers sync.WaitGroup
 	for range 3 {
 		writers.Go(func() {
@@ -189,7 +189,7 @@ func (d *fullDisk) Write(p []byte) (int, error) {
 }
 
 func TestWritingStreamsAndStopsAtAnError(t *testing.T) {
-	m := build(t, sample.Graph{Vertices: 2000, Edges: 10000}.Instance(t), model.Textbook)
+	m := sample.Model(t, sample.Graph{Vertices: 2000, Edges: 10000}.Instance(t), model.Textbook)
 	for _, opts := range bothFormats {
 		var disk fullDisk
 		if err := exporters.Write(t.Context(), &disk, m, opts); !errors.Is(err, io.ErrShortWrite) || disk.writes != 2 || disk.largest > 1<<17 {
@@ -199,7 +199,7 @@ func TestWritingStreamsAndStopsAtAnError(t *testing.T) {
 }
 
 func TestCancelLeavesTheOldFile(t *testing.T) {
-	m := build(t, oneEdge(t), model.Textbook)
+	m := sample.Model(t, oneEdge(t), model.Textbook)
 	path := export(t, "model.lp", m, exporters.Options{})
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
@@ -226,7 +226,7 @@ func TestBadAdditionsAreRefused(t *testing.T) {
 		"were removed":       func(m *model.Model) { m.Columns = nil },
 		"from model.Build":   func(m *model.Model) { *m = model.Model{} },
 	} {
-		m := build(t, oneEdge(t), model.Textbook)
+		m := sample.Model(t, oneEdge(t), model.Textbook)
 		spoil(m)
 		var text strings.Builder
 		if err := exporters.Write(t.Context(), &text, m, exporters.Options{}); err == nil || !strings.Contains(err.Error(), want) || text.Len() > 0 {
@@ -237,7 +237,7 @@ func TestBadAdditionsAreRefused(t *testing.T) {
 
 func TestHeaderSaysWhatTheOptimumMeans(t *testing.T) {
 	small := graph(t, []float64{1, 9, 8, 7, 9, 6}, 2, wheel...)
-	complete, extended := build(t, small, model.Subset), build(t, small, model.Textbook)
+	complete, extended := sample.Model(t, small, model.Subset), sample.Model(t, small, model.Textbook)
 	complete.AddAllSubsets()
 	extended.AddRow(model.Row{})
 	const exact = "least cost of a cover"
@@ -248,14 +248,14 @@ func TestHeaderSaysWhatTheOptimumMeans(t *testing.T) {
 		notices int
 	}{
 		{complete, exporters.Options{}, exact, 0},
-		{build(t, small, model.Tight), exporters.Options{}, exact, 0},
+		{sample.Model(t, small, model.Tight), exporters.Options{}, exact, 0},
 		{complete, exporters.Options{Relax: true}, "LP relaxation", 0},
 		{extended, exporters.Options{}, "user's own", 0},
-		{build(t, small, model.Subset), exporters.Options{}, "only a lower bound", 1},
-		{build(t, small, model.Subset), exporters.Options{SameOptimum: true}, "same optimal value", 1},
-		{build(t, small, model.Subset), exporters.Options{SameOptimum: true, Relax: true}, "only a lower bound", 1},
-		{build(t, graph(t, []float64{1}, 3e6), model.Textbook), exporters.Options{}, "coefficients up to 3000000", 1},
-		{build(t, graph(t, []float64{1e-9}, 1), model.Textbook), exporters.Options{}, "weight 1e-09", 1},
+		{sample.Model(t, small, model.Subset), exporters.Options{}, "only a lower bound", 1},
+		{sample.Model(t, small, model.Subset), exporters.Options{SameOptimum: true}, "same optimal value", 1},
+		{sample.Model(t, small, model.Subset), exporters.Options{SameOptimum: true, Relax: true}, "only a lower bound", 1},
+		{sample.Model(t, graph(t, []float64{1}, 3e6), model.Textbook), exporters.Options{}, "coefficients up to 3000000", 1},
+		{sample.Model(t, graph(t, []float64{1e-9}, 1), model.Textbook), exporters.Options{}, "weight 1e-09", 1},
 	} {
 		header := strings.Join(strings.Fields(strings.ReplaceAll(write(t, c.model, c.opts), "*", "")), " ")
 		promises := c.model.Complete() && !c.model.Extended() && !c.opts.Relax
@@ -272,7 +272,7 @@ func TestStartsAreSolutions(t *testing.T) {
 		if cover == nil || f == model.Subset && !in.UnitDemands() {
 			return
 		}
-		m := build(t, in, f)
+		m := sample.Model(t, in, f)
 		m.AddAllSubsets()
 		var start strings.Builder
 		if err := exporters.WriteStart(context.Background(), &start, m, cover); err != nil {
@@ -285,7 +285,7 @@ func TestStartsAreSolutions(t *testing.T) {
 }
 
 func TestAStartKeepsToTheUsersRows(t *testing.T) {
-	m := build(t, oneEdge(t), model.Tight)
+	m := sample.Model(t, oneEdge(t), model.Tight)
 	if err := m.RequireCopies(1, 2); err != nil {
 		t.Fatal(err)
 	}

@@ -30,7 +30,7 @@ func TestAllSubsetsAdmitExactlyTheCovers(t *testing.T) {
 	seen := map[bool]int{}
 	sample.Check(t, 1000, func(t *rapid.T) {
 		in := sample.Draw(t, sample.Shape{Demands: sample.UnitDemands, Capacities: sample.WholeCapacities})
-		m := build(t, in, model.Subset)
+		m := sample.Model(t, in, model.Subset)
 		if m.Complete() || !m.AddAllSubsets() || !m.Complete() || m.Extended() {
 			t.Fatalf("the model is complete: %t, extended: %t", m.Complete(), m.Extended())
 		}
@@ -53,7 +53,7 @@ func TestAllSubsetsAdmitExactlyTheCovers(t *testing.T) {
 
 func TestAllSubsetsHasAStatedSize(t *testing.T) {
 	for vertices, want := range map[int]bool{16: true, 17: false, 100: false} {
-		m := build(t, sample.Must(t)(generate.Path(vertices, generate.Options{Capacity: &generate.Range{Min: 1, Max: 1}})), model.Subset)
+		m := sample.Model(t, sample.Must(t)(generate.Path(vertices, generate.Options{Capacity: &generate.Range{Min: 1, Max: 1}})), model.Subset)
 		before := m.NumRows()
 		if got := m.AddAllSubsets(); got != want || m.Complete() != want || (m.NumRows() > before) != want {
 			t.Errorf("%d vertices: got %t, and %d rows from %d", vertices, got, m.NumRows(), before)
@@ -64,7 +64,7 @@ func TestAllSubsetsHasAStatedSize(t *testing.T) {
 func TestMeaningsExplainEveryColumn(t *testing.T) {
 	sample.Check(t, 300, func(t *rapid.T) {
 		in := sample.Draw(t, sample.Shape{})
-		m := build(t, in, rapid.SampledFrom([]model.Formulation{model.Textbook, model.Tight}).Draw(t, "formulation"))
+		m := sample.Model(t, in, rapid.SampledFrom([]model.Formulation{model.Textbook, model.Tight}).Draw(t, "formulation"))
 		own := m.AddColumn(model.Column{})
 		for j, meaning := range m.Meanings() {
 			right := (meaning.Role == model.Other) == (j == own)
@@ -84,7 +84,7 @@ func TestOwnRows(t *testing.T) {
 	var b instance.Builder
 	u, alone := b.AddVertex("u", 2, 1), b.AddVertex("alone", 5, 1)
 	b.AddEdge(u)
-	original := build(t, sample.Build(t, &b), model.Tight)
+	original := sample.Model(t, sample.Build(t, &b), model.Tight)
 	m := original.Clone()
 	for i, err := range []error{
 		m.RequireCopies(2, 1), m.RequireCopies(u, 2), m.RequireCopies(alone, 2), m.RequireCopies(u, -1),

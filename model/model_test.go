@@ -13,15 +13,6 @@ import (
 	"github.com/capcover/capcover/model"
 )
 
-func build(t sample.T, in *instance.Instance, f model.Formulation) *model.Model {
-	t.Helper()
-	m, err := model.Build(in, f)
-	if err != nil {
-		t.Fatalf("Build: %v", err)
-	}
-	return m
-}
-
 func rowsOf(m *model.Model) string {
 	var text strings.Builder
 	for i := range m.NumRows() {
@@ -38,7 +29,7 @@ func TestTextbookIsAsPrinted(t *testing.T) {
 	u, v, w := b.AddVertex("u", 2, 3), b.AddVertex("v", 5, 4), b.AddVertex("w", 1, instance.Unlimited)
 	b.AddEdgeWithDemand(7, u, v)
 	b.AddEdge(v, w)
-	m := build(t, sample.Build(t, &b), "4.3")
+	m := sample.Model(t, sample.Build(t, &b), "4.3")
 	want := `+1c3 +1c4 >= 1
 +1c5 +1c6 >= 1
 +3c0 -7c3 >= 0
@@ -59,7 +50,7 @@ func TestTextbookIsAsPrinted(t *testing.T) {
 }
 
 func TestTightCliqueIsOneRow(t *testing.T) {
-	m := build(t, sample.Graph{Vertices: 4, Edges: 6, Capacity: [2]int{3, 3}}.Instance(t), model.Tight)
+	m := sample.Model(t, sample.Graph{Vertices: 4, Edges: 6, Capacity: [2]int{3, 3}}.Instance(t), model.Tight)
 	if m.NumRows() != 1 || len(m.Columns) != 4 || len(m.Row(0).Terms) != 4 || m.Row(0).Lower != 3 {
 		t.Errorf("got %d columns and the rows\n%s", len(m.Columns), rowsOf(m))
 	}
@@ -86,7 +77,7 @@ func satisfies(values []float64, row model.Row) bool {
 func TestCoversAreSolutions(t *testing.T) {
 	sample.Check(t, 3000, func(t *rapid.T) {
 		in := sample.Draw(t, sample.Shape{})
-		m := build(t, in, rapid.SampledFrom([]model.Formulation{model.Tight, model.Textbook}).Draw(t, "formulation"))
+		m := sample.Model(t, in, rapid.SampledFrom([]model.Formulation{model.Tight, model.Textbook}).Draw(t, "formulation"))
 		if cover := drawCover(t, in); cover != nil {
 			wantSolution(t, in, m, cover)
 		}
@@ -118,7 +109,7 @@ func wantSolution(t *rapid.T, in *instance.Instance, m *model.Model, cover *inst
 }
 
 func TestSplitEdgesThatFitBreakNoRow(t *testing.T) {
-	m := build(t, triangle(), model.Tight)
+	m := sample.Model(t, triangle(), model.Tight)
 	values := make([]float64, len(m.Columns))
 	for j, column := range m.Columns {
 		if !column.Integer {
@@ -137,7 +128,7 @@ func TestSplitEdgesThatFitBreakNoRow(t *testing.T) {
 }
 
 func TestBadValuesAreErrors(t *testing.T) {
-	m := build(t, sample.GapChain(t), model.Textbook)
+	m := sample.Model(t, sample.GapChain(t), model.Textbook)
 	withNaN := make([]float64, len(m.Columns))
 	withNaN[1] = math.NaN()
 	for _, values := range [][]float64{nil, withNaN} {

@@ -53,7 +53,7 @@ func TestSeparationIsExact(t *testing.T) {
 			t.Fatalf("the set %v has room", set)
 		}
 
-		m := build(t, in, model.Subset)
+		m := sample.Model(t, in, model.Subset)
 		rows, err := m.Separate(copies)
 		if err != nil || broken && len(rows) == 0 {
 			t.Fatalf("got no row (%v) for a broken set", err)

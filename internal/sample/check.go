@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/model"
 	"github.com/capcover/capcover/validate"
 )
 
@@ -51,6 +52,16 @@ func Build(t T, b *instance.Builder) *instance.Instance {
 		t.Fatalf("building the instance: %v", err)
 	}
 	return in
+}
+
+// Model builds a model that must exist.
+func Model(t T, in *instance.Instance, f model.Formulation) *model.Model {
+	t.Helper()
+	m, err := model.Build(in, f)
+	if err != nil {
+		t.Fatalf("building the model: %v", err)
+	}
+	return m
 }
 
 // Optimum returns a cheapest cover and its cost by brute force, or nil.

@@ -1,0 +1,48 @@
+package exact
+
+import (
+	"context"
+	"math"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/capcover/capcover/highs"
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/highstest"
+	"github.com/capcover/capcover/internal/sample"
+	"github.com/capcover/capcover/model"
+)
+
+// The default solve passes over a reduction that gains little. Here it takes every one.
+func TestEveryReductionForcedOn(t *testing.T) {
+	library := highstest.Library(t)
+	opts := Options{HiGHS: func(context.Context) (*highs.Library, error) { return library, nil }}
+	for cases, shape := range map[int]sample.Shape{3000: {}, 200: {Larger: true}} {
+		sample.Check(t, cases, func(t *rapid.T) {
+			in := sample.Draw(t, shape)
+			got, err := supervise(t.Context(), newBoard(in), opts, func(s *solver, ctx context.Context) error {
+				s.leastShrink = 1e-9
+				return s.run(ctx)
+			})
+			cover, optimum := independentOptimum(t, in, shape, opts)
+			if err != nil || (cover == nil) != (got.Status == instance.Infeasible) ||
+				cover != nil && (got.Status != instance.Optimal || math.Abs(got.Cost-optimum) > in.Tolerance()*optimum) {
+				t.Fatalf("got %s with %v..%v (%v), want %v", got.Status, got.LowerBound, got.Cost, err, optimum)
+			}
+		})
+	}
+}
+
+// independentOptimum is brute force, or the textbook program where that is too slow.
+func independentOptimum(t *rapid.T, in *instance.Instance, shape sample.Shape, opts Options) (*instance.Cover, float64) {
+	if !shape.Larger {
+		return sample.Optimum(t, in)
+	}
+	opts.Formulation = model.Textbook
+	r, err := Solve(t.Context(), in, opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r.Cover, r.Cost
+}
