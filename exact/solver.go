@@ -54,7 +54,7 @@ func (s *solver) run(ctx context.Context) error {
 // with others waiting behind it gets half of the time left, and another turn if
 // they leave some.
 func (s *solver) proveAll(ctx context.Context, parts []*part, prove func(context.Context, *part) error) error {
-	open := slices.DeleteFunc(slices.Clone(parts), func(p *part) bool { return p.within(s.gap) })
+	open := s.unfinished(parts)
 	slices.SortStableFunc(open, func(a, b *part) int { return cmp.Compare(len(a.Edges), len(b.Edges)) })
 	for len(open) > 0 && !ended(ctx) {
 		failures, cutShort := make([]error, len(open)), make([]bool, len(open))

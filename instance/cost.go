@@ -43,10 +43,7 @@ func (in *Instance) Tolerance() float64 {
 func (in *Instance) Cost(copies []int64) float64 {
 	var sum, lost float64
 	for v, n := range copies[:min(len(copies), len(in.weights))] {
-		weight := in.weights[v]
-		if in.weightScale > 0 {
-			weight = math.Round(weight * in.weightScale)
-		}
+		weight := number.Steps(in.weights[v], in.weightScale)
 		// Kahan's summation. The conversion forbids a fused multiply-add, so
 		// that every machine gets the same cost.
 		term := float64(weight*float64(n)) - lost

@@ -18,6 +18,7 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/number"
 )
 
 // noEdge is the parent edge of a root.
@@ -170,10 +171,7 @@ func (f *Forest) children(v instance.Vertex, plans []plan, list []child) []child
 // children can cost, if v takes some other edges as well, and how many children's
 // edges it then takes.
 func (f *Forest) cheapest(v instance.Vertex, children []child, others int) (cost float64, takes int32) {
-	weight := f.in.Weight(v)
-	if scale := f.in.WeightScale(); scale > 0 {
-		weight = math.Round(weight * scale) // so that every sum is exact
-	}
+	weight := number.Steps(f.in.Weight(v), f.in.WeightScale())
 	cost = math.Inf(1)
 	var surcharges float64 // of the children left to themselves
 	for taken := len(children); taken >= 0; taken-- {

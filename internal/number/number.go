@@ -80,6 +80,15 @@ func Unshift(n int64, decimals int) string {
 	return strings.TrimSuffix(digits[:point]+"."+strings.TrimRight(digits[point:], "0"), ".")
 }
 
+// Steps counts a weight in the last decimal place of its instance's weights, so
+// that sums are exact. With a scale of 0 there is no such place, and it stays as it is.
+func Steps(weight, scale float64) float64 {
+	if scale > 0 {
+		return math.Round(weight * scale)
+	}
+	return weight
+}
+
 // Format returns the shortest text that reads back as x. It has an exponent
 // only where plain digits would be unwieldy, and is never "-0".
 func Format(x float64) string {

@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/number"
 )
 
 // workPerEnd bounds the rules' time on graphs where a hub is visited again and again.
@@ -80,10 +81,7 @@ func newReducer(ctx context.Context, in *instance.Instance, allowed func(instanc
 		marks:      make([]mark, in.NumVertices()),
 	}
 	for v := range instance.Vertex(in.NumVertices()) {
-		r.vertices[v] = vertex{weight: in.Weight(v), links: slices.Clone(in.Incident(v)), pending: in.IncidentDemand(v)}
-		if scale := in.WeightScale(); scale > 0 {
-			r.vertices[v].weight = math.Round(in.Weight(v) * scale)
-		}
+		r.vertices[v] = vertex{weight: number.Steps(in.Weight(v), in.WeightScale()), links: slices.Clone(in.Incident(v)), pending: in.IncidentDemand(v)}
 		r.work += workPerEnd * len(in.Incident(v))
 		r.touch(v)
 	}
