@@ -10,8 +10,8 @@ import (
 
 	"github.com/capcover/capcover/approx"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/highstest"
-	"github.com/capcover/capcover/internal/sample"
+	"github.com/capcover/capcover/internal/testkit/highstest"
+	"github.com/capcover/capcover/internal/testkit/sample"
 	"github.com/capcover/capcover/validate"
 )
 

@@ -11,7 +11,7 @@ import (
 	"github.com/capcover/capcover/approx"
 	"github.com/capcover/capcover/generate"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/sample"
+	"github.com/capcover/capcover/internal/testkit/sample"
 )
 
 // scattered is a random graph of mean degree 20 with its edges in no order, which

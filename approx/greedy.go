@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/lazyheap"
-	"github.com/capcover/capcover/internal/outcome"
+	"github.com/capcover/capcover/internal/solve/lazyheap"
+	"github.com/capcover/capcover/internal/solve/outcome"
 )
 
 // Greedy buys, again and again, the copy that costs least per unit of uncovered

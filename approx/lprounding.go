@@ -6,7 +6,7 @@ import (
 
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/outcome"
+	"github.com/capcover/capcover/internal/solve/outcome"
 )
 
 // LPRounding is section 2 of the paper. It solves the linear relaxation of the

@@ -4,8 +4,8 @@ import (
 	"runtime"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/outcome"
-	"github.com/capcover/capcover/internal/primaldual"
+	"github.com/capcover/capcover/internal/solve/outcome"
+	"github.com/capcover/capcover/internal/solve/primaldual"
 )
 
 // PrimalDual runs the paper's primal-dual algorithm, with no clean-up, in

@@ -10,7 +10,7 @@ import (
 
 	"github.com/capcover/capcover/approx"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/sample"
+	"github.com/capcover/capcover/internal/testkit/sample"
 )
 
 func primalDual(t sample.T, in *instance.Instance) instance.Result {

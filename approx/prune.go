@@ -5,8 +5,8 @@ import (
 	"time"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/chain"
-	"github.com/capcover/capcover/internal/outcome"
+	"github.com/capcover/capcover/internal/solve/moves"
+	"github.com/capcover/capcover/internal/solve/outcome"
 	"github.com/capcover/capcover/validate"
 )
 
@@ -21,7 +21,7 @@ func Prune(ctx context.Context, in *instance.Instance, r instance.Result) (insta
 	if err := validate.Cover(in, r.Cover); err != nil {
 		return instance.Result{}, err
 	}
-	finding := outcome.Finding{Cover: chain.Prune(ctx, in, r.Cover), Prices: r.Prices, Cliques: r.Cliques}
+	finding := outcome.Finding{Cover: moves.Prune(ctx, in, r.Cover), Prices: r.Prices, Cliques: r.Cliques}
 	if r.Proof != instance.ByCertificate {
 		finding.Bound, finding.Proof = r.LowerBound, r.Proof
 	}

@@ -8,9 +8,9 @@ import (
 
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/condition"
-	"github.com/capcover/capcover/internal/outcome"
-	"github.com/capcover/capcover/internal/primaldual"
+	"github.com/capcover/capcover/internal/solve/outcome"
+	"github.com/capcover/capcover/internal/solve/primaldual"
+	"github.com/capcover/capcover/internal/solve/scaling"
 	"github.com/capcover/capcover/model"
 )
 
@@ -44,8 +44,8 @@ func relax(ctx context.Context, in *instance.Instance, opts Options) (relaxation
 	if err != nil {
 		return relaxation{}, err
 	}
-	scale := condition.NewScale(in, roughCost(in))
-	solution, err := solveLinear(ctx, condition.Linear(&m.Program, scale), opts)
+	scale := scaling.NewScale(in, roughCost(in))
+	solution, err := solveLinear(ctx, scaling.Linear(&m.Program, scale), opts)
 	if err != nil {
 		return relaxation{}, fmt.Errorf("%w: %w", highs.ErrFailed, err)
 	}

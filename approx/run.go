@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/outcome"
+	"github.com/capcover/capcover/internal/solve/outcome"
 )
 
 // run does what all algorithms share: it settles plain infeasibility, times

@@ -5,8 +5,8 @@ import (
 	"runtime"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/outcome"
-	"github.com/capcover/capcover/internal/search"
+	"github.com/capcover/capcover/internal/solve/localsearch"
+	"github.com/capcover/capcover/internal/solve/outcome"
 )
 
 const (
@@ -33,11 +33,11 @@ func Search(ctx context.Context, in *instance.Instance, opts Options) (instance.
 	}
 	return run(in, searchName, guarantee, func() (outcome.Finding, error) {
 		threads := runtime.GOMAXPROCS(0)
-		start := search.First(ctx, in, threads)
+		start := localsearch.First(ctx, in, threads)
 		if start.Cover == nil {
 			return outcome.Finding{Shortage: start.Shortage, Prices: start.Prices}, nil
 		}
-		s := search.NewSqueeze(ctx, in, start.Cover, start.Certificate, opts.Seed)
+		s := localsearch.NewSqueeze(ctx, in, start.Cover, start.Certificate, opts.Seed)
 		defer s.Close()
 		_, timed := ctx.Deadline()
 		for lastGain := 0; !s.Done() && (timed || s.Level < searchLevels) && s.Level < lastGain+idleLevels; {

@@ -4,9 +4,9 @@ import (
 	"fmt"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/flow"
-	"github.com/capcover/capcover/internal/forest"
-	"github.com/capcover/capcover/internal/outcome"
+	"github.com/capcover/capcover/internal/solve/flow"
+	"github.com/capcover/capcover/internal/solve/outcome"
+	"github.com/capcover/capcover/internal/solve/tree"
 )
 
 // Tree returns a cheapest cover of a forest whose demands are all equal, by
@@ -28,8 +28,8 @@ func Tree(in *instance.Instance) (instance.Result, error) {
 	})
 }
 
-func asForest(in *instance.Instance) (*forest.Forest, error) {
-	trees, err := forest.New(in)
+func asForest(in *instance.Instance) (*tree.Forest, error) {
+	trees, err := tree.New(in)
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrNotApplicable, err)
 	}

@@ -8,10 +8,10 @@ import (
 	"time"
 
 	"github.com/capcover/capcover/approx"
+	"github.com/capcover/capcover/crosscheck/internal/process"
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/number"
-	"github.com/capcover/capcover/internal/process"
+	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/validate"
 )
 

@@ -5,8 +5,8 @@ import (
 	"math"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/number"
-	"github.com/capcover/capcover/internal/outcome"
+	"github.com/capcover/capcover/internal/solve/outcome"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // lpMargin is the share by which HiGHS may overstate the optimum of a relaxation.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // isNoise reports whether adding up terms in floating point could miss their sum

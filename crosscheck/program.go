@@ -13,9 +13,9 @@ import (
 	"time"
 	"unicode"
 
+	"github.com/capcover/capcover/crosscheck/internal/process"
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/process"
 )
 
 const (

@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"github.com/capcover/capcover/approx"
+	"github.com/capcover/capcover/crosscheck/internal/hunt"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/hunt"
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 const (

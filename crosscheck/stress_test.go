@@ -12,7 +12,7 @@ import (
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/sample"
+	"github.com/capcover/capcover/internal/testkit/sample"
 )
 
 func methodOf(run func(*instance.Instance) (instance.Result, error)) crosscheck.Method {

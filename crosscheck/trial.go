@@ -12,7 +12,7 @@ import (
 	"github.com/capcover/capcover/exact"
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // A trial is one method on one instance.

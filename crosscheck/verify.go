@@ -12,8 +12,8 @@ import (
 
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/flow"
-	"github.com/capcover/capcover/internal/outcome"
+	"github.com/capcover/capcover/internal/solve/flow"
+	"github.com/capcover/capcover/internal/solve/outcome"
 	"github.com/capcover/capcover/model"
 	"github.com/capcover/capcover/validate"
 )

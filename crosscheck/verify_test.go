@@ -13,9 +13,9 @@ import (
 	"github.com/capcover/capcover/exact"
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/highstest"
 	"github.com/capcover/capcover/internal/render"
-	"github.com/capcover/capcover/internal/sample"
+	"github.com/capcover/capcover/internal/testkit/highstest"
+	"github.com/capcover/capcover/internal/testkit/sample"
 )
 
 func verify(t sample.T, in *instance.Instance, text string) crosscheck.Verdict {

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/capcover/capcover/internal/highstest"
-	"github.com/capcover/capcover/internal/tooltest"
+	"github.com/capcover/capcover/internal/testkit/highstest"
+	"github.com/capcover/capcover/internal/testkit/tooltest"
 )
 
 // TestAnotherModuleSolvesAGonumGraph follows the start of library.md, with a

@@ -15,8 +15,8 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/capcover/capcover/internal/highstest"
-	"github.com/capcover/capcover/internal/tooltest"
+	"github.com/capcover/capcover/internal/testkit/highstest"
+	"github.com/capcover/capcover/internal/testkit/tooltest"
 )
 
 // programFolder holds the installed program.

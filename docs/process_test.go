@@ -9,7 +9,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/capcover/capcover/internal/highstest"
+	"github.com/capcover/capcover/internal/testkit/highstest"
 )
 
 // These promises of commands.md need a real process, with its signals and pipes.

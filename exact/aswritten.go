@@ -6,7 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/search"
+	"github.com/capcover/capcover/internal/solve/localsearch"
 	"github.com/capcover/capcover/model"
 )
 
@@ -46,7 +46,7 @@ func (s *solver) runAsWritten(ctx context.Context) error {
 	}
 	for _, p := range parts {
 		p.offerCover(own[p].Cover)
-		p.offerPrices(search.Certificate{Prices: own[p].Prices, Bound: own[p].Bound})
+		p.offerPrices(localsearch.Certificate{Prices: own[p].Prices, Bound: own[p].Bound})
 	}
 	if slices.ContainsFunc(parts, func(p *part) bool { return !p.within(0) }) {
 		return failure

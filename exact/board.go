@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/outcome"
+	"github.com/capcover/capcover/internal/solve/outcome"
 	"github.com/capcover/capcover/model"
 )
 

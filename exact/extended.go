@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/modelcheck"
+	"github.com/capcover/capcover/internal/solve/modelcheck"
 	"github.com/capcover/capcover/model"
 	"github.com/capcover/capcover/validate"
 )

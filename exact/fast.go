@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/forest"
-	"github.com/capcover/capcover/internal/search"
+	"github.com/capcover/capcover/internal/solve/localsearch"
+	"github.com/capcover/capcover/internal/solve/tree"
 	"github.com/capcover/capcover/model"
 )
 
@@ -87,7 +87,7 @@ func (s *solver) shareGap(parts []*part) {
 
 // firstCover gives a part its primal-dual bound and cover, or finds that it has none.
 func (s *solver) firstCover(ctx context.Context, p *part) error {
-	start := search.First(ctx, p.Instance, s.opts.Threads)
+	start := localsearch.First(ctx, p.Instance, s.opts.Threads)
 	if start.Shortage != nil {
 		return s.board.declareShortage(p.inWhole(start.Shortage))
 	}
@@ -106,7 +106,7 @@ func (s *solver) prepare(ctx context.Context, p *part) {
 		return
 	}
 	best := p.standing()
-	p.squeeze = search.NewSqueeze(ctx, p.Instance, best.Cover, search.Certificate{Prices: best.Prices, Bound: best.Bound}, s.opts.Seed)
+	p.squeeze = localsearch.NewSqueeze(ctx, p.Instance, best.Cover, localsearch.Certificate{Prices: best.Prices, Bound: best.Bound}, s.opts.Seed)
 	for {
 		release, secondCore := s.borrowCore()
 		p.squeeze.Tighten(secondCore, p.offerCover)
@@ -151,7 +151,7 @@ func (p *part) endSqueeze() {
 
 // solveTree settles a part if it is a tree with equal demands.
 func solveTree(p *part) bool {
-	tree, err := forest.New(p.Instance)
+	tree, err := tree.New(p.Instance)
 	if err != nil {
 		return false
 	}

@@ -7,7 +7,7 @@ import (
 
 	"github.com/capcover/capcover/exact"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/sample"
+	"github.com/capcover/capcover/internal/testkit/sample"
 )
 
 func TestGapEndsTheSolve(t *testing.T) {

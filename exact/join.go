@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/outcome"
+	"github.com/capcover/capcover/internal/solve/outcome"
 )
 
 // join puts together what is known about the components of an instance.

@@ -5,10 +5,10 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/capcover/capcover/exact/internal/presolve"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/outcome"
-	"github.com/capcover/capcover/internal/reduce"
-	"github.com/capcover/capcover/internal/search"
+	"github.com/capcover/capcover/internal/solve/localsearch"
+	"github.com/capcover/capcover/internal/solve/outcome"
 	"github.com/capcover/capcover/model"
 )
 
@@ -19,15 +19,15 @@ type part struct {
 	changed *atomic.Bool
 	// derived means that it is a piece of a kernel, and so is known to have a cover.
 	derived bool
-	steps   float64         // its money for one unit of the instance's
-	squeeze *search.Squeeze // the search for its covers and prices, once begun
+	steps   float64              // its money for one unit of the instance's
+	squeeze *localsearch.Squeeze // the search for its covers and prices, once begun
 
 	mu         sync.Mutex
 	best       standing
 	priceBound float64
 	early      standing // a cover that is only for show so far; see sideSearch
 	// Once a part is reduced, the work goes on in the pieces of its kernel.
-	kernel    *reduce.Kernel
+	kernel    *presolve.Kernel
 	pieces    []*part
 	separated []model.Row // of the subset formulation, in the columns of the whole
 }
@@ -101,7 +101,7 @@ func (p *part) showEarly(cover *instance.Cover, cost float64) {
 }
 
 // offerPrices keeps prices if they prove more than those so far.
-func (p *part) offerPrices(c search.Certificate) {
+func (p *part) offerPrices(c localsearch.Certificate) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.best.Prices != nil && c.Bound <= p.priceBound {

@@ -9,8 +9,8 @@ import (
 
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/condition"
-	"github.com/capcover/capcover/internal/outcome"
+	"github.com/capcover/capcover/internal/solve/outcome"
+	"github.com/capcover/capcover/internal/solve/scaling"
 	"github.com/capcover/capcover/model"
 )
 
@@ -58,7 +58,7 @@ func (s *solver) prove(ctx context.Context, pr *proof) error {
 // no cover in exact arithmetic, each time with rows that rule it out.
 func (s *solver) integerRounds(ctx context.Context, library *highs.Library, pr *proof) error {
 	for range maxRounds {
-		scale := condition.NewScale(pr.part.Instance, pr.knownCost())
+		scale := scaling.NewScale(pr.part.Instance, pr.knownCost())
 		solution, err := s.runHiGHS(ctx, library, pr, scale, pr.takeSolution)
 		switch {
 		case err != nil:
@@ -70,8 +70,8 @@ func (s *solver) integerRounds(ctx context.Context, library *highs.Library, pr *
 		}
 		rows, err := pr.model.Separate(solution.Values)
 		// A row that has to be coarsened would not keep this solution out.
-		rows = slices.DeleteFunc(rows, func(row model.Row) bool { return !condition.Safe(row) })
-		if err != nil || len(rows) == 0 && scale == condition.NewScale(pr.part.Instance, pr.knownCost()) {
+		rows = slices.DeleteFunc(rows, func(row model.Row) bool { return !scaling.Safe(row) })
+		if err != nil || len(rows) == 0 && scale == scaling.NewScale(pr.part.Instance, pr.knownCost()) {
 			return err
 		}
 		pr.model.AddSeparated(rows)
@@ -93,9 +93,9 @@ func (pr *proof) knownCost() float64 {
 
 // runHiGHS solves the program once, and shows each solution to take.
 func (s *solver) runHiGHS(
-	ctx context.Context, library *highs.Library, pr *proof, scale condition.Scale, take func(values []float64),
+	ctx context.Context, library *highs.Library, pr *proof, scale scaling.Scale, take func(values []float64),
 ) (highs.Solution, error) {
-	session, err := library.Open(condition.Integer(&pr.model.Program, scale))
+	session, err := library.Open(scaling.Integer(&pr.model.Program, scale))
 	if err != nil {
 		return highs.Solution{}, err
 	}

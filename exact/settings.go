@@ -5,8 +5,8 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/capcover/capcover/internal/condition"
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/solve/scaling"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // warmSettings suit a run that starts from a good cover. Each was chosen by
@@ -23,7 +23,7 @@ var warmSettings = map[string]string{
 	"mip_lp_age_limit": "30",
 }
 
-func (s *solver) settings(pr *proof, scale condition.Scale) map[string]string {
+func (s *solver) settings(pr *proof, scale scaling.Scale) map[string]string {
 	settings := map[string]string{
 		"random_seed": strconv.FormatUint(s.opts.Seed%math.MaxInt32, 10),
 		"mip_rel_gap": number.Format(s.gap),

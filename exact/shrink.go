@@ -4,10 +4,10 @@ import (
 	"context"
 	"slices"
 
+	"github.com/capcover/capcover/exact/internal/presolve"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/chain"
-	"github.com/capcover/capcover/internal/reduce"
-	"github.com/capcover/capcover/internal/search"
+	"github.com/capcover/capcover/internal/solve/localsearch"
+	"github.com/capcover/capcover/internal/solve/moves"
 )
 
 // worthReducing is the share of its choices that a part must lose, for its kernel to
@@ -16,7 +16,7 @@ const worthReducing = 0.1
 
 // shrink replaces a part by the components of its kernel, if that is worth it.
 func (s *solver) shrink(ctx context.Context, p *part, allowed func(instance.Edge, instance.Vertex) bool) bool {
-	kernel := reduce.Of(ctx, p.Instance, allowed)
+	kernel := presolve.Of(ctx, p.Instance, allowed)
 	if kernel == nil || ctx.Err() != nil || float64(choices(kernel.Instance)) > (1-s.leastShrink)*float64(choices(p.Instance)) {
 		return false
 	}
@@ -24,11 +24,11 @@ func (s *solver) shrink(ctx context.Context, p *part, allowed func(instance.Edge
 	projected := kernel.Project(p.standing().Cover)
 	for _, piece := range pieces {
 		piece.derived, piece.steps = true, p.steps*max(1, p.Instance.WeightScale())
-		start := search.First(ctx, piece.Instance, 1)
+		start := localsearch.First(ctx, piece.Instance, 1)
 		piece.offerPrices(start.Certificate)
 		piece.offerCover(start.Cover)
-		if cover, _ := search.WithinLimits(ctx, piece.Instance, piece.assignmentFrom(projected)); cover != nil {
-			piece.offerCover(chain.Prune(ctx, piece.Instance, cover))
+		if cover, _ := localsearch.WithinLimits(ctx, piece.Instance, piece.assignmentFrom(projected)); cover != nil {
+			piece.offerCover(moves.Prune(ctx, piece.Instance, cover))
 		}
 	}
 	p.mu.Lock()

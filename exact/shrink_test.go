@@ -8,8 +8,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/highstest"
-	"github.com/capcover/capcover/internal/sample"
+	"github.com/capcover/capcover/internal/testkit/highstest"
+	"github.com/capcover/capcover/internal/testkit/sample"
 	"github.com/capcover/capcover/model"
 )
 

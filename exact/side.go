@@ -5,7 +5,7 @@ import (
 	"sync/atomic"
 
 	"github.com/capcover/capcover/highs"
-	"github.com/capcover/capcover/internal/search"
+	"github.com/capcover/capcover/internal/solve/localsearch"
 )
 
 // tickWork is the work that the search is due for each callback of HiGHS. It is well
@@ -32,7 +32,7 @@ type sideSearch struct {
 	advanced sync.Cond
 	work     int64
 	ended    bool
-	finds    []search.Step // that do not count yet
+	finds    []localsearch.Step // that do not count yet
 }
 
 func newSideSearch(s *solver, p *part) *sideSearch {

@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/capcover/capcover/highs"
-	"github.com/capcover/capcover/internal/outcome"
-	"github.com/capcover/capcover/internal/parallel"
+	"github.com/capcover/capcover/internal/solve/outcome"
+	"github.com/capcover/capcover/internal/solve/parallel"
 	"github.com/capcover/capcover/model"
 )
 

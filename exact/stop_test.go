@@ -8,7 +8,7 @@ import (
 	"github.com/capcover/capcover/exact"
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/sample"
+	"github.com/capcover/capcover/internal/testkit/sample"
 	"github.com/capcover/capcover/model"
 	"github.com/capcover/capcover/validate"
 )

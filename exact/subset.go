@@ -6,8 +6,8 @@ import (
 	"math"
 
 	"github.com/capcover/capcover/highs"
-	"github.com/capcover/capcover/internal/chain"
-	"github.com/capcover/capcover/internal/condition"
+	"github.com/capcover/capcover/internal/solve/moves"
+	"github.com/capcover/capcover/internal/solve/scaling"
 	"github.com/capcover/capcover/model"
 )
 
@@ -51,13 +51,13 @@ func (s *solver) subsetRounds(ctx context.Context, library *highs.Library, pr *p
 	return nil
 }
 
-func (h *rowHunt) scale() condition.Scale {
-	return condition.NewScale(h.proof.part.Instance, h.proof.knownCost())
+func (h *rowHunt) scale() scaling.Scale {
+	return scaling.NewScale(h.proof.part.Instance, h.proof.knownCost())
 }
 
 func (h *rowHunt) linearRounds(ctx context.Context, library *highs.Library) error {
 	scale := h.scale()
-	session, err := library.Open(condition.Linear(&h.proof.model.Program, scale))
+	session, err := library.Open(scaling.Linear(&h.proof.model.Program, scale))
 	if err != nil {
 		return err
 	}
@@ -153,7 +153,7 @@ func (h *rowHunt) scout(ctx context.Context) {
 			break
 		}
 		h.repairs++
-		cover = chain.Wander(ctx, p.Instance, cover, repairWork*int64(len(p.Edges)), h.opts.Seed+h.repairs)
+		cover = moves.Wander(ctx, p.Instance, cover, repairWork*int64(len(p.Edges)), h.opts.Seed+h.repairs)
 		p.offerCover(cover)
 	}
 }
@@ -189,10 +189,10 @@ func (h *rowHunt) repair(ctx context.Context, values []float64) {
 		h.proof.takeSolution(values) // any other cover might break the user's rows
 	} else if cover, err := h.proof.model.Cover(values); err == nil {
 		in := h.proof.part.Instance
-		cover = chain.Prune(ctx, in, cover)
+		cover = moves.Prune(ctx, in, cover)
 		h.proof.part.offerCover(cover)
 		h.repairs++
-		h.proof.part.offerCover(chain.Wander(ctx, in, cover, repairWork*int64(in.NumEdges()), h.opts.Seed+h.repairs))
+		h.proof.part.offerCover(moves.Wander(ctx, in, cover, repairWork*int64(in.NumEdges()), h.opts.Seed+h.repairs))
 	}
 }
 

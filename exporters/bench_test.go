@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/capcover/capcover/exporters"
-	"github.com/capcover/capcover/internal/sample"
+	"github.com/capcover/capcover/internal/testkit/sample"
 	"github.com/capcover/capcover/model"
 )
 

@@ -15,9 +15,9 @@ import (
 	"github.com/capcover/capcover/exact"
 	"github.com/capcover/capcover/exporters"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/atomicfile"
-	"github.com/capcover/capcover/internal/highstest"
-	"github.com/capcover/capcover/internal/sample"
+	"github.com/capcover/capcover/internal/testkit/highstest"
+	"github.com/capcover/capcover/internal/testkit/sample"
+	"github.com/capcover/capcover/internal/text/atomicfile"
 	"github.com/capcover/capcover/model"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/model"
 )
 

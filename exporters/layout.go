@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/capcover/capcover/internal/modelcheck"
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/solve/modelcheck"
+	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/model"
 )
 

@@ -3,7 +3,7 @@ package exporters
 import (
 	"math"
 
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // writeLP spells keywords in full, since the short ones differ between readers.

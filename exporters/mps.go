@@ -3,7 +3,7 @@ package exporters
 import (
 	"slices"
 
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // The positions, from 1, at which the fields of fixed MPS start.

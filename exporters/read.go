@@ -11,8 +11,8 @@ import (
 
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/number"
-	"github.com/capcover/capcover/internal/textfile"
+	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/internal/text/textfile"
 	"github.com/capcover/capcover/model"
 )
 

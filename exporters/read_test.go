@@ -11,7 +11,7 @@ import (
 	"github.com/capcover/capcover/exporters"
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/sample"
+	"github.com/capcover/capcover/internal/testkit/sample"
 	"github.com/capcover/capcover/model"
 )
 

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/capcover/capcover/internal/tooltest"
+	"github.com/capcover/capcover/internal/testkit/tooltest"
 )
 
 // A solver is a real one, run as docs/solvers.md says.

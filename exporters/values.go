@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/modelcheck"
-	"github.com/capcover/capcover/internal/number"
-	"github.com/capcover/capcover/internal/outcome"
+	"github.com/capcover/capcover/internal/solve/modelcheck"
+	"github.com/capcover/capcover/internal/solve/outcome"
+	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/model"
 	"github.com/capcover/capcover/validate"
 )

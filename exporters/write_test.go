@@ -18,7 +18,7 @@ import (
 
 	"github.com/capcover/capcover/exporters"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/sample"
+	"github.com/capcover/capcover/internal/testkit/sample"
 	"github.com/capcover/capcover/model"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // addVertices gives b the vertices. Each attribute comes from the first that

@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"github.com/capcover/capcover/formats"
-	"github.com/capcover/capcover/internal/tooltest"
+	"github.com/capcover/capcover/internal/testkit/tooltest"
 )
 
 // randomEdges writes a line for each of the edges, among a tenth as many vertices.

@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/formula"
-	"github.com/capcover/capcover/internal/number"
-	"github.com/capcover/capcover/internal/shell"
-	"github.com/capcover/capcover/internal/textout"
+	"github.com/capcover/capcover/internal/text/formula"
+	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/internal/text/shell"
+	"github.com/capcover/capcover/internal/text/textout"
 )
 
 func lostInCSV(in *instance.Instance) error {

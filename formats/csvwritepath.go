@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/atomicfile"
+	"github.com/capcover/capcover/internal/text/atomicfile"
 )
 
 // VertexTablePath returns the path of the second file that [WriteFile] writes, or

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/capcover/capcover/formats/internal/nametable"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/nametable"
 )
 
 // A draft is an instance as a reader finds it. Readers only report what their

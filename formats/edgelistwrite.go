@@ -9,7 +9,7 @@ import (
 	"unicode"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/textout"
+	"github.com/capcover/capcover/internal/text/textout"
 )
 
 func lostInEdgeList(in *instance.Instance) error {

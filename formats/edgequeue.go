@@ -1,6 +1,6 @@
 package formats
 
-import "github.com/capcover/capcover/internal/nametable"
+import "github.com/capcover/capcover/formats/internal/nametable"
 
 // An edgeQueue adds edges of two named ends to a draft, but looks up their names
 // many at a time, so that the waits for memory overlap. The last ends of the

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/capcover/capcover/internal/textfile"
+	"github.com/capcover/capcover/internal/text/textfile"
 )
 
 // ErrNoCapacity is the cause of a [ParseError] when neither the files nor the

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"regexp"
 
+	"github.com/capcover/capcover/formats/internal/graph6"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/graph6"
 )
 
 const graph6Mark = `>>(?:graph|sparse|digraph)6<<`

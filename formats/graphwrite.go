@@ -5,8 +5,8 @@ import (
 	"io"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/graphfile"
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/graphfile"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 func lostInGraphML(in *instance.Instance) error { return bareGraph(in).CheckGraphML() }

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 const hMETISExtensions = ".hgr"

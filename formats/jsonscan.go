@@ -4,7 +4,7 @@ import (
 	"encoding/json"
 	"strings"
 
-	"github.com/capcover/capcover/internal/textfile"
+	"github.com/capcover/capcover/internal/text/textfile"
 )
 
 // A jsonScanner walks JSON as a stream. Unlike encoding/json it counts lines,

@@ -3,8 +3,8 @@ package formats
 import (
 	"fmt"
 
+	"github.com/capcover/capcover/formats/internal/nametable"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/nametable"
 )
 
 // A labelling is an attribute that may name the vertices better than the ids

@@ -1,6 +1,6 @@
 package formats
 
-import "github.com/capcover/capcover/internal/nametable"
+import "github.com/capcover/capcover/formats/internal/nametable"
 
 // The limits are far above real use. They keep a damaged file from taking all
 // memory, and every index within an int32. Those on unpacking are in the

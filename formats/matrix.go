@@ -4,7 +4,7 @@ import (
 	"strconv"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 var matrixReader = reader{format: Matrix, title: "an adjacency matrix", resembles: looksLikeMatrix, read: readMatrix}

@@ -13,7 +13,7 @@ import (
 
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/tooltest"
+	"github.com/capcover/capcover/internal/testkit/tooltest"
 )
 
 // A networkXFile is a file that NetworkX has saved, with the graph that it was given.

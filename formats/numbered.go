@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // weightedEdgeKeys are the columns of an edge in the formats that name none.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/capcover/capcover/internal/number"
-	"github.com/capcover/capcover/internal/textfile"
+	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/internal/text/textfile"
 )
 
 // Repeats says what becomes of edges that have the same ends. The zero value

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/capcover/capcover/internal/nametable"
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/formats/internal/nametable"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 var (

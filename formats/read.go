@@ -17,8 +17,8 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/number"
-	"github.com/capcover/capcover/internal/textfile"
+	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/internal/text/textfile"
 )
 
 // A File is an instance with what was learned in reading it.

@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 const sifExtensions = ".sif"

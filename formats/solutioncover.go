@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // assignment reads a list of entries that name their edges, or of bare names in

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 const (

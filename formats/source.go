@@ -6,7 +6,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/capcover/capcover/internal/textfile"
+	"github.com/capcover/capcover/internal/text/textfile"
 )
 
 // A source is the decoded text of a file. After a failure it seems to end, and

@@ -9,8 +9,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/capcover/capcover/formats/internal/nametable"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/nametable"
 )
 
 // A table of edges has no list of vertices to catch a name that is spelled in two

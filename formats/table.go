@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/capcover/capcover/internal/formula"
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/formula"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // A table is rows of one width, perhaps under a header. Edge lists, CSV files,

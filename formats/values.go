@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // safeDigits is the most digits that a float64 always gives back as written.

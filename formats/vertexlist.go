@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/capcover/capcover/internal/nametable"
+	"github.com/capcover/capcover/formats/internal/nametable"
 )
 
 // A vertexList is the vertices that one file lists, with their attributes.

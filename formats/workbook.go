@@ -3,7 +3,7 @@ package formats
 import (
 	"slices"
 
-	"github.com/capcover/capcover/internal/xlsx"
+	"github.com/capcover/capcover/formats/internal/xlsx"
 )
 
 var workbookReader = reader{format: XLSX, title: "a workbook", read: readWorkbook}

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/capcover/capcover/internal/nametable"
-	"github.com/capcover/capcover/internal/xlsx"
+	"github.com/capcover/capcover/formats/internal/nametable"
+	"github.com/capcover/capcover/formats/internal/xlsx"
 )
 
 // A tableUse is what the reader of a table took from it. Only there does it

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/capcover/capcover/internal/number"
-	"github.com/capcover/capcover/internal/xlsx"
+	"github.com/capcover/capcover/formats/internal/xlsx"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // A sheetTable is a sheet as comma-separated text, so that the rules of tables

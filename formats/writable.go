@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/capcover/capcover/formats/internal/nametable"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/nametable"
 )
 
 // These are the questions that more than one writer asks of an instance.

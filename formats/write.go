@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/atomicfile"
+	"github.com/capcover/capcover/internal/text/atomicfile"
 )
 
 // WriteOptions says how to write an instance. Messages name each option by its

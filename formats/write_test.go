@@ -20,7 +20,7 @@ import (
 
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/sample"
+	"github.com/capcover/capcover/internal/testkit/sample"
 )
 
 var asEdgeList = formats.WriteOptions{Format: formats.EdgeList}

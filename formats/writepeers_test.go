@@ -11,8 +11,8 @@ import (
 
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/sample"
-	"github.com/capcover/capcover/internal/tooltest"
+	"github.com/capcover/capcover/internal/testkit/sample"
+	"github.com/capcover/capcover/internal/testkit/tooltest"
 )
 
 // writeTowns writes an instance with parallel edges, a loop and a vertex without edges.

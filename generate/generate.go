@@ -15,7 +15,7 @@ import (
 	"strconv"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // The limits keep a mistyped size from taking all memory.

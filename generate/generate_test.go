@@ -12,7 +12,7 @@ import (
 
 	"github.com/capcover/capcover/generate"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/sample"
+	"github.com/capcover/capcover/internal/testkit/sample"
 )
 
 var plain generate.Options

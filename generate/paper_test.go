@@ -9,7 +9,7 @@ import (
 	"github.com/capcover/capcover/approx"
 	"github.com/capcover/capcover/generate"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/sample"
+	"github.com/capcover/capcover/internal/testkit/sample"
 )
 
 func chainCosts(t *testing.T, k int) (paid, optimum float64) {

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // Random returns a graph with no loop or repeated edge, drawn evenly from all

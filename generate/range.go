@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // maxSteps keeps every number of a range within the 15 digits that a float64

@@ -13,7 +13,7 @@ import (
 	"path"
 	"path/filepath"
 
-	"github.com/capcover/capcover/internal/atomicfile"
+	"github.com/capcover/capcover/internal/text/atomicfile"
 )
 
 // A wheel is a Python package that carries the HiGHS library for one platform.

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // Unlimited is the capacity of a vertex whose one copy holds any load. Positive

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"math"
 
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 const (

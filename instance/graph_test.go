@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/sample"
+	"github.com/capcover/capcover/internal/testkit/sample"
 )
 
 var weightAsDemand = instance.GraphAttributes{

@@ -16,7 +16,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // A Vertex is the index of a vertex, from 0 in the order of addition.

@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/sample"
+	"github.com/capcover/capcover/internal/testkit/sample"
 )
 
 func TestBuildRefuses(t *testing.T) {

@@ -13,7 +13,7 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/slots"
+	"github.com/capcover/capcover/internal/solve/slots"
 )
 
 // A Model is the program of one instance, and what its columns mean. Rows and

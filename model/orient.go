@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/flow"
+	"github.com/capcover/capcover/internal/solve/flow"
 )
 
 // Orient assigns the edges to the given copies of the vertices, by path reversal

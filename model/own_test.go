@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/sample"
+	"github.com/capcover/capcover/internal/testkit/sample"
 	"github.com/capcover/capcover/model"
 )
 

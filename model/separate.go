@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/flow"
+	"github.com/capcover/capcover/internal/solve/flow"
 )
 
 // Separate returns rows that every cover satisfies and that the values break.

@@ -7,7 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/sample"
+	"github.com/capcover/capcover/internal/testkit/sample"
 	"github.com/capcover/capcover/model"
 	"github.com/capcover/capcover/validate"
 )

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/cliques"
+	"github.com/capcover/capcover/internal/solve/cliques"
 )
 
 // A subsetter writes the rows of (5.6), strengthened. For any set F of edges,

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/cliques"
+	"github.com/capcover/capcover/internal/solve/cliques"
 )
 
 // A tightBuilder writes the Tight formulation. It differs from Textbook so:

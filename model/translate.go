@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/flow"
+	"github.com/capcover/capcover/internal/solve/flow"
 )
 
 // Values returns the solution of the program that stands for a cover, less any

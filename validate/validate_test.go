@@ -10,8 +10,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/cliques"
-	"github.com/capcover/capcover/internal/sample"
+	"github.com/capcover/capcover/internal/solve/cliques"
+	"github.com/capcover/capcover/internal/testkit/sample"
 	"github.com/capcover/capcover/validate"
 )
 

@@ -3,7 +3,7 @@ package main
 import (
 	"testing"
 
-	"github.com/capcover/capcover/internal/highstest"
+	"github.com/capcover/capcover/internal/testkit/highstest"
 )
 
 func TestApprox(t *testing.T) {

@@ -9,9 +9,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/capcover/capcover/cmd/capcover/internal/batch"
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/formats"
-	"github.com/capcover/capcover/internal/batch"
 )
 
 // compareCommand compares the built-in methods and the given ones.

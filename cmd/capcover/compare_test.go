@@ -12,7 +12,7 @@ import (
 	"github.com/capcover/capcover/approx"
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/highstest"
+	"github.com/capcover/capcover/internal/testkit/highstest"
 )
 
 // compareWith runs compare with one more method. Flags must come first.

@@ -14,8 +14,8 @@ import (
 	"github.com/capcover/capcover/approx"
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/highstest"
 	"github.com/capcover/capcover/internal/render"
+	"github.com/capcover/capcover/internal/testkit/highstest"
 )
 
 const threeCliques = "Bw\nC~\nD~{\n" // graph6 for the cliques of 3, 4 and 5

@@ -15,8 +15,8 @@ import (
 	"github.com/capcover/capcover/exact"
 	"github.com/capcover/capcover/exporters"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/atomicfile"
 	"github.com/capcover/capcover/internal/render"
+	"github.com/capcover/capcover/internal/text/atomicfile"
 	"github.com/capcover/capcover/model"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/capcover/capcover/internal/highstest"
+	"github.com/capcover/capcover/internal/testkit/highstest"
 )
 
 func TestExportGoesWhereItIsTold(t *testing.T) {

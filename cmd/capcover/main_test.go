@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/capcover/capcover/internal/highstest"
+	"github.com/capcover/capcover/internal/testkit/highstest"
 )
 
 const (

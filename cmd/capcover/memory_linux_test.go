@@ -10,7 +10,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/capcover/capcover/internal/atomicfile"
+	"github.com/capcover/capcover/internal/text/atomicfile"
 )
 
 // BenchmarkApproxMemory reports the peak memory of the whole command.

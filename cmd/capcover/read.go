@@ -8,10 +8,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/capcover/capcover/cmd/capcover/internal/batch"
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/batch"
-	"github.com/capcover/capcover/internal/textfile"
+	"github.com/capcover/capcover/internal/text/textfile"
 )
 
 var errInterrupted = errors.New("interrupted")

@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/capcover/capcover/highs"
-	"github.com/capcover/capcover/internal/highstest"
+	"github.com/capcover/capcover/internal/testkit/highstest"
 )
 
 // hardGraph is far beyond a proof in the time of a test, with no limit on capacity.

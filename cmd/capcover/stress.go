@@ -15,8 +15,8 @@ import (
 	"github.com/capcover/capcover/approx"
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/number"
 	"github.com/capcover/capcover/internal/render"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // programGuarantee is for a program that states none.

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/capcover/capcover/internal/tooltest"
+	"github.com/capcover/capcover/internal/testkit/tooltest"
 )
 
 type jsonStress struct {

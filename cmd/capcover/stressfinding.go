@@ -13,8 +13,8 @@ import (
 
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/formats"
-	"github.com/capcover/capcover/internal/number"
-	"github.com/capcover/capcover/internal/shell"
+	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/internal/text/shell"
 )
 
 const counterexampleName = "counterexample"

@@ -6,8 +6,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/capcover/capcover/cmd/capcover/internal/batch"
 	"github.com/capcover/capcover/crosscheck"
-	"github.com/capcover/capcover/internal/batch"
 )
 
 func summarizeCommand() *cli.Command {

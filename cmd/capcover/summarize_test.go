@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/capcover/capcover/internal/highstest"
-	"github.com/capcover/capcover/internal/tooltest"
+	"github.com/capcover/capcover/internal/testkit/highstest"
+	"github.com/capcover/capcover/internal/testkit/tooltest"
 )
 
 func TestSummarizeJoinsOutputs(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/graphfile"
+	"github.com/capcover/capcover/internal/text/graphfile"
 )
 
 // labelEscaper disarms entities, and escapes such as \N. Graphviz undoes entities and

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // A bulk counts what is to be drawn. A hyperedge is a node, and a line to each end.

@@ -6,9 +6,9 @@ import (
 	"strconv"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/graphfile"
-	"github.com/capcover/capcover/internal/number"
 	"github.com/capcover/capcover/internal/svg"
+	"github.com/capcover/capcover/internal/text/graphfile"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // WriteGraphML writes the whole graph with its numbers, for programs such as Gephi.

@@ -2,7 +2,7 @@ package picture
 
 import (
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/graphfile"
+	"github.com/capcover/capcover/internal/text/graphfile"
 )
 
 // A network is an excerpt with no hyperedges. Its nodes are the vertices, and then a

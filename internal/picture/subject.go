@@ -10,7 +10,7 @@ import (
 	"golang.org/x/text/unicode/bidi"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // A Subject is a result to be drawn.

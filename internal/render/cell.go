@@ -4,8 +4,8 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/capcover/capcover/internal/formula"
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/formula"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // A cell is a value for a program to read. The zero cell is a missing value.

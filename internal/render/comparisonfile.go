@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/capcover/capcover/crosscheck"
-	"github.com/capcover/capcover/internal/atomicfile"
+	"github.com/capcover/capcover/internal/text/atomicfile"
 )
 
 // SaveComparisons writes comparisons and their summary to a file, in the format

@@ -2,7 +2,7 @@ package render
 
 import (
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 func headline(r instance.Result) string {

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/capcover/capcover/internal/tooltest"
+	"github.com/capcover/capcover/internal/testkit/tooltest"
 )
 
 func TestGraphvizShowsNamesAsText(t *testing.T) {

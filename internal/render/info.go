@@ -13,7 +13,7 @@ import (
 	"github.com/capcover/capcover/approx"
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // info is what was understood of a file. A nil span has nothing to describe.

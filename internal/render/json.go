@@ -6,8 +6,8 @@ import (
 	"strconv"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/number"
-	"github.com/capcover/capcover/internal/textout"
+	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/internal/text/textout"
 )
 
 // resultFormat names the version of the result file.

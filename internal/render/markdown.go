@@ -2,7 +2,7 @@ package render
 
 import (
 	"github.com/capcover/capcover/crosscheck"
-	"github.com/capcover/capcover/internal/markdown"
+	"github.com/capcover/capcover/internal/text/markdown"
 )
 
 func markdownComparison(c crosscheck.Comparison) string {

@@ -8,7 +8,7 @@ import (
 	"strconv"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/formula"
+	"github.com/capcover/capcover/internal/text/formula"
 )
 
 // pooled stands for the copy of an edge where copies share their vertex's load.

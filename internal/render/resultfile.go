@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/atomicfile"
 	"github.com/capcover/capcover/internal/picture"
+	"github.com/capcover/capcover/internal/text/atomicfile"
 	"github.com/capcover/capcover/validate"
 )
 

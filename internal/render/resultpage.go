@@ -10,8 +10,8 @@ import (
 
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/chart"
-	"github.com/capcover/capcover/internal/number"
 	"github.com/capcover/capcover/internal/picture"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 const (

@@ -17,7 +17,7 @@ import (
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/generate"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/tooltest"
+	"github.com/capcover/capcover/internal/testkit/tooltest"
 )
 
 // hostileNames are shown as the second of each pair.

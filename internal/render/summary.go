@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/number"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // summaryVertices keeps a summary to one screen.

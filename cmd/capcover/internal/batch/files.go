@@ -1,0 +1,109 @@
+package batch
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+
+	"github.com/capcover/capcover/internal/text/textfile"
+)
+
+// A Filter says which files of a folder to leave out, beside the hidden ones and
+// those about the folder.
+type Filter struct {
+	// Outputs are about to be written. One that could be a user's input is an error.
+	Outputs []string
+	// Others are inputs of another kind, such as a table of vertices.
+	Others []string
+	// OnlyRecords leaves out all that is not named like CSV or JSON lines.
+	OnlyRecords bool
+}
+
+// Files returns the operands with each folder replaced by its files, at any depth
+// and in name order. A file that is named twice comes once.
+func Files(operands []string, filter Filter) ([]string, error) {
+	w := walker{outputs: statAll(filter.Outputs), others: statAll(filter.Others), onlyRecords: filter.OnlyRecords}
+	for _, operand := range operands {
+		info, _ := os.Stat(operand)
+		if operand == stdinPath || info == nil || !info.IsDir() {
+			w.paths = append(w.paths, operand)
+			continue
+		}
+		before := len(w.paths)
+		if err := w.walk(operand, []fs.FileInfo{info}); err != nil {
+			return nil, err
+		}
+		if len(w.paths) == before {
+			return nil, fmt.Errorf("%s: the folder has no file to read", operand)
+		}
+	}
+	if filter.OnlyRecords {
+		if err := checkRowsAreKept(w.replaced, w.paths); err != nil {
+			return nil, err
+		}
+	}
+	keyOf, seen := newKeyer(), make(map[key]bool)
+	return slices.DeleteFunc(w.paths, func(path string) bool {
+		k := keyOf(fileName(path))
+		again := seen[k]
+		seen[k] = true
+		return again
+	}), nil
+}
+
+var noInstance = regexp.MustCompile(`^(\.|(?i:README|LICEN[CS]E|COPYING)(\.|$))`)
+
+type walker struct {
+	outputs, others []fs.FileInfo
+	onlyRecords     bool
+	paths           []string
+	replaced        []string // the outputs that were met
+}
+
+// walk follows links, except back to one of the folders that it is inside.
+func (w *walker) walk(folder string, inside []fs.FileInfo) error {
+	entries, err := os.ReadDir(folder)
+	if err != nil && len(inside) == 1 {
+		return fmt.Errorf("%s: %w", folder, textfile.Explain(err))
+	}
+	if err != nil { // reading it will make it one bad file among the good
+		w.paths = append(w.paths, folder)
+	}
+	for _, entry := range entries {
+		path := filepath.Join(folder, entry.Name())
+		if path == stdinPath {
+			path = "./" + path
+		}
+		var err error
+		switch info, _ := os.Stat(path); {
+		case noInstance.MatchString(entry.Name()), isAmong(info, inside), isAmong(info, w.others):
+		case isAmong(info, w.outputs):
+			err, w.replaced = checkReplaceable(path), append(w.replaced, path)
+		case info != nil && info.IsDir():
+			err = w.walk(path, append(inside, info))
+		case w.onlyRecords && !HoldsRecords(path):
+		case info == nil || info.Mode().IsRegular(): // a broken link is a bad file, but a pipe would block
+			w.paths = append(w.paths, path)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func statAll(paths []string) (infos []fs.FileInfo) {
+	for _, path := range paths {
+		if info, err := os.Stat(path); err == nil {
+			infos = append(infos, info)
+		}
+	}
+	return infos
+}
+
+func isAmong(file fs.FileInfo, files []fs.FileInfo) bool {
+	return file != nil && slices.ContainsFunc(files, func(other fs.FileInfo) bool { return os.SameFile(file, other) })
+}

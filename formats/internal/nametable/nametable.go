@@ -1,0 +1,112 @@
+// Package nametable numbers the names of vertices as a file mentions them.
+package nametable
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/textfile"
+)
+
+const (
+	// MaxNames is the most that a table holds.
+	MaxNames = 100_000_000
+	// BatchSize is the most names that [Table.Prefetch] takes without allocating.
+	BatchSize = 256
+)
+
+// A Table numbers distinct names from 0, in the order they are met.
+type Table struct {
+	// Names is by number. A name that is put here directly is not found.
+	Names []string
+	index nameIndex
+	// byNumber caches 1 + the index of names that are small numbers. Most large
+	// files have no others, and it is several times faster than the index.
+	byNumber []instance.Vertex
+}
+
+// Intern returns the index of a name, which it adds if it is new.
+func (t *Table) Intern(name []byte) (instance.Vertex, error) {
+	n, cacheable := smallNumber(name)
+	if cacheable && n < int64(len(t.byNumber)) && t.byNumber[n] != 0 {
+		return t.byNumber[n] - 1, nil
+	}
+	v, known := t.index.find(name, t.Names)
+	if !known {
+		if err := Check(name); err != nil {
+			return 0, err
+		}
+		if len(t.Names) == MaxNames {
+			return 0, fmt.Errorf("there are more than the limit of %d vertices", MaxNames)
+		}
+		v = instance.Vertex(len(t.Names))
+		if len(t.Names) == cap(t.Names) {
+			t.Names = slices.Grow(t.Names, len(t.Names)) // append would copy a long list five times over
+		}
+		t.Names = append(t.Names, string(name))
+		t.index.add(name, v)
+	}
+	const slotsPerName = 16
+	if cacheable && n < slotsPerName*int64(len(t.Names)) {
+		t.byNumber = append(t.byNumber, make([]instance.Vertex, max(0, int(n)+1-len(t.byNumber)))...)
+		t.byNumber[n] = v + 1
+	}
+	return v, nil
+}
+
+// Find returns the index of a name that is known.
+func (t *Table) Find(name string) (instance.Vertex, bool) {
+	return t.index.find([]byte(name), t.Names)
+}
+
+// Check is an error if the text cannot name a vertex.
+func Check(name []byte) error {
+	switch {
+	case len(name) == 0:
+		return errors.New("a vertex name is empty")
+	case bytes.IndexByte(name, 0) >= 0:
+		return fmt.Errorf("the name %s has a NUL character", textfile.Quote(name))
+	case !utf8.Valid(name):
+		return fmt.Errorf("the name %s is not UTF-8 text; save the file as UTF-8", textfile.Quote(name))
+	}
+	return nil
+}
+
+// smallNumber returns the number that a name spells in the one usual way: 007 is not 7.
+func smallNumber(name []byte) (n int64, ok bool) {
+	const mostDigits = 10
+	if len(name) == 0 || len(name) > mostDigits || name[0] == '0' && len(name) > 1 {
+		return 0, false
+	}
+	for _, c := range name {
+		if c < '0' || c > '9' {
+			return 0, false
+		}
+		n = 10*n + int64(c-'0')
+	}
+	return n, true
+}
+
+// Prefetch brings into the cache what Intern will read for a batch of names. The
+// second loop is short enough for the processor to have many reads under way.
+func (t *Table) Prefetch(names [][]byte) {
+	var room [BatchSize]*instance.Vertex
+	entries := room[:0]
+	for _, name := range names {
+		if n, ok := smallNumber(name); ok && n < int64(len(t.byNumber)) {
+			entries = append(entries, &t.byNumber[n])
+		} else if t.index.used > 0 {
+			entries = append(entries, &t.index.slots[t.index.home(keyOf(name))].vertex)
+		}
+	}
+	var sum instance.Vertex
+	for _, entry := range entries {
+		sum += *entry
+	}
+	runtime.KeepAlive(sum)
+}

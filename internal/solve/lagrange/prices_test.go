@@ -1,0 +1,75 @@
+package lagrange_test
+
+import (
+	"math"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/lagrange"
+	"github.com/capcover/capcover/internal/solve/primaldual"
+	"github.com/capcover/capcover/internal/testkit/sample"
+	"github.com/capcover/capcover/validate"
+)
+
+// climbed returns an instance, a cheapest cover and prices, or nil if there is no cover.
+func climbed(t *rapid.T) (*instance.Instance, *instance.Cover, *lagrange.Ascent) {
+	in := sample.Draw(t, sample.Shape{})
+	cover, _ := sample.Optimum(t, in)
+	if cover == nil {
+		return nil, nil, nil
+	}
+	_, start := primaldual.Run(in, 1)
+	a := lagrange.New(t.Context(), in, start)
+	a.Climb(t.Context(), rapid.SampledFrom([]int{100, 10, 1}).Draw(t, "steps"), math.Inf(1))
+	return in, cover, a
+}
+
+func TestTheCheckerConfirmsTheValue(t *testing.T) {
+	sample.Check(t, 3000, func(t *rapid.T) {
+		in, cover, a := climbed(t)
+		if in == nil {
+			return
+		}
+		edges, cliques := a.Certificate()
+		bound, err := validate.Bound(in, edges, cliques...)
+		if optimum := in.Cost(cover.Copies); err != nil || bound < a.Value()-1e-6 || bound > optimum*(1+1e-15) {
+			t.Fatalf("got the value %v and the bound %v (%v) for the optimum %v", a.Value(), bound, err, optimum)
+		}
+		gap := in.Cost(cover.Copies) - a.Value()
+		for _, regret := range a.Guide().Regrets(cover) {
+			gap -= regret
+		}
+		if math.Abs(gap) > 1e-6 {
+			t.Fatalf("the regrets leave %v of the gap unexplained", gap)
+		}
+	})
+}
+
+// However poor the cover that is kept, the optimum must survive.
+func TestFixingKeepsEveryCheapCover(t *testing.T) {
+	fixed := 0
+	sample.Check(t, 5000, func(t *rapid.T) {
+		in, best, a := climbed(t)
+		if in == nil {
+			return
+		}
+		nobody := &instance.Cover{Assignment: make([]instance.Vertex, in.NumEdges())}
+		for e := range nobody.Assignment {
+			nobody.Assignment[e] = -1
+		}
+		allowed, ruledOut := a.Allowed(in.Cost(best.Copies), nobody)
+		if ruledOut > 0 {
+			fixed++
+		}
+		for e, v := range best.Assignment {
+			if !allowed(instance.Edge(e), v) {
+				t.Fatalf("%s may not go to %s", in.FormatEdge(instance.Edge(e)), in.Name(v))
+			}
+		}
+	})
+	if fixed < 500 {
+		t.Errorf("only %d instances had an end ruled out", fixed)
+	}
+}

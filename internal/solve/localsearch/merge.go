@@ -1,0 +1,50 @@
+package localsearch
+
+import (
+	"slices"
+
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/flow"
+)
+
+// merge returns a cover that is no dearer than either of two. The edges on which
+// they differ link the vertices into regions. Each region's cost is independent of
+// the others', so each can follow the cover that serves it better.
+//
+// On a large sparse graph any new cover is better somewhere, so this gains far more
+// than keeping the better of the two.
+func merge(in *instance.Instance, old, fresh *instance.Cover) *instance.Cover {
+	assignment := fresh.Assignment
+	if in.EqualDemands() {
+		// The fewer edges differ, the smaller the regions.
+		assignment, _ = flow.Orient(in, fresh.Copies, old.Assignment)
+	}
+	region := make([]instance.Vertex, in.NumVertices())
+	for v := range region {
+		region[v] = instance.Vertex(v)
+	}
+	find := func(v instance.Vertex) instance.Vertex {
+		for region[v] != v {
+			region[v] = region[region[v]]
+			v = region[v]
+		}
+		return v
+	}
+	for e, v := range assignment {
+		if u := old.Assignment[e]; u != v {
+			region[find(u)] = find(v)
+		}
+	}
+	saving := make([]float64, in.NumVertices())
+	for v := range instance.Vertex(len(saving)) {
+		saving[find(v)] += float64(in.Weight(v) * float64(old.Copies[v]-fresh.Copies[v]))
+	}
+	merged := slices.Clone(old.Assignment)
+	for e, v := range assignment {
+		if saving[find(v)] >= 0 { // a tie goes to the fresh cover, to keep moving
+			merged[e] = v
+		}
+	}
+	cover, _ := in.CoverFor(merged) // every load is one of a valid cover
+	return cover
+}

@@ -1,0 +1,136 @@
+// Package localsearch looks for ever cheaper covers, in rounds of growing length. Each
+// round passes messages to get a new cover and polishes it, then anneals the best
+// cover so far. Whatever it finds is merged into that best cover.
+//
+// It counts work instead of time, so the same seed always gives the same covers.
+package localsearch
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/knapsack"
+	"github.com/capcover/capcover/internal/solve/lagrange"
+	"github.com/capcover/capcover/internal/solve/moves"
+)
+
+const (
+	// A round's length counts passes of messages, of which more than mostPasses gain nothing.
+	firstLength, growth, mostPasses = 25.0, 1.25, 800
+	// The work of annealing, for each edge end and unit of length: to polish a new
+	// cover, and then on the best one.
+	polishWork, annealWork = 5, 10
+	// Temperatures, as shares of a typical weight.
+	polishHeat, annealHeat, cold = 0.01, 0.15, 0.01
+	// focusSweeps is the work, for each edge end, before the foci are drawn again.
+	focusSweeps = 30
+	// messageWork is about what a message costs, in the annealer's units of work.
+	messageWork = 4
+	// stages is how many temperatures an annealing run passes through.
+	stages = 16
+)
+
+// A Step is the state of a search. A unit of Work takes some ten nanoseconds.
+type Step struct {
+	Work  int64
+	Cover *instance.Cover // the best so far, which never changes once it is shown
+	Cost  float64
+}
+
+type searcher struct {
+	Step
+	ctx     context.Context
+	in      *instance.Instance
+	table   *knapsack.Table
+	size    float64 // the ends of all edges
+	random  *rand.Rand
+	yield   func(Step) bool
+	stopped bool
+	guide   *lagrange.Guide // nil until there are good prices
+}
+
+// steps runs the search, and shows its state now and then. Only ctx or yield ends it.
+func (s *searcher) steps(yield func(Step) bool) {
+	s.yield, s.table = yield, knapsack.NewTable(s.in)
+	s.size = float64(s.table.Slots.Count()) + 1
+	for length := firstLength; !s.stopped; length *= growth {
+		s.passMessages(int(min(length, mostPasses)))
+		s.anneal(s.Cover, annealWork*length, annealHeat)
+	}
+}
+
+// foci draws vertices by their part in the gap between a cover and the bound. On a
+// large graph nearly all of a good cover is right, and trials there are wasted.
+func (s *searcher) foci(cover *instance.Cover) []instance.Vertex {
+	regrets := s.guide.Regrets(cover)
+	var total float64
+	for _, regret := range regrets {
+		total += regret
+	}
+	count := len(regrets)/16 + 1
+	spacing := total / float64(count)
+	foci := make([]instance.Vertex, 0, count)
+	next := spacing * s.random.Float64()
+	for v, regret := range regrets {
+		for next -= regret; next < 0 && len(foci) < count; next += spacing {
+			foci = append(foci, instance.Vertex(v))
+		}
+	}
+	return foci
+}
+
+// spend accounts for work, and reports whether the search goes on.
+func (s *searcher) spend(work float64) bool {
+	s.Work += int64(work)
+	s.stopped = s.stopped || s.ctx.Err() != nil || !s.yield(s.Step)
+	return !s.stopped
+}
+
+func (s *searcher) keep(cover *instance.Cover) {
+	merged := merge(s.in, s.Cover, cover)
+	if cost := s.in.Cost(merged.Copies); cost <= s.Cost { // it can only be more by rounding
+		s.Cover, s.Cost = merged, cost
+	}
+	s.spend(messageWork * s.size)
+}
+
+func (s *searcher) passMessages(passes int) {
+	m := newMessenger(s.in, s.table, s.random)
+	for pass := range passes {
+		if m.pass(float64(pass) / float64(passes)); !s.spend(messageWork * s.size) {
+			return
+		}
+	}
+	if cover, _ := WithinLimits(s.ctx, s.in, m.assignment()); cover != nil {
+		cover = moves.Prune(s.ctx, s.in, cover)
+		s.keep(cover)
+		s.anneal(cover, polishWork*float64(passes), polishHeat)
+	}
+}
+
+// anneal cools a cover from a temperature given as a share of a typical weight.
+func (s *searcher) anneal(cover *instance.Cover, sweeps, heat float64) {
+	if s.stopped {
+		return
+	}
+	a := moves.NewAnnealer(s.in, cover, s.random.Uint64())
+	work := sweeps * s.size / stages
+	for stage := range stages {
+		temperature := a.TypicalWeight() * heat * math.Pow(cold/heat, float64(stage)/(stages-1))
+		for left := work; left > 0; {
+			if s.guide != nil {
+				a.Focus(s.foci(a.Cover()))
+			}
+			done := float64(a.Run(int64(min(left, focusSweeps*s.size))+1, temperature)) + s.size
+			if left -= done; a.Cost() < s.Cost*(1-1e-12) {
+				s.keep(a.Cover())
+			}
+			if !s.spend(done) {
+				return
+			}
+		}
+	}
+	s.keep(a.Cover())
+}

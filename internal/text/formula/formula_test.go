@@ -1,0 +1,18 @@
+package formula_test
+
+import (
+	"testing"
+
+	"github.com/capcover/capcover/internal/text/formula"
+)
+
+func TestGuardCanBeUndone(t *testing.T) {
+	for text, want := range map[string]string{
+		"": "", "a=b": "a=b", "-1": "-1", "-2.5": "-2.5", "'t Hooft": "'t Hooft", "'-1": "'-1",
+		"=1+1": "'=1+1", "-1+1": "'-1+1", "@user": "'@user", "+1": "'+1", "\t=A1": "'\t=A1", "＝A1": "'＝A1", "'=A1": "''=A1",
+	} {
+		if got := formula.Guard(text); got != want || formula.Unguard(got) != text {
+			t.Errorf("%q is guarded as %q and comes back as %q; want %q", text, got, formula.Unguard(got), want)
+		}
+	}
+}
