@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/capcover/capcover/internal/svg"
+	"github.com/capcover/capcover/internal/text/spell"
 )
 
 // A Method is a row of the plot of ratios.
@@ -47,7 +48,7 @@ func Ratios(methods []Method) string {
 	scale := scaleFor(methods)
 	var rows plot.ConstantTicks
 	for i, m := range methods {
-		rows = append(rows, plot.Tick{Value: -float64(i), Label: svg.Clip(m.Name, longestLabel)})
+		rows = append(rows, plot.Tick{Value: -float64(i), Label: spell.Clip(m.Name, longestLabel)})
 	}
 	c.Y.Min, c.Y.Max, c.Y.Tick.Marker = 0.5-float64(len(methods)), 0.5, rows
 	c.Y.Width, c.Y.Tick.Length = 0, 0

@@ -7,6 +7,7 @@ import (
 
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/graphfile"
+	"github.com/capcover/capcover/internal/text/spell"
 )
 
 // labelEscaper disarms entities, and escapes such as \N. Graphviz undoes entities and
@@ -24,7 +25,7 @@ func (s *Subject) WriteDOT(w io.Writer, headline string) error {
 	}
 	label := func(v instance.Vertex) string {
 		detail := s.detail(v, false)
-		return labelEscaper.Replace(s.legible(s.in.Name(v), longestName)) + onlyIf(detail != "", `\n`+detail)
+		return labelEscaper.Replace(spell.Legible(s.in.Name(v), longestName)) + onlyIf(detail != "", `\n`+detail)
 	}
 	const text = graphfile.Text
 	g := n.graph(ids)

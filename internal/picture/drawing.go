@@ -5,6 +5,7 @@ import (
 
 	"github.com/capcover/capcover/internal/arrange"
 	"github.com/capcover/capcover/internal/svg"
+	"github.com/capcover/capcover/internal/text/spell"
 )
 
 // Lengths are in pixels.
@@ -51,7 +52,7 @@ func (n *network) layOut() *Drawing {
 		box := node{size: r2.Vec{X: hubSize, Y: hubSize}}
 		if !n.isHub(i) {
 			v := n.vertices[i]
-			box = node{look: n.lookOf(v), name: n.legible(n.in.Name(v), longestLabel), detail: n.detail(v, d.terse()), title: n.describeVertex(v)}
+			box = node{look: n.lookOf(v), name: spell.Legible(n.in.Name(v), longestLabel), detail: n.detail(v, d.terse()), title: n.describeVertex(v)}
 			box.size, box.partial = box.sizeForText(), degree[i] < len(n.in.Incident(v))
 		}
 		d.nodes[i] = box

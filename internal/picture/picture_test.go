@@ -31,7 +31,7 @@ func subjectOf(t *testing.T, vertices, edges int, capacity float64, endsOf func(
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Of(in, r, svg.Clip)
+	return Of(in, r)
 }
 
 func TestEachEdgeHasItsOwnRouteToItsOwner(t *testing.T) {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/internal/text/spell"
 )
 
 // A Subject is a result to be drawn.
@@ -20,13 +21,11 @@ type Subject struct {
 	loads []instance.Amount
 	// Both are nil without a shortage.
 	shortVertices, shortEdges []bool
-	legible                   func(name string, most int) string
 }
 
-// Of takes a result whose cover or shortage is valid. The function must make any name
-// printable text of at most so many characters.
-func Of(in *instance.Instance, r instance.Result, legible func(name string, most int) string) *Subject {
-	s := &Subject{in: in, cover: r.Cover, legible: legible}
+// Of takes a result whose cover or shortage is valid.
+func Of(in *instance.Instance, r instance.Result) *Subject {
+	s := &Subject{in: in, cover: r.Cover}
 	if r.Cover != nil {
 		s.loads = in.Loads(r.Cover.Assignment)
 	} else if r.Shortage != nil {
@@ -106,7 +105,7 @@ const longestName = 200
 
 // inSentence isolates a right-to-left name, which would reorder the words around it.
 func (s *Subject) inSentence(v instance.Vertex) string {
-	name := s.legible(s.in.Name(v), longestName)
+	name := spell.Legible(s.in.Name(v), longestName)
 	if strings.ContainsFunc(name, func(r rune) bool {
 		properties, _ := bidi.LookupRune(r)
 		return properties.Class() == bidi.R || properties.Class() == bidi.AL

@@ -4,10 +4,9 @@ import (
 	"encoding/csv"
 	"io"
 	"strconv"
-	"strings"
 
 	"github.com/capcover/capcover/exporters"
-	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/cell"
 	"github.com/capcover/capcover/model"
 )
 
@@ -26,10 +25,10 @@ func WriteColumns(w io.Writer, m *model.Model) error {
 	for j, meaning := range m.Meanings() {
 		line := [6]string{names[j], roleNames[meaning.Role]}
 		if meaning.Role != model.Other {
-			line[2], line[3] = strconv.Itoa(int(meaning.Vertex)+1), words(in.Name(meaning.Vertex)).csv()
+			line[2], line[3] = strconv.Itoa(int(meaning.Vertex)+1), cell.Words(in.Name(meaning.Vertex)).CSV()
 		}
 		if meaning.Role == model.Share {
-			line[4], line[5] = strconv.Itoa(int(meaning.Edge)+1), namesAsJSON(in, in.Ends(meaning.Edge))
+			line[4], line[5] = strconv.Itoa(int(meaning.Edge)+1), cell.Names(in, in.Ends(meaning.Edge))
 		}
 		if err := table.Write(line[:]); err != nil {
 			return err
@@ -37,12 +36,4 @@ func WriteColumns(w io.Writer, m *model.Model) error {
 	}
 	table.Flush()
 	return table.Error()
-}
-
-func namesAsJSON(in *instance.Instance, vertices []instance.Vertex) string {
-	var names []string
-	for _, v := range vertices {
-		names = append(names, quote(in.Name(v)))
-	}
-	return "[" + strings.Join(names, ", ") + "]"
 }

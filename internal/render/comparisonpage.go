@@ -11,6 +11,7 @@ import (
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/internal/chart"
 	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/internal/text/spell"
 )
 
 // pageInstances is how many instances get a table of their own.
@@ -36,7 +37,7 @@ func writeComparisonPage(w io.Writer, comparisons []crosscheck.Comparison) error
 	summaries := crosscheck.Summarize(comparisons)
 	body := comparisonBody{Plot: plotRatios(comparisons, summaries)}
 	if len(comparisons) > 1 {
-		body.Summary = summaryTable(summaries).onPage(func(i int) bool { return summaries[i].Held == crosscheck.No })
+		body.Summary = onPage(summaryTable(summaries), func(i int) bool { return summaries[i].Held == crosscheck.No })
 	}
 	var broken int
 	body.Troubles, broken = listTroubles(comparisons)
@@ -65,10 +66,10 @@ func listTroubles(comparisons []crosscheck.Comparison) (_ pageTable, broken int)
 	var promises, failures []pageRow
 	for _, c := range comparisons {
 		line := func(method, note string) []string {
-			return []string{legible(cmp.Or(c.Name, none), longestName), legible(method, longestName), legible(cmp.Or(note, none), longestNote)}
+			return []string{spell.Legible(cmp.Or(c.Name, spell.None), longestName), spell.Legible(method, longestName), spell.Legible(cmp.Or(note, spell.None), longestNote)}
 		}
 		if c.Status == crosscheck.Failed {
-			failures = append(failures, pageRow{Cells: line(none, c.Note)})
+			failures = append(failures, pageRow{Cells: line(spell.None, c.Note)})
 		}
 		for _, row := range c.Rows {
 			if brokePromise(row) {
@@ -105,9 +106,9 @@ func mostTelling(comparisons []crosscheck.Comparison) []crosscheck.Comparison {
 
 func sectionFor(c crosscheck.Comparison) instanceSection {
 	return instanceSection{
-		Name: legible(cmp.Or(c.Name, "The instance"), longestName), Optimum: legible(describeOptimum(c), longestNote),
-		Table: rowTable(c.Rows).onPage(func(i int) bool { return troubled(c.Rows[i]) }),
-		Notes: sharedNotes(c.Rows, func(text string) string { return legible(text, longestNote) }),
+		Name: spell.Legible(cmp.Or(c.Name, "The instance"), longestName), Optimum: spell.Legible(describeOptimum(c), longestNote),
+		Table: onPage(rowTable(c.Rows), func(i int) bool { return troubled(c.Rows[i]) }),
+		Notes: sharedNotes(c.Rows, func(text string) string { return spell.Legible(text, longestNote) }),
 	}
 }
 
@@ -119,7 +120,7 @@ func plotRatios(comparisons []crosscheck.Comparison, summaries []crosscheck.Summ
 			if row.Ratio != nil {
 				ratios[row.Method] = append(ratios[row.Method], chart.Ratio{
 					Low: row.Ratio.Low, High: row.Ratio.High, Guarantee: row.Guarantee, Broken: row.Held == crosscheck.No,
-					Title: formatRatio(*row.Ratio) + " on " + legible(cmp.Or(c.Name, "the instance"), longestName),
+					Title: spell.Ratio(row.Ratio.Low, row.Ratio.High) + " on " + spell.Legible(cmp.Or(c.Name, "the instance"), longestName),
 				})
 			}
 		}
@@ -127,7 +128,7 @@ func plotRatios(comparisons []crosscheck.Comparison, summaries []crosscheck.Summ
 	var methods []chart.Method
 	for _, s := range summaries {
 		if s.Instances > 0 {
-			methods = append(methods, chart.Method{Name: legible(s.Method, longestName), Ratios: ratios[s.Method]})
+			methods = append(methods, chart.Method{Name: spell.Legible(s.Method, longestName), Ratios: ratios[s.Method]})
 		}
 	}
 	if len(methods) == 0 {

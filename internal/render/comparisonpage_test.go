@@ -9,6 +9,7 @@ import (
 
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/spell"
 )
 
 func comparisonPage(t *testing.T, comparisons []crosscheck.Comparison) string {
@@ -72,7 +73,7 @@ func TestEveryKindOfRatioIsPlotted(t *testing.T) {
 	inf := math.Inf(1)
 	for _, r := range []crosscheck.Range{{Low: 1, High: 1}, {High: 1}, {Low: 1, High: inf}, {Low: inf, High: inf}, {Low: 40, High: 1e300}} {
 		text := comparisonPage(t, []crosscheck.Comparison{{Name: "g", Status: instance.Feasible, Rows: []crosscheck.Row{ratioRow("m", r.Low, r.High, "")}}})
-		if !strings.Contains(text, "<title>"+formatRatio(r)+" on g</title>") || strings.Contains(text, ">∞<") != (r.High == inf) {
+		if !strings.Contains(text, "<title>"+spell.Ratio(r.Low, r.High)+" on g</title>") || strings.Contains(text, ">∞<") != (r.High == inf) {
 			t.Errorf("%v lacks its mark, or has the wrong axis", r)
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/capcover/capcover/crosscheck"
+	"github.com/capcover/capcover/internal/text/cell"
 )
 
 var errNoRecord = errors.New("it is not a line of compare's CSV or JSON lines")
@@ -81,7 +82,7 @@ func (r *comparisonReader) csvRecord(line string) (record, error) {
 	}
 	result := make(record, len(columns))
 	for i, column := range columns {
-		result[column] = words(csvText(fields[i]))
+		result[column] = cell.Words(cell.FromCSV(fields[i]))
 	}
 	return result, nil
 }
@@ -99,7 +100,7 @@ func jsonRecord(line string) (record, error) {
 			return nil, errNoRecord
 		}
 		if string(raw) != "null" {
-			result[column] = words(text)
+			result[column] = cell.Words(text)
 		}
 	}
 	return result, nil

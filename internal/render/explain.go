@@ -3,6 +3,7 @@ package render
 import (
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/internal/text/spell"
 )
 
 func headline(r instance.Result) string {
@@ -22,15 +23,15 @@ func summarize(in *instance.Instance, r instance.Result) string {
 	text := headline(r)
 	switch {
 	case r.Reason != "":
-		return text + ": " + legible(r.Reason, longestNote) + "."
-	case !hasBound(r):
+		return text + ": " + spell.Legible(r.Reason, longestNote) + "."
+	case !spell.HasBound(r):
 		return text + "."
 	case r.Status != instance.Optimal:
 		text += ", with a lower bound of " + number.Format(r.LowerBound)
 	case in.Tolerance() > 0:
 		text += ", to a relative " + number.Format(in.Tolerance())
 	}
-	return text + ". Proof: " + legible(string(r.Proof), longestName) + "."
+	return text + ". Proof: " + spell.Legible(string(r.Proof), longestName) + "."
 }
 
 // explain says in plain words what a result means, and what that rests on.
@@ -41,18 +42,18 @@ func explain(in *instance.Instance, r instance.Result) []string {
 	case r.Status == instance.Infeasible:
 		meaning = "The edges cannot all be served."
 		if r.Reason != "" {
-			meaning = "The edges cannot all be served: " + legible(r.Reason, longestNote) + "."
+			meaning = "The edges cannot all be served: " + spell.Legible(r.Reason, longestNote) + "."
 		}
 	case r.Status == instance.Optimal && in.Tolerance() > 0:
 		meaning = "No cover is cheaper by more than a relative " + number.Format(in.Tolerance()) + "."
 	case r.Status == instance.Optimal:
 		meaning = "No cover is cheaper."
-	case r.Cover == nil && hasBound(r):
+	case r.Cover == nil && spell.HasBound(r):
 		meaning = "The result has no cover, and no proof that there is none. " + bound + "."
 	case r.Cover == nil:
 		return []string{"The result has no cover, and no proof that there is none."}
-	case hasBound(r):
-		meaning = bound + ", so a better one could save at most " + formatGap(r.Gap()) + "."
+	case spell.HasBound(r):
+		meaning = bound + ", so a better one could save at most " + spell.Gap(r.Gap()) + "."
 	default:
 		meaning = "The cover is valid, but no lower bound is proved, so a cheaper one may exist."
 	}

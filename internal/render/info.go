@@ -14,6 +14,7 @@ import (
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/internal/text/spell"
 )
 
 // info is what was understood of a file. A nil span has nothing to describe.
@@ -128,32 +129,32 @@ func (about *info) findAlgorithms(in *instance.Instance) {
 // many graphs, or 0 if they were not counted.
 func WriteInfo(w io.Writer, file *formats.File, graphs int) error {
 	about := describeFile(file, graphs)
-	var facts table
-	facts.add("format", string(about.Format))
+	var facts spell.Table
+	facts.Add("format", string(about.Format))
 	if graphs > 1 {
-		facts.add("graph", fmt.Sprintf("%d of %d; --graph N chooses one, and compare takes them all", about.Graph, graphs))
+		facts.Add("graph", fmt.Sprintf("%d of %d; --graph N chooses one, and compare takes them all", about.Graph, graphs))
 	} else if file.Graph > 0 {
-		facts.add("graph", strconv.Itoa(about.Graph))
+		facts.Add("graph", strconv.Itoa(about.Graph))
 	}
-	facts.add("vertices", fmt.Sprintf("%d (%d isolated)", about.Vertices, about.Isolated))
-	facts.add("edges", fmt.Sprintf("%d (%s, %s)", about.Edges,
+	facts.Add("vertices", fmt.Sprintf("%d (%d isolated)", about.Vertices, about.Isolated))
+	facts.Add("edges", fmt.Sprintf("%d (%s, %s)", about.Edges,
 		number.Count(about.Loops, "loop", "loops"), number.Count(about.Hyperedges, "hyperedge", "hyperedges")))
-	facts.add("components", strconv.Itoa(about.Components))
-	facts.add("degree", about.Degree.String())
-	facts.add("weight", about.Weight.String())
+	facts.Add("components", strconv.Itoa(about.Components))
+	facts.Add("degree", about.Degree.String())
+	facts.Add("weight", about.Weight.String())
 	if file.HasCapacity {
-		facts.add("capacity", about.Capacity.String())
+		facts.Add("capacity", about.Capacity.String())
 	} else {
-		facts.add("capacity", "none; to solve, give --capacity N")
+		facts.Add("capacity", "none; to solve, give --capacity N")
 	}
-	facts.add("max_copies", about.MaxCopies.String())
-	facts.add("demand", about.Demand.String())
-	facts.add("algorithms", strings.Join(about.Algorithms, ", "))
+	facts.Add("max_copies", about.MaxCopies.String())
+	facts.Add("demand", about.Demand.String())
+	facts.Add("algorithms", strings.Join(about.Algorithms, ", "))
 	for _, name := range slices.Sorted(maps.Keys(about.NotApplicable)) {
-		facts.add("not "+name, about.NotApplicable[name])
+		facts.Add("not "+name, about.NotApplicable[name])
 	}
 	for _, notice := range about.Notices {
-		facts.add("notice", printable(notice))
+		facts.Add("notice", spell.Printable(notice))
 	}
 	_, err := io.WriteString(w, facts.String())
 	return err

@@ -1,11 +1,11 @@
 package render
 
 import (
-	"encoding/json"
 	"io"
 	"strconv"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/cell"
 	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/internal/text/textout"
 )
@@ -17,14 +17,14 @@ const resultFormat = "capcover/1"
 // defines. It streams, with one line for each vertex and each edge.
 func WriteJSON(w io.Writer, in *instance.Instance, r instance.Result) error {
 	out := &jsonWriter{Writer: textout.New(w), in: in, names: make([]string, in.NumVertices())}
-	out.Put(`{"format": `, quote(resultFormat))
-	out.field("algorithm", quote(r.Algorithm))
-	out.field("status", quote(string(r.Status)))
-	out.field("cost", numberIf(r.Cover != nil, r.Cost))
-	out.field("lower_bound", numberIf(r.Status != instance.Infeasible, r.LowerBound))
-	out.field("gap", numberIf(r.Cover != nil, r.Gap()))
+	out.Put(`{"format": `, cell.Quote(resultFormat))
+	out.field("algorithm", cell.Quote(r.Algorithm))
+	out.field("status", cell.Quote(string(r.Status)))
+	out.field("cost", cell.FigureIf(r.Cover != nil, r.Cost).JSON())
+	out.field("lower_bound", cell.FigureIf(r.Status != instance.Infeasible, r.LowerBound).JSON())
+	out.field("gap", cell.FigureIf(r.Cover != nil, r.Gap()).JSON())
 	out.field("tolerance", number.Format(in.Tolerance()))
-	out.field("proof", quote(string(r.Proof)))
+	out.field("proof", cell.Quote(string(r.Proof)))
 	if r.Guarantee > 0 {
 		out.field("guarantee", number.Format(r.Guarantee))
 	}
@@ -33,7 +33,7 @@ func WriteJSON(w io.Writer, in *instance.Instance, r instance.Result) error {
 		out.field("rows", strconv.Itoa(r.Rows))
 	}
 	if r.Reason != "" {
-		out.field("reason", quote(r.Reason))
+		out.field("reason", cell.Quote(r.Reason))
 	}
 	out.field("seconds", number.Format(float64(r.Elapsed.Microseconds())/1e6))
 	out.cover(r.Cover)
@@ -66,7 +66,7 @@ func (w *jsonWriter) list(n int, separator string, item func(i int)) {
 
 func (w *jsonWriter) name(v instance.Vertex) string {
 	if w.names[v] == "" {
-		w.names[v] = quote(w.in.Name(v))
+		w.names[v] = cell.Quote(w.in.Name(v))
 	}
 	return w.names[v]
 }
@@ -114,16 +114,4 @@ func (w *jsonWriter) certificate(r instance.Result) {
 		w.list(len(s.Edges), " ", func(i int) { w.Put(strconv.Itoa(int(s.Edges[i]) + 1)) })
 		w.Put("}")
 	}
-}
-
-func quote(text string) string {
-	quoted, _ := json.Marshal(text) // a string always marshals
-	return string(quoted)
-}
-
-func numberIf(known bool, x float64) string {
-	if !known {
-		return "null"
-	}
-	return number.Format(x)
 }

@@ -7,6 +7,8 @@ import (
 	"html/template"
 	"io"
 	"sync"
+
+	"github.com/capcover/capcover/internal/text/spell"
 )
 
 var (
@@ -56,12 +58,12 @@ type pageRow struct {
 }
 
 // onPage takes the first row as the header, and asks about the others from 0.
-func (t table) onPage(bad func(row int) bool) pageTable {
+func onPage(t spell.Table, bad func(row int) bool) pageTable {
 	shown := pageTable{Head: t[0]}
 	for i, cells := range t[1:] {
 		row := pageRow{Bad: bad != nil && bad(i)}
 		for _, text := range cells {
-			row.Cells = append(row.Cells, legible(text, longestName))
+			row.Cells = append(row.Cells, spell.Legible(text, longestName))
 		}
 		shown.Rows = append(shown.Rows, row)
 	}

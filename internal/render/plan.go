@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/cell"
 	"github.com/capcover/capcover/internal/text/formula"
 )
 
@@ -75,5 +76,5 @@ func partnersOf(in *instance.Instance, e instance.Edge, v instance.Vertex) strin
 	case 1:
 		return formula.Guard(in.Name(others[0]))
 	}
-	return namesAsJSON(in, others)
+	return cell.Names(in, others)
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/spell"
 )
 
 // Progress describes a solve under way in one line, with no line break.
@@ -12,5 +13,5 @@ func Progress(r instance.Result) string {
 	if r.Cover == nil {
 		return fmt.Sprintf("%s  no cover yet  bound %.12g", elapsed, r.LowerBound)
 	}
-	return fmt.Sprintf("%s  cost %.12g  bound %.12g  gap %s", elapsed, r.Cost, r.LowerBound, formatGap(r.Gap()))
+	return fmt.Sprintf("%s  cost %.12g  bound %.12g  gap %s", elapsed, r.Cost, r.LowerBound, spell.Gap(r.Gap()))
 }

@@ -46,7 +46,7 @@ func (p *parser) row() crosscheck.Row {
 	if row.Proof != "" {
 		row.Bound = p.number("bound", math.Inf(1))
 	}
-	if hasCost(row) || p.record["ratio_low"].text != "" {
+	if hasCost(row) || p.record["ratio_low"].Text != "" {
 		row.Ratio = new(p.span("ratio"))
 	}
 	return row
@@ -57,16 +57,16 @@ func (p *parser) span(name string) crosscheck.Range {
 }
 
 func (p *parser) text(column string) string {
-	text, known := p.texts[p.record[column].text]
+	text, known := p.texts[p.record[column].Text]
 	if !known {
-		text = strings.Clone(p.record[column].text)
+		text = strings.Clone(p.record[column].Text)
 		p.texts[text] = text
 	}
 	return text
 }
 
 func (p *parser) number(column string, ifEmpty float64) float64 {
-	text := p.record[column].text
+	text := p.record[column].Text
 	if text == "" {
 		return ifEmpty
 	}
@@ -78,7 +78,7 @@ func (p *parser) number(column string, ifEmpty float64) float64 {
 }
 
 func (p *parser) count(column string) int {
-	n, err := strconv.Atoi(p.record[column].text)
+	n, err := strconv.Atoi(p.record[column].Text)
 	if err != nil || n < 1 {
 		p.refuse(column)
 	}
@@ -86,7 +86,7 @@ func (p *parser) count(column string) int {
 }
 
 func oneOf[T ~string](p *parser, column string, allowed ...T) T {
-	at := slices.Index(allowed, T(p.record[column].text))
+	at := slices.Index(allowed, T(p.record[column].Text))
 	if at < 0 {
 		p.refuse(column)
 		return ""
@@ -95,5 +95,5 @@ func oneOf[T ~string](p *parser, column string, allowed ...T) T {
 }
 
 func (p *parser) refuse(column string) {
-	p.errs = append(p.errs, fmt.Errorf("compare never writes %.60q under %s", p.record[column].text, column))
+	p.errs = append(p.errs, fmt.Errorf("compare never writes %.60q under %s", p.record[column].Text, column))
 }

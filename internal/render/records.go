@@ -7,11 +7,12 @@ import (
 
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/cell"
 )
 
 // A record is one line of a comparison, for programs. CSV and JSON lines have the
 // same columns, and every type of record has them all.
-type record map[string]cell
+type record map[string]cell.Cell
 
 var columns = []string{
 	"type", "file", "method", "status", "cost", "ratio_low", "ratio_high", "bound", "proof",
@@ -23,19 +24,19 @@ var csvHeader = strings.Join(columns, ",")
 
 func comparisonRecords(c crosscheck.Comparison) (records []record) {
 	if c.Status == crosscheck.Failed {
-		return []record{{"type": words("error"), "file": words(c.Name), "status": words(c.Status), "note": words(c.Note)}}
+		return []record{{"type": cell.Words("error"), "file": cell.Words(c.Name), "status": cell.Words(c.Status), "note": cell.Words(c.Note)}}
 	}
 	for _, row := range c.Rows {
 		r := record{
-			"type": words("row"), "file": words(c.Name), "method": words(row.Method), "status": words(row.Status),
-			"cost": figureIf(hasCost(row), row.Cost), "bound": figureIf(row.Proof != "", row.Bound), "proof": words(row.Proof),
-			"guarantee": figureIf(row.Guarantee > 0, row.Guarantee), "held": words(row.Held), "seconds": seconds(row.Elapsed),
-			"optimum_low": figure(c.Optimum.Low), "optimum_high": figure(c.Optimum.High),
-			"optimum_status": words(c.Status), "optimum_proof": words(c.Proof),
-			"rows": figure(float64(len(c.Rows))), "unfinished": words(c.Note), "fingerprint": words(c.Fingerprint), "note": words(row.Note),
+			"type": cell.Words("row"), "file": cell.Words(c.Name), "method": cell.Words(row.Method), "status": cell.Words(row.Status),
+			"cost": cell.FigureIf(hasCost(row), row.Cost), "bound": cell.FigureIf(row.Proof != "", row.Bound), "proof": cell.Words(row.Proof),
+			"guarantee": cell.FigureIf(row.Guarantee > 0, row.Guarantee), "held": cell.Words(row.Held), "seconds": cell.Seconds(row.Elapsed),
+			"optimum_low": cell.Figure(c.Optimum.Low), "optimum_high": cell.Figure(c.Optimum.High),
+			"optimum_status": cell.Words(c.Status), "optimum_proof": cell.Words(c.Proof),
+			"rows": cell.Figure(float64(len(c.Rows))), "unfinished": cell.Words(c.Note), "fingerprint": cell.Words(c.Fingerprint), "note": cell.Words(row.Note),
 		}
 		if row.Ratio != nil {
-			r["ratio_low"], r["ratio_high"] = figure(row.Ratio.Low), figure(row.Ratio.High)
+			r["ratio_low"], r["ratio_high"] = cell.Figure(row.Ratio.Low), cell.Figure(row.Ratio.High)
 		}
 		records = append(records, r)
 	}
@@ -45,9 +46,9 @@ func comparisonRecords(c crosscheck.Comparison) (records []record) {
 func summaryRecords(summaries []crosscheck.Summary) (records []record) {
 	for _, s := range summaries {
 		add := func(kind string, ratio crosscheck.Range, elapsed time.Duration) {
-			r := record{"type": words(kind), "method": words(s.Method), "held": words(s.Held), "instances": figure(float64(s.Instances))}
+			r := record{"type": cell.Words(kind), "method": cell.Words(s.Method), "held": cell.Words(s.Held), "instances": cell.Figure(float64(s.Instances))}
 			if s.Instances > 0 {
-				r["ratio_low"], r["ratio_high"], r["seconds"] = figure(ratio.Low), figure(ratio.High), seconds(elapsed)
+				r["ratio_low"], r["ratio_high"], r["seconds"] = cell.Figure(ratio.Low), cell.Figure(ratio.High), cell.Seconds(elapsed)
 			}
 			records = append(records, r)
 		}
@@ -61,8 +62,6 @@ func hasCost(row crosscheck.Row) bool {
 	return row.Status == instance.Optimal || row.Status == instance.Feasible
 }
 
-func seconds(d time.Duration) cell { return figure(float64(d.Microseconds()) / 1e6) }
-
 func csvComparison(c crosscheck.Comparison) string { return csvLines(comparisonRecords(c)) }
 
 func csvSummary(summaries []crosscheck.Summary) string { return csvLines(summaryRecords(summaries)) }
@@ -71,7 +70,7 @@ func csvLines(records []record) string {
 	lines := make([][]string, len(records))
 	for i, r := range records {
 		for _, column := range columns {
-			lines[i] = append(lines[i], r[column].csv())
+			lines[i] = append(lines[i], r[column].CSV())
 		}
 	}
 	var text strings.Builder
@@ -88,7 +87,7 @@ func jsonLines(records []record) string {
 	fields := make([]string, len(columns))
 	for _, r := range records {
 		for i, column := range columns {
-			fields[i] = quote(column) + ": " + r[column].json()
+			fields[i] = cell.Quote(column) + ": " + r[column].JSON()
 		}
 		text.WriteString("{" + strings.Join(fields, ", ") + "}\n")
 	}

@@ -29,13 +29,13 @@ var writers = []struct {
 	{".csv", writePlan},
 	{".html", writeResultPage},
 	{".svg", func(w io.Writer, in *instance.Instance, r instance.Result) error {
-		return picture.Of(in, r, legible).Draw().WriteSVG(w, summarize(in, r))
+		return picture.Of(in, r).Draw().WriteSVG(w, summarize(in, r))
 	}},
 	{".dot", func(w io.Writer, in *instance.Instance, r instance.Result) error {
-		return picture.Of(in, r, legible).WriteDOT(w, summarize(in, r))
+		return picture.Of(in, r).WriteDOT(w, summarize(in, r))
 	}},
 	{".graphml", func(w io.Writer, in *instance.Instance, r instance.Result) error {
-		return picture.Of(in, r, legible).WriteGraphML(w)
+		return picture.Of(in, r).WriteGraphML(w)
 	}},
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/capcover/capcover/internal/chart"
 	"github.com/capcover/capcover/internal/picture"
 	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/internal/text/spell"
 )
 
 const (
@@ -48,7 +49,7 @@ func writeResultPage(w io.Writer, in *instance.Instance, r instance.Result) erro
 	body := resultBody{Explanation: explain(in, r), History: template.HTML(chart.History(r.History))}
 	body.addFacts(r)
 	if in.NumVertices() > 0 {
-		body.addPicture(picture.Of(in, r, legible).Draw())
+		body.addPicture(picture.Of(in, r).Draw())
 	}
 	if r.Cover != nil {
 		body.addCover(in, r.Cover)
@@ -56,10 +57,10 @@ func writeResultPage(w io.Writer, in *instance.Instance, r instance.Result) erro
 	p := page{Result: &body, Title: headline(r), Mood: map[instance.Status]string{instance.Optimal: "good", instance.Infeasible: "bad"}[r.Status]}
 	p.Subtitle = number.Count(in.NumVertices(), "vertex", "vertices") + ", " + number.Count(in.NumEdges(), "edge", "edges")
 	if r.Algorithm != "" {
-		p.Subtitle += " · " + legible(r.Algorithm, longestName)
+		p.Subtitle += " · " + spell.Legible(r.Algorithm, longestName)
 	}
 	if r.Elapsed > 0 { // a result that was only verified has no time
-		p.Subtitle += " · " + formatDuration(r.Elapsed)
+		p.Subtitle += " · " + spell.Duration(r.Elapsed)
 	}
 	return p.write(w)
 }
@@ -72,8 +73,8 @@ func (b *resultBody) addFacts(r instance.Result) {
 	}
 	add(true, "status", string(r.Status))
 	add(r.Cover != nil, "cost", number.Format(r.Cost))
-	add(r.Status != instance.Infeasible && hasBound(r), "lower bound", number.Format(r.LowerBound))
-	add(r.Cover != nil && hasBound(r), "gap", formatGap(r.Gap()))
+	add(r.Status != instance.Infeasible && spell.HasBound(r), "lower bound", number.Format(r.LowerBound))
+	add(r.Cover != nil && spell.HasBound(r), "gap", spell.Gap(r.Gap()))
 }
 
 func (b *resultBody) addPicture(d *picture.Drawing) {
@@ -99,12 +100,12 @@ func (b *resultBody) addCover(in *instance.Instance, cover *instance.Cover) {
 		slices.SortFunc(open, func(u, v instance.Vertex) int { return cmp.Or(cmp.Compare(cost(v), cost(u)), cmp.Compare(u, v)) })
 		open = open[:costliestVertices]
 	}
-	var t table
-	t.add("vertex", "copies", "load", "capacity", "fill", "weight", "cost")
+	var t spell.Table
+	t.Add("vertex", "copies", "load", "capacity", "fill", "weight", "cost")
 	for _, v := range open {
 		percent, known := fill(in, v, cover.Copies[v], loads[v])
-		t.add(legible(in.Name(v), longestName), strconv.FormatInt(cover.Copies[v], 10), in.FormatAmount(loads[v]), in.FormatAmount(in.Capacity(v)),
-			shownIf(known, strconv.Itoa(percent)+"%"), number.Format(in.Weight(v)), number.Format(cost(v)))
+		t.Add(spell.Legible(in.Name(v), longestName), strconv.FormatInt(cover.Copies[v], 10), in.FormatAmount(loads[v]), in.FormatAmount(in.Capacity(v)),
+			spell.ShownIf(known, strconv.Itoa(percent)+"%"), number.Format(in.Weight(v)), number.Format(cost(v)))
 	}
-	b.Open = t.onPage(nil)
+	b.Open = onPage(t, nil)
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/capcover/capcover/generate"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/testkit/tooltest"
+	"github.com/capcover/capcover/internal/text/spell"
 )
 
 // hostileNames are shown as the second of each pair.
@@ -120,7 +121,7 @@ func TestNamesStayTextInABrowser(t *testing.T) {
 		"the comparison": textsOf(comparison, "bdi"), "the plot": textsOf(comparison, "text"),
 	} {
 		for _, name := range hostileNames {
-			if clipped := legible(name[1], 18); !slices.Contains(texts, name[1]) && !slices.Contains(texts, clipped) {
+			if clipped := spell.Legible(name[1], 18); !slices.Contains(texts, name[1]) && !slices.Contains(texts, clipped) {
 				t.Errorf("%s lacks %s", what, clipped)
 			}
 		}

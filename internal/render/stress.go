@@ -12,7 +12,9 @@ import (
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/cell"
 	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/internal/text/spell"
 )
 
 // WriteStress writes for a person what a hunt found: the verdict, and its worst
@@ -23,35 +25,35 @@ func WriteStress(w io.Writer, r crosscheck.StressResult, file, command string) e
 	if worst.Instance == nil {
 		return errNoAttempt
 	}
-	var facts table
+	var facts spell.Table
 	switch {
 	case worst.Fault != "":
-		facts.add("fault", printable(worst.Reason))
+		facts.Add("fault", spell.Printable(worst.Reason))
 	case worst.Guarantee > 0:
-		facts.add("fault", "none found; the guarantee of "+number.Format(worst.Guarantee)+" held")
+		facts.Add("fault", "none found; the guarantee of "+number.Format(worst.Guarantee)+" held")
 	default:
-		facts.add("fault", "none found; there was no guarantee to check")
+		facts.Add("fault", "none found; there was no guarantee to check")
 	}
 	if worst.Cover != nil {
 		label := "worst ratio"
 		if worst.Fault != "" {
 			label = "ratio"
 		}
-		facts.add(label, fmt.Sprintf("%s = %s / %s", formatRatio(crosscheck.Range{Low: worst.Ratio, High: worst.Ratio}),
+		facts.Add(label, fmt.Sprintf("%s = %s / %s", spell.Ratio(worst.Ratio, worst.Ratio),
 			number.Format(worst.Cost), number.Format(worst.Optimum)))
 	}
-	facts.add("optimum", number.Format(worst.Optimum)+", by trying every assignment")
-	facts.add("instance", describeFinding(r))
-	tried := number.Count(r.Instances, "instance", "instances") + " in " + formatDuration(r.Elapsed)
+	facts.Add("optimum", number.Format(worst.Optimum)+", by trying every assignment")
+	facts.Add("instance", describeFinding(r))
+	tried := number.Count(r.Instances, "instance", "instances") + " in " + spell.Duration(r.Elapsed)
 	if r.Minimal {
 		tried += ", with the shrinking"
 	}
 	if r.Skipped > 0 {
 		tried += fmt.Sprintf("; the method did not apply to %d", r.Skipped)
 	}
-	facts.add("tried", tried)
+	facts.Add("tried", tried)
 	if file != "" {
-		facts.add("saved", printable(file))
+		facts.Add("saved", spell.Printable(file))
 	}
 	text := facts.String() + "\n" + attemptVertices(worst).String() + "\n" + attemptEdges(worst).String()
 	if command != "" {
@@ -75,36 +77,36 @@ func describeFinding(r crosscheck.StressResult) string {
 	return size
 }
 
-func attemptVertices(a crosscheck.Attempt) (rows table) {
+func attemptVertices(a crosscheck.Attempt) (rows spell.Table) {
 	copies := func(cover *instance.Cover, v instance.Vertex) string {
 		if cover == nil {
-			return none
+			return spell.None
 		}
 		return strconv.FormatInt(cover.Copies[v], 10)
 	}
 	in := a.Instance
-	rows.add("vertex", "weight", "capacity", "its copies", "optimal copies")
+	rows.Add("vertex", "weight", "capacity", "its copies", "optimal copies")
 	for v := range instance.Vertex(in.NumVertices()) {
-		rows.add(printable(in.Name(v)), number.Format(in.Weight(v)), in.FormatAmount(in.Capacity(v)), copies(a.Cover, v), copies(a.Cheapest, v))
+		rows.Add(spell.Printable(in.Name(v)), number.Format(in.Weight(v)), in.FormatAmount(in.Capacity(v)), copies(a.Cover, v), copies(a.Cheapest, v))
 	}
 	return rows
 }
 
-func attemptEdges(a crosscheck.Attempt) (rows table) {
+func attemptEdges(a crosscheck.Attempt) (rows spell.Table) {
 	in := a.Instance
 	owner := func(cover *instance.Cover, e instance.Edge) string {
 		if cover == nil {
-			return none
+			return spell.None
 		}
-		return printable(in.Name(cover.Assignment[e]))
+		return spell.Printable(in.Name(cover.Assignment[e]))
 	}
-	rows.add("edge", "demand", "its owner", "optimal owner")
+	rows.Add("edge", "demand", "its owner", "optimal owner")
 	for e := range instance.Edge(in.NumEdges()) {
 		var ends []string
 		for _, v := range in.Ends(e) {
-			ends = append(ends, printable(in.Name(v)))
+			ends = append(ends, spell.Printable(in.Name(v)))
 		}
-		rows.add(strings.Join(ends, " "), in.FormatAmount(in.Demand(e)), owner(a.Cover, e), owner(a.Cheapest, e))
+		rows.Add(strings.Join(ends, " "), in.FormatAmount(in.Demand(e)), owner(a.Cover, e), owner(a.Cheapest, e))
 	}
 	return rows
 }
@@ -123,9 +125,9 @@ func WriteStressJSON(w io.Writer, r crosscheck.StressResult, file, command strin
  "instances": %d, "skipped": %d, "minimal": %t, "flaky": %t, "seconds": %s, "file": %s, "reproduce": %s,
  "instance": %s}
 `,
-		worst.Fault == "", words(worst.Fault).json(), words(worst.Reason).json(), numberIf(worst.Guarantee > 0, worst.Guarantee),
-		numberIf(worst.Cover != nil && !math.IsInf(worst.Ratio, 1), worst.Ratio), numberIf(worst.Cover != nil, worst.Cost), number.Format(worst.Optimum),
-		r.Instances, r.Skipped, r.Minimal, r.Flaky, seconds(r.Elapsed).json(), words(file).json(), words(command).json(),
+		worst.Fault == "", cell.Words(worst.Fault).JSON(), cell.Words(worst.Reason).JSON(), cell.FigureIf(worst.Guarantee > 0, worst.Guarantee).JSON(),
+		cell.FigureIf(worst.Cover != nil && !math.IsInf(worst.Ratio, 1), worst.Ratio).JSON(), cell.FigureIf(worst.Cover != nil, worst.Cost).JSON(), number.Format(worst.Optimum),
+		r.Instances, r.Skipped, r.Minimal, r.Flaky, cell.Seconds(r.Elapsed).JSON(), cell.Words(file).JSON(), cell.Words(command).JSON(),
 		strings.TrimSpace(graph.String()))
 	return err
 }

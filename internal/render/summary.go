@@ -7,6 +7,7 @@ import (
 
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/internal/text/spell"
 )
 
 // summaryVertices keeps a summary to one screen.
@@ -19,29 +20,29 @@ func WriteSummary(w io.Writer, in *instance.Instance, r instance.Result) error {
 }
 
 func writeText(w io.Writer, in *instance.Instance, r instance.Result, mostVertices int) error {
-	var facts table
-	facts.add("status", describeStatus(in, r))
+	var facts spell.Table
+	facts.Add("status", spell.Status(in, r))
 	if r.Cover != nil {
-		facts.add("cost", number.Format(r.Cost))
+		facts.Add("cost", number.Format(r.Cost))
 	}
 	switch {
 	case r.Status == instance.Infeasible:
-		facts.add("reason", r.Reason)
-		facts.add("proof", describeProof(r.Proof))
-	case hasBound(r):
-		facts.add("lower bound", number.Format(r.LowerBound))
-		facts.add("proof", describeProof(r.Proof))
+		facts.Add("reason", r.Reason)
+		facts.Add("proof", spell.Proof(r.Proof))
+	case spell.HasBound(r):
+		facts.Add("lower bound", number.Format(r.LowerBound))
+		facts.Add("proof", spell.Proof(r.Proof))
 	default:
-		facts.add("lower bound", "none")
+		facts.Add("lower bound", "none")
 	}
 	if r.Guarantee > 1 {
-		facts.add("guarantee", "at most "+number.Format(r.Guarantee)+" times the optimum")
+		facts.Add("guarantee", "at most "+number.Format(r.Guarantee)+" times the optimum")
 	}
 	if r.Rows > 0 {
-		facts.add("separation", number.Count(r.Rounds, "round", "rounds")+", "+number.Count(r.Rows, "row", "rows"))
+		facts.Add("separation", number.Count(r.Rounds, "round", "rounds")+", "+number.Count(r.Rows, "row", "rows"))
 	}
 	if r.Elapsed > 0 {
-		facts.add("time", formatDuration(r.Elapsed))
+		facts.Add("time", spell.Duration(r.Elapsed))
 	}
 	text := facts.String()
 	if r.Cover != nil && in.NumEdges() > 0 {
@@ -51,39 +52,12 @@ func writeText(w io.Writer, in *instance.Instance, r instance.Result, mostVertic
 	return err
 }
 
-// hasBound is false for the bound of 0 that needs no proof.
-func hasBound(r instance.Result) bool { return r.LowerBound > 0 || r.Status == instance.Optimal }
-
-func describeStatus(in *instance.Instance, r instance.Result) string {
-	switch {
-	case r.Status == instance.Feasible && hasBound(r):
-		return "feasible, gap " + formatGap(r.Gap())
-	case r.Status == instance.Unknown:
-		return "unknown: no cover was found, and none was ruled out"
-	case r.Status == instance.Optimal && in.Tolerance() > 0:
-		return "optimal, to a relative " + number.Format(in.Tolerance())
-	}
-	return string(r.Status)
-}
-
-func describeProof(proof instance.Proof) string {
-	switch proof {
-	case instance.ByCertificate:
-		return "certificate (checked in exact arithmetic)"
-	case instance.ByCombinatorics:
-		return "combinatorial (an exact algorithm)"
-	case instance.ByHiGHS:
-		return "highs (the word of a floating-point solver)"
-	}
-	return string(proof)
-}
-
 func describeCover(in *instance.Instance, cover *instance.Cover, mostVertices int) string {
 	loads, open := in.Loads(cover.Assignment), openVertices(cover)
-	var rows table
-	rows.add("vertex", "copies", "load")
+	var rows spell.Table
+	rows.Add("vertex", "copies", "load")
 	for _, v := range open[:min(len(open), mostVertices)] {
-		rows.add(printable(in.Name(v)), strconv.FormatInt(cover.Copies[v], 10), in.FormatAmount(loads[v]))
+		rows.Add(spell.Printable(in.Name(v)), strconv.FormatInt(cover.Copies[v], 10), in.FormatAmount(loads[v]))
 	}
 	if hidden := len(open) - mostVertices; hidden > 0 {
 		return rows.String() + fmt.Sprintf("and %d more; --json or -o FILE gives them all\n", hidden)

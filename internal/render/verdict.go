@@ -7,46 +7,48 @@ import (
 
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/cell"
 	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/internal/text/spell"
 )
 
 // WriteVerdict writes for a person what a check of a solution proved, and apart
 // from that, what the solution only claims.
 func WriteVerdict(w io.Writer, in *instance.Instance, v crosscheck.Verdict) error {
-	var facts table
+	var facts spell.Table
 	if v.Fault == "" {
 		facts = provedFacts(in, v.Result)
 	} else {
-		facts.add("valid", "no")
-		facts.add("fault", printable(v.Fault))
+		facts.Add("valid", "no")
+		facts.Add("fault", spell.Printable(v.Fault))
 	}
 	if v.Claim != nil {
-		facts.add("claim", describeClaim(*v.Claim))
+		facts.Add("claim", describeClaim(*v.Claim))
 	}
 	_, err := io.WriteString(w, facts.String())
 	return err
 }
 
-func provedFacts(in *instance.Instance, r instance.Result) (facts table) {
-	facts.add("valid", "yes")
+func provedFacts(in *instance.Instance, r instance.Result) (facts spell.Table) {
+	facts.Add("valid", "yes")
 	if r.Cover == nil && r.Status != instance.Infeasible {
-		facts.add("status", "unknown: the solution has no cover")
+		facts.Add("status", "unknown: the solution has no cover")
 	} else {
-		facts.add("status", describeStatus(in, r))
+		facts.Add("status", spell.Status(in, r))
 	}
 	if r.Cover != nil {
-		facts.add("cost", number.Format(r.Cost))
+		facts.Add("cost", number.Format(r.Cost))
 	}
 	switch {
 	case r.Status == instance.Infeasible:
-		facts.add("reason", r.Reason)
-	case hasBound(r):
-		facts.add("lower bound", number.Format(r.LowerBound))
+		facts.Add("reason", r.Reason)
+	case spell.HasBound(r):
+		facts.Add("lower bound", number.Format(r.LowerBound))
 	default:
-		facts.add("lower bound", "none proved")
+		facts.Add("lower bound", "none proved")
 		return facts
 	}
-	facts.add("proof", describeProof(r.Proof))
+	facts.Add("proof", spell.Proof(r.Proof))
 	return facts
 }
 
@@ -59,7 +61,7 @@ func describeClaim(c crosscheck.Claim) string {
 		claim = "optimal, with " + claim
 	}
 	return fmt.Sprintf("%s; not checked, since it rests on %s", claim,
-		printable(cmp.Or(describeProof(c.Proof), "the solution's word alone")))
+		spell.Printable(cmp.Or(spell.Proof(c.Proof), "the solution's word alone")))
 }
 
 // WriteVerdictJSON writes a verdict as one line of JSON, which docs/commands.md defines.
@@ -68,10 +70,10 @@ func WriteVerdictJSON(w io.Writer, v crosscheck.Verdict) error {
 	claim := "null"
 	if c := v.Claim; c != nil {
 		claim = fmt.Sprintf(`{"status": %s, "lower_bound": %s, "proof": %s}`,
-			words(c.Status).json(), figure(c.LowerBound).json(), words(c.Proof).json())
+			cell.Words(c.Status).JSON(), cell.Figure(c.LowerBound).JSON(), cell.Words(c.Proof).JSON())
 	}
 	_, err := fmt.Fprintf(w, `{"valid": %t, "fault": %s, "status": %s, "cost": %s, "lower_bound": %s, "reason": %s, "claim": %s}`+"\n",
-		valid, words(v.Fault).json(), words(r.Status).json(), numberIf(r.Cover != nil, r.Cost),
-		numberIf(valid && r.Status != instance.Infeasible, r.LowerBound), words(r.Reason).json(), claim)
+		valid, cell.Words(v.Fault).JSON(), cell.Words(r.Status).JSON(), cell.FigureIf(r.Cover != nil, r.Cost).JSON(),
+		cell.FigureIf(valid && r.Status != instance.Infeasible, r.LowerBound).JSON(), cell.Words(r.Reason).JSON(), claim)
 	return err
 }

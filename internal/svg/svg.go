@@ -81,16 +81,3 @@ func TextWidth(text string, size float64) float64 {
 	}
 	return ems * size
 }
-
-// Clip shortens text to at most so many characters. It cuts from the middle, since
-// long names tend to differ at one end.
-func Clip(text string, most int) string {
-	if len(text) <= most {
-		return text
-	}
-	characters := []rune(text)
-	if len(characters) <= most {
-		return text
-	}
-	return string(characters[:most/2]) + "…" + string(characters[len(characters)-(most-1)/2:])
-}

@@ -1,18 +1,19 @@
-package render
+package spell
 
 import (
 	"strings"
 	"unicode/utf8"
 )
 
-// A table is rows of cells. Its cells may hold any text, which text/tabwriter's
+// A Table is rows of cells. Its cells may hold any text, which text/tabwriter's
 // may not.
-type table [][]string
+type Table [][]string
 
-func (t *table) add(cells ...string) { *t = append(*t, cells) }
+// Add appends a row.
+func (t *Table) Add(cells ...string) { *t = append(*t, cells) }
 
 // String lines the columns up.
-func (t table) String() string {
+func (t Table) String() string {
 	var widths []int
 	for _, row := range t {
 		for i, cell := range row {

@@ -1,0 +1,35 @@
+package spell
+
+import (
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/number"
+)
+
+// HasBound is false for the bound of 0 that needs no proof.
+func HasBound(r instance.Result) bool { return r.LowerBound > 0 || r.Status == instance.Optimal }
+
+// Status gives the status of a result with its gap or tolerance.
+func Status(in *instance.Instance, r instance.Result) string {
+	switch {
+	case r.Status == instance.Feasible && HasBound(r):
+		return "feasible, gap " + Gap(r.Gap())
+	case r.Status == instance.Unknown:
+		return "unknown: no cover was found, and none was ruled out"
+	case r.Status == instance.Optimal && in.Tolerance() > 0:
+		return "optimal, to a relative " + number.Format(in.Tolerance())
+	}
+	return string(r.Status)
+}
+
+// Proof names a kind of proof, and says what it rests on.
+func Proof(proof instance.Proof) string {
+	switch proof {
+	case instance.ByCertificate:
+		return "certificate (checked in exact arithmetic)"
+	case instance.ByCombinatorics:
+		return "combinatorial (an exact algorithm)"
+	case instance.ByHiGHS:
+		return "highs (the word of a floating-point solver)"
+	}
+	return string(proof)
+}
