@@ -45,14 +45,14 @@ func compare(c *cli.Context, methods []crosscheck.Method) error {
 		return err
 	}
 	view := newDisplay(c)
-	defer view.close()
-	out, err := newComparisonOutput(c, view.above(c.App.Writer), view.notify)
+	defer view.Close()
+	out, err := newComparisonOutput(c, view.Above(c.App.Writer), view.Notify)
 	if err != nil {
 		return err
 	}
-	b.Options.HiGHS = sharedHiGHS(c, view.notify)
-	b.Ended, b.Notify = out.add, view.notify
-	b.Progress = func(p batch.Progress) { view.show(p.Line) }
+	b.Options.HiGHS = sharedHiGHS(c, view.Notify)
+	b.Ended, b.Notify = out.add, view.Notify
+	b.Progress = func(p batch.Progress) { view.Show(p.Line) }
 	out.oneFile = len(b.Paths) == 1
 	return out.finish(b.Run(c.Context))
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/capcover/capcover/cmd/capcover/internal/batch"
+	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
@@ -57,7 +58,7 @@ func newComparisonOutput(c *cli.Context, stdout io.Writer, notify func(string)) 
 
 // dispensable lets the work for the files go on once nobody reads w.
 func dispensable(w io.Writer) io.Writer {
-	return writerFunc(func(p []byte) (int, error) {
+	return terminal.WriterFunc(func(p []byte) (int, error) {
 		if n, err := w.Write(p); !isOnlyClosedPipe(err) {
 			return n, err
 		}

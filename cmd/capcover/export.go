@@ -12,10 +12,10 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/capcover/capcover/approx"
+	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
 	"github.com/capcover/capcover/exact"
 	"github.com/capcover/capcover/exporters"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/render"
 	"github.com/capcover/capcover/internal/text/atomicfile"
 	"github.com/capcover/capcover/model"
 )
@@ -137,7 +137,7 @@ func saveNames(c *cli.Context, m *model.Model) error {
 	if !c.IsSet("names") {
 		return nil
 	}
-	return atomicfile.Write(c.String("names"), func(w io.Writer) error { return render.WriteColumns(w, m) })
+	return atomicfile.Write(c.String("names"), func(w io.Writer) error { return terminal.WriteColumns(w, m) })
 }
 
 func saveStart(c *cli.Context, m *model.Model) error {

@@ -5,8 +5,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
 	"github.com/capcover/capcover/formats"
-	"github.com/capcover/capcover/internal/render"
 )
 
 func infoCommand() *cli.Command {
@@ -45,7 +45,7 @@ func info(c *cli.Context) error {
 		for _, notice := range first.Notices {
 			notify(c, notice)
 		}
-		return render.WriteInfoJSON(c.App.Writer, first, graphs)
+		return terminal.WriteInfoJSON(c.App.Writer, first, graphs)
 	}
-	return render.WriteInfo(c.App.Writer, first, graphs)
+	return terminal.WriteInfo(c.App.Writer, first, graphs)
 }

@@ -10,11 +10,11 @@ import (
 	"os/signal"
 	"runtime"
 	"runtime/debug"
-	"strings"
 	"syscall"
-	"unicode"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
 )
 
 // smallExample starts the examples in the help, so that they work in any folder.
@@ -71,7 +71,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		err = app.RunContext(ctx, args)
 	}
 	if err != nil && err.Error() != "" && !isOnlyClosedPipe(err) {
-		_, _ = fmt.Fprintln(stderr, "capcover:", harmless(err.Error()))
+		terminal.Notify(stderr, err.Error())
 	}
 	return exitStatus(ctx, err)
 }
@@ -97,16 +97,9 @@ func usageError(c *cli.Context, err error, _ bool) error {
 }
 
 // notify tells the user something on standard error.
-func notify(c *cli.Context, message string) {
-	_, _ = fmt.Fprintln(c.App.ErrWriter, "capcover:", harmless(message))
-}
+func notify(c *cli.Context, message string) { terminal.Notify(c.App.ErrWriter, message) }
 
-// harmless keeps a file's name in a message from controlling the terminal.
-func harmless(message string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && r != '\n' && r != '\t' {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, message)
+// newDisplay shows progress on a terminal unless --progress=false, and elsewhere with --progress.
+func newDisplay(c *cli.Context) *terminal.Display {
+	return terminal.NewDisplay(c.App.ErrWriter, c.Bool("progress") || !c.IsSet("progress"), c.Bool("progress"))
 }

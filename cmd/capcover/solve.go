@@ -77,19 +77,19 @@ func solveOptions(c *cli.Context) (opts exact.Options, err error) {
 // solveInView solves while it shows progress and keeps the output files current.
 func solveInView(ctx context.Context, c *cli.Context, in *instance.Instance, opts exact.Options) (instance.Result, error) {
 	view := newDisplay(c)
-	defer view.close()
-	opts.HiGHS = highsProvider(c, view.notify)
+	defer view.Close()
+	opts.HiGHS = highsProvider(c, view.Notify)
 	// A picture takes too long to draw for every improvement.
 	current := slices.DeleteFunc(slices.Clone(c.StringSlice("output")), func(path string) bool { return !hasExtension(path, ".json", ".txt", ".csv") })
-	if len(current) > 0 || view.shown() {
+	if len(current) > 0 || view.Shown() {
 		opts.OnProgress = func(r instance.Result) {
-			if view.update(r); r.Cover == nil {
+			if view.Update(r); r.Cover == nil {
 				return
 			}
 			current = slices.DeleteFunc(current, func(path string) bool {
 				err := render.Save(path, in, r)
 				if err != nil {
-					view.notify(fmt.Sprintf("%v; the next try is when the solve ends", err))
+					view.Notify(fmt.Sprintf("%v; the next try is when the solve ends", err))
 				}
 				return err != nil
 			})

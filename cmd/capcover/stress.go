@@ -13,9 +13,9 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/capcover/capcover/approx"
+	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/render"
 	"github.com/capcover/capcover/internal/text/number"
 )
 
@@ -50,8 +50,8 @@ func stressCommand() *cli.Command {
 
 func stress(c *cli.Context) error {
 	progress := newDisplay(c)
-	defer progress.close()
-	method, methodErr := stressedMethod(c, progress.notify)
+	defer progress.Close()
+	method, methodErr := stressedMethod(c, progress.Notify)
 	opts, optsErr := stressOptions(c)
 	if err := cmp.Or(methodErr, optsErr, checkFindingPath(c)); err != nil {
 		return err
@@ -61,11 +61,11 @@ func stress(c *cli.Context) error {
 		return err
 	}
 	opts.Progress = func(r crosscheck.StressResult) {
-		progress.show(func(elapsed time.Duration) string { return stressLine(r, elapsed) })
+		progress.Show(func(elapsed time.Duration) string { return stressLine(r, elapsed) })
 	}
 
 	result, err := crosscheck.Stress(c.Context, method, opts)
-	progress.close()
+	progress.Close()
 	switch {
 	case errors.Is(err, context.Canceled):
 		return errInterrupted
@@ -74,9 +74,9 @@ func stress(c *cli.Context) error {
 	}
 
 	file, saveErr := saveFinding(c, result.Worst)
-	write := render.WriteStress
+	write := terminal.WriteStress
 	if c.Bool("json") {
-		write = render.WriteStressJSON
+		write = terminal.WriteStressJSON
 	}
 	err = errors.Join(saveErr, write(c.App.Writer, result, file, reproduction(c, result.Worst, file)))
 	if result.Worst.Fault != "" {

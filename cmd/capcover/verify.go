@@ -6,10 +6,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/render"
 	"github.com/capcover/capcover/model"
 )
 
@@ -53,9 +53,9 @@ func verify(c *cli.Context) error {
 	}
 
 	if c.Bool("json") {
-		err = render.WriteVerdictJSON(c.App.Writer, verdict)
+		err = terminal.WriteVerdictJSON(c.App.Writer, verdict)
 	} else {
-		err = render.WriteVerdict(c.App.Writer, in, verdict)
+		err = terminal.WriteVerdict(c.App.Writer, in, verdict)
 	}
 	if verdict.Fault != "" {
 		return exitError{exitCheckFailed, err}

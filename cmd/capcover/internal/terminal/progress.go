@@ -1,4 +1,4 @@
-package render
+package terminal
 
 import (
 	"fmt"
@@ -7,8 +7,8 @@ import (
 	"github.com/capcover/capcover/internal/text/spell"
 )
 
-// Progress describes a solve under way in one line, with no line break.
-func Progress(r instance.Result) string {
+// solveLine describes a solve under way in one line, with no line break.
+func solveLine(r instance.Result) string {
 	elapsed := fmt.Sprintf("%.1f s", r.Elapsed.Seconds())
 	if r.Cover == nil {
 		return fmt.Sprintf("%s  no cover yet  bound %.12g", elapsed, r.LowerBound)

@@ -1,4 +1,4 @@
-package main
+package terminal
 
 import (
 	"fmt"
@@ -7,11 +7,9 @@ import (
 	"sync"
 	"time"
 
-	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/render"
 )
 
 const (
@@ -20,9 +18,9 @@ const (
 	logInterval = 5 * time.Second
 )
 
-// A display shows work under way on standard error. On a terminal it redraws one
+// A Display shows work under way on standard error. On a terminal it redraws one
 // line; elsewhere it prints lines, if --progress asks for that.
-type display struct {
+type Display struct {
 	out     io.Writer
 	redraws bool
 	logs    bool
@@ -37,20 +35,21 @@ type display struct {
 	closed   bool
 }
 
-func newDisplay(c *cli.Context) *display {
-	d := &display{out: c.App.ErrWriter, start: time.Now(), line: resultLine(instance.Result{})}
-	wanted := c.Bool("progress")
-	_, isTerminal := terminal(d.out)
-	d.redraws = isTerminal && (wanted || !c.IsSet("progress"))
-	d.logs = wanted && !d.redraws
+// NewDisplay starts a display, which must be closed. It may redraw if out is a terminal,
+// and may log where it does not redraw.
+func NewDisplay(out io.Writer, mayRedraw, mayLog bool) *Display {
+	d := &Display{out: out, start: time.Now(), line: resultLine(instance.Result{})}
+	_, isTerminal := widthOf(d.out)
+	d.redraws = isTerminal && mayRedraw
+	d.logs = mayLog && !d.redraws
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	d.ticker = time.AfterFunc(redrawInterval, d.tick)
 	return d
 }
 
-// terminal reports whether w is a terminal, and its width if that is known.
-func terminal(w io.Writer) (width int, is bool) {
+// widthOf reports whether w is a terminal, and its width if that is known.
+func widthOf(w io.Writer) (width int, is bool) {
 	file, isFile := w.(*os.File)
 	if !isFile || !term.IsTerminal(int(file.Fd())) {
 		return 0, false
@@ -62,23 +61,24 @@ func terminal(w io.Writer) (width int, is bool) {
 func resultLine(r instance.Result) func(time.Duration) string {
 	return func(elapsed time.Duration) string {
 		r.Elapsed = elapsed
-		return render.Progress(r)
+		return solveLine(r)
 	}
 }
 
-func (d *display) shown() bool { return d.redraws || d.logs }
+// Shown reports whether anyone sees the progress.
+func (d *Display) Shown() bool { return d.redraws || d.logs }
 
-// update shows an improvement of a solve. A log gets every one.
-func (d *display) update(r instance.Result) {
+// Update shows an improvement of a solve. A log gets every one.
+func (d *Display) Update(r instance.Result) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if d.line = resultLine(r); d.logs {
-		_, _ = fmt.Fprintln(d.out, render.Progress(r))
+		_, _ = fmt.Fprintln(d.out, solveLine(r))
 	}
 }
 
-// show replaces the line. A log gets the first, the last and some between.
-func (d *display) show(line func(elapsed time.Duration) string) {
+// Show replaces the line. A log gets the first, the last and some between.
+func (d *Display) Show(line func(elapsed time.Duration) string) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if d.line, d.unlogged = line, d.logs; time.Now().After(d.nextLog) {
@@ -86,17 +86,17 @@ func (d *display) show(line func(elapsed time.Duration) string) {
 	}
 }
 
-func (d *display) log() {
+func (d *Display) log() {
 	if d.unlogged {
 		_, _ = fmt.Fprintln(d.out, d.line(time.Since(d.start)))
 		d.unlogged, d.nextLog = false, time.Now().Add(logInterval)
 	}
 }
 
-func (d *display) tick() {
+func (d *Display) tick() {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	if d.closed || !d.shown() {
+	if d.closed || !d.Shown() {
 		return
 	}
 	if d.redraws {
@@ -107,29 +107,29 @@ func (d *display) tick() {
 	d.ticker.Reset(redrawInterval)
 }
 
-func (d *display) draw() {
+func (d *Display) draw() {
 	line := d.line(time.Since(d.start))
-	if width, _ := terminal(d.out); width > 0 { // a line that wraps cannot be erased
+	if width, _ := widthOf(d.out); width > 0 { // a line that wraps cannot be erased
 		line, d.drawn = line[:min(len(line), width-1)], min(d.drawn, width-1)
 	}
 	_, _ = fmt.Fprintf(d.out, "\r%-*s", d.drawn, line)
 	d.drawn = len(line)
 }
 
-// notify prints a message above the line.
-func (d *display) notify(message string) {
+// Notify prints a message above the line.
+func (d *Display) Notify(message string) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if !d.closed {
 		d.erase()
-		_, _ = fmt.Fprintln(d.out, "capcover:", harmless(message))
+		Notify(d.out, message)
 	}
 }
 
-// above returns a writer to w, for whole lines, that keeps clear of the line.
-func (d *display) above(w io.Writer) io.Writer {
+// Above returns a writer to w, for whole lines, that keeps clear of the line.
+func (d *Display) Above(w io.Writer) io.Writer {
 	mayLag := isPipe(w)
-	return writerFunc(func(p []byte) (int, error) {
+	return WriterFunc(func(p []byte) (int, error) {
 		d.mu.Lock()
 		defer d.mu.Unlock()
 		wasDrawn := d.drawn > 0
@@ -154,11 +154,13 @@ func isPipe(w io.Writer) bool {
 	return err == nil && info.Mode()&(os.ModeNamedPipe|os.ModeSocket) != 0
 }
 
-type writerFunc func([]byte) (int, error)
+// A WriterFunc is a function as an [io.Writer].
+type WriterFunc func([]byte) (int, error)
 
-func (write writerFunc) Write(p []byte) (int, error) { return write(p) }
+func (write WriterFunc) Write(p []byte) (int, error) { return write(p) }
 
-func (d *display) close() {
+// Close takes the line away, or logs its last state. It may be called again.
+func (d *Display) Close() {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	d.closed = true
@@ -167,7 +169,7 @@ func (d *display) close() {
 	d.erase()
 }
 
-func (d *display) erase() {
+func (d *Display) erase() {
 	if d.drawn > 0 {
 		_, _ = fmt.Fprintf(d.out, "\r%*s\r", d.drawn, "")
 		d.drawn = 0
