@@ -13,9 +13,9 @@ import (
 	"github.com/capcover/capcover/exact"
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/render"
 	"github.com/capcover/capcover/internal/testkit/highstest"
 	"github.com/capcover/capcover/internal/testkit/sample"
+	"github.com/capcover/capcover/report"
 )
 
 func verify(t sample.T, in *instance.Instance, text string) crosscheck.Verdict {
@@ -166,7 +166,7 @@ func TestOurResultsVerify(t *testing.T) {
 		in := sample.Draw(rt, sample.Shape{})
 		r, err := exact.Solve(t.Context(), in, exact.Options{Threads: 1})
 		var text bytes.Buffer
-		if err != nil || render.WriteJSON(&text, in, r) != nil {
+		if err != nil || report.WriteJSON(&text, in, r) != nil {
 			rt.Fatalf("no result: %v", err)
 		}
 		got := verify(rt, in, text.String())

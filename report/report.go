@@ -3,12 +3,69 @@
 package report
 
 import (
+	"fmt"
 	"io"
+	"path/filepath"
+	"slices"
+	"strings"
 
-	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/render"
+	"github.com/capcover/capcover/internal/text/atomicfile"
+	"github.com/capcover/capcover/report/internal/picture"
+	"github.com/capcover/capcover/validate"
 )
+
+// A resultWriter writes a result that is known to be of its instance.
+type resultWriter func(io.Writer, *instance.Instance, instance.Result) error
+
+var writers = []struct {
+	extension string
+	write     resultWriter
+}{
+	{".json", writeJSON},
+	{".txt", func(w io.Writer, in *instance.Instance, r instance.Result) error {
+		return writeText(w, in, r, in.NumVertices())
+	}},
+	{".csv", writePlan},
+	{".html", writeResultPage},
+	{".svg", func(w io.Writer, in *instance.Instance, r instance.Result) error {
+		return picture.Of(in, r).Draw().WriteSVG(w, summarize(in, r))
+	}},
+	{".dot", func(w io.Writer, in *instance.Instance, r instance.Result) error {
+		return picture.Of(in, r).WriteDOT(w, summarize(in, r))
+	}},
+	{".graphml", func(w io.Writer, in *instance.Instance, r instance.Result) error {
+		return picture.Of(in, r).WriteGraphML(w)
+	}},
+}
+
+func writerFor(path string) (resultWriter, error) {
+	var known []string
+	for _, w := range writers {
+		if strings.EqualFold(filepath.Ext(path), w.extension) {
+			return w.write, nil
+		}
+		known = append(known, w.extension)
+	}
+	return nil, fmt.Errorf("%s: a result file must end in %s", path, strings.Join(known, ", "))
+}
+
+// checkResult refuses a cover, a shortage or a clique that is not one of the instance.
+func checkResult(in *instance.Instance, r instance.Result) (err error) {
+	isStranger := func(v instance.Vertex) bool { return v < 0 || int(v) >= in.NumVertices() }
+	for i, clique := range r.Cliques {
+		if slices.ContainsFunc(clique.Vertices, isStranger) {
+			return fmt.Errorf("clique %d has a vertex that the instance does not", i+1)
+		}
+	}
+	if r.Cover != nil {
+		err = validate.Cover(in, r.Cover)
+	}
+	if err == nil && r.Shortage != nil {
+		err = validate.Shortage(in, r.Shortage)
+	}
+	return err
+}
 
 // Save writes a result to a file, which it replaces atomically. It refuses a cover
 // that is not one of the instance. The extension names the format:
@@ -20,36 +77,20 @@ import (
 //   - .svg is its picture of the graph, or of a part if the graph is large.
 //   - .dot and .graphml are the whole graph, with each edge directed to its owner.
 func Save(path string, in *instance.Instance, r instance.Result) error {
-	return render.Save(path, in, r)
-}
-
-// WriteJSON streams a result in the capcover/1 format.
-func WriteJSON(w io.Writer, in *instance.Instance, r instance.Result) error {
-	return writeChecked(render.WriteJSON, w, in, r)
-}
-
-// WriteSummary writes a result for a person: its status, cost and bound, what the
-// bound rests on, and the first few open vertices.
-func WriteSummary(w io.Writer, in *instance.Instance, r instance.Result) error {
-	return writeChecked(render.WriteSummary, w, in, r)
-}
-
-func writeChecked(write render.Writer, w io.Writer, in *instance.Instance, r instance.Result) error {
-	if err := render.CheckResult(in, r); err != nil {
+	write, err := writerFor(path)
+	if err == nil {
+		err = checkResult(in, r)
+	}
+	if err != nil {
 		return err
 	}
-	return write(w, in, r)
+	return atomicfile.Write(path, func(w io.Writer) error { return write(w, in, r) })
 }
 
-// SaveComparisons writes comparisons and their summary to a file, which it replaces
-// atomically. The extension names the format: .txt, .csv, .md, .jsonl, or .html for
-// a page with a plot of ratios against guarantees.
-func SaveComparisons(path string, comparisons []crosscheck.Comparison) error {
-	return render.SaveComparisons(path, comparisons)
-}
-
-// ReadComparisons reads back the CSV or JSON lines of [SaveComparisons] or of
-// capcover compare.
-func ReadComparisons(r io.Reader) ([]crosscheck.Comparison, error) {
-	return render.ReadComparisons(r)
+// CheckPath reports why [Save] would fail, before there is a result to lose.
+func CheckPath(path string) error {
+	if _, err := writerFor(path); err != nil {
+		return err
+	}
+	return atomicfile.Check(path)
 }

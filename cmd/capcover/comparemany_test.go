@@ -14,8 +14,8 @@ import (
 	"github.com/capcover/capcover/approx"
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/render"
 	"github.com/capcover/capcover/internal/testkit/highstest"
+	"github.com/capcover/capcover/report"
 )
 
 const threeCliques = "Bw\nC~\nD~{\n" // graph6 for the cliques of 3, 4 and 5
@@ -44,7 +44,7 @@ func graphFolder(t *testing.T, names ...string) string {
 // parseRows reads CSV or JSON lines, without the times.
 func parseRows(t *testing.T, text string) []crosscheck.Comparison {
 	t.Helper()
-	comparisons, err := render.ReadComparisons(strings.NewReader(text))
+	comparisons, err := report.ReadComparisons(strings.NewReader(text))
 	if err != nil {
 		t.Fatalf("%v in\n%s", err, text)
 	}

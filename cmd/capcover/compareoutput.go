@@ -14,7 +14,7 @@ import (
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/render"
+	"github.com/capcover/capcover/report"
 )
 
 // tableFlags are the flags that newComparisonOutput reads.
@@ -28,7 +28,7 @@ func tableFlags() []cli.Flag {
 
 // A comparisonOutput prints comparisons as they end, and gives their exit status.
 type comparisonOutput struct {
-	printer *render.ComparisonWriter
+	printer *report.ComparisonWriter
 	notify  func(string)
 	isText  bool
 	// With oneFile, a reader needs no table to be told that the file is bad.
@@ -49,9 +49,9 @@ func newComparisonOutput(c *cli.Context, stdout io.Writer, notify func(string)) 
 	if c.IsSet("output") {
 		stdout = dispensable(stdout)
 	}
-	printer, err := render.NewComparisonWriter(stdout, format)
+	printer, err := report.NewComparisonWriter(stdout, format)
 	for _, path := range c.StringSlice("output") {
-		err = cmp.Or(err, refuseOverwrite(c, path), render.CheckComparisonsPath(path))
+		err = cmp.Or(err, refuseOverwrite(c, path), report.CheckComparisonsPath(path))
 	}
 	return &comparisonOutput{printer: printer, notify: notify, isText: strings.EqualFold(format, "text"), told: make(map[batch.Outcome]bool)}, err
 }

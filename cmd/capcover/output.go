@@ -12,7 +12,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/render"
+	"github.com/capcover/capcover/report"
 )
 
 func switchFlag(name, usage string) cli.Flag {
@@ -37,7 +37,7 @@ func resultsFlag() cli.Flag {
 // checkResultPaths refuses a bad -o before any work is done.
 func checkResultPaths(c *cli.Context) error {
 	for _, path := range c.StringSlice("output") {
-		if err := cmp.Or(refuseOverwrite(c, path), render.CheckPath(path)); err != nil {
+		if err := cmp.Or(refuseOverwrite(c, path), report.CheckPath(path)); err != nil {
 			return err
 		}
 	}
@@ -63,9 +63,9 @@ func refuseOverwrite(c *cli.Context, path string) error {
 // that the result is not lost.
 func deliver(c *cli.Context, in *instance.Instance, r instance.Result) error {
 	saveErr := saveResult(c, in, r)
-	write := render.WriteSummary
+	write := report.WriteSummary
 	if c.Bool("json") {
-		write = render.WriteJSON
+		write = report.WriteJSON
 	}
 	if exit, uncovered := errors.AsType[exitError](exitFor(r)); uncovered && saveErr != nil {
 		saveErr = exitError{exit.status, saveErr}
@@ -75,7 +75,7 @@ func deliver(c *cli.Context, in *instance.Instance, r instance.Result) error {
 
 func saveResult(c *cli.Context, in *instance.Instance, r instance.Result) (err error) {
 	for _, path := range c.StringSlice("output") {
-		err = errors.Join(err, render.Save(path, in, r))
+		err = errors.Join(err, report.Save(path, in, r))
 		if hasExtension(path, ".csv") && r.Cover != nil && !in.UnitDemands() {
 			notify(c, "a copy does not hold a whole number of equal edges here, so the copies of a vertex pool their capacity; "+
 				path+" gives each vertex's load, and no copy for an edge")

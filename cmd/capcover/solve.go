@@ -13,8 +13,8 @@ import (
 	"github.com/capcover/capcover/exact"
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/render"
 	"github.com/capcover/capcover/model"
+	"github.com/capcover/capcover/report"
 )
 
 func solveCommand() *cli.Command {
@@ -87,7 +87,7 @@ func solveInView(ctx context.Context, c *cli.Context, in *instance.Instance, opt
 				return
 			}
 			current = slices.DeleteFunc(current, func(path string) bool {
-				err := render.Save(path, in, r)
+				err := report.Save(path, in, r)
 				if err != nil {
 					view.Notify(fmt.Sprintf("%v; the next try is when the solve ends", err))
 				}

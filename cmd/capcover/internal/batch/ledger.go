@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/crosscheck"
-	"github.com/capcover/capcover/internal/render"
+	"github.com/capcover/capcover/report"
 )
 
 // A ledger holds the latest comparison of each instance, and adds each new one to
@@ -17,7 +17,7 @@ type ledger struct {
 	entries map[key]entry
 	// unbegun are the outputs that have yet to be written to.
 	unbegun []string
-	writers []*render.ComparisonWriter
+	writers []*report.ComparisonWriter
 	hasRows bool
 }
 
@@ -38,7 +38,7 @@ func newLedger(outputs []string) *ledger {
 func (l *ledger) add(e entry) error {
 	l.entries[l.keyOf(e.Name)] = e
 	var errs []error
-	l.writers = slices.DeleteFunc(l.writers, func(w *render.ComparisonWriter) bool {
+	l.writers = slices.DeleteFunc(l.writers, func(w *report.ComparisonWriter) bool {
 		err := w.Write(e.Comparison)
 		errs = append(errs, err)
 		return err != nil
@@ -48,7 +48,7 @@ func (l *ledger) add(e entry) error {
 		if !l.hasRows && exists(path) { // see Save
 			return false
 		}
-		w, err := render.BeginComparisons(path, l.comparisons())
+		w, err := report.BeginComparisons(path, l.comparisons())
 		if errs = append(errs, err); err == nil {
 			l.writers = append(l.writers, w)
 		}

@@ -13,8 +13,8 @@ import (
 	"strings"
 
 	"github.com/capcover/capcover/crosscheck"
-	"github.com/capcover/capcover/internal/render"
 	"github.com/capcover/capcover/internal/text/textfile"
+	"github.com/capcover/capcover/report"
 )
 
 // HoldsRecords reports whether an output of this name can be read back.
@@ -41,14 +41,14 @@ func ReadOutput(path string, stdin io.Reader) ([]crosscheck.Comparison, error) {
 
 func readOutput(path string, stdin io.Reader) ([]crosscheck.Comparison, error) {
 	if path == stdinPath {
-		return render.ReadComparisons(stdin)
+		return report.ReadComparisons(stdin)
 	}
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, textfile.Explain(err)
 	}
 	defer file.Close() //nolint:errcheck // it was only read
-	return render.ReadComparisons(file)
+	return report.ReadComparisons(file)
 }
 
 // readEarlier reads an output that is about to be written, and so need not exist.
@@ -120,7 +120,7 @@ func Save(paths []string, comparisons []crosscheck.Comparison) error {
 	var errs []error
 	for _, path := range paths {
 		if mayWrite(path, comparisons) {
-			errs = append(errs, render.SaveComparisons(path, comparisons))
+			errs = append(errs, report.SaveComparisons(path, comparisons))
 		}
 	}
 	return errors.Join(errs...)

@@ -1,0 +1,38 @@
+package report
+
+import (
+	"bytes"
+	"io"
+	"os"
+	"testing"
+)
+
+// FuzzReadComparisons sees that whatever is read can be shown, and saved again.
+func FuzzReadComparisons(f *testing.F) {
+	for _, path := range []string{"testdata/rows.csv", "testdata/rows.jsonl"} {
+		stored, err := os.ReadFile(path)
+		if err != nil {
+			f.Fatal(err)
+		}
+		f.Add(stored)
+	}
+	f.Fuzz(func(t *testing.T, text []byte) {
+		read, err := ReadComparisons(bytes.NewReader(text))
+		if err != nil {
+			return
+		}
+		if err := writeComparisonPage(io.Discard, read); err != nil {
+			t.Fatal(err)
+		}
+		for _, l := range layouts {
+			var saved bytes.Buffer
+			w := ComparisonWriter{out: &saved, layout: l}
+			if w.writeEach(read) != nil || w.WriteSummary(read) != nil {
+				t.Fatalf("cannot write %s", l.name)
+			}
+			if again, err := ReadComparisons(&saved); (l.name == "csv" || l.name == "json") && (err != nil || len(again) != len(read)) {
+				t.Fatalf("%s: %d comparisons came back as %d, with %v", l.name, len(read), len(again), err)
+			}
+		}
+	})
+}

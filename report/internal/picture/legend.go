@@ -1,0 +1,68 @@
+package picture
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/capcover/capcover/report/internal/svg"
+)
+
+const keyWidth, keyHeight = 32, 22
+
+// A key is an entry of the legend.
+type key struct {
+	meaning string
+	paint   func(out *svg.Builder, centre r2.Vec)
+}
+
+// legend explains only what the drawing has.
+func (d *Drawing) legend() (keys []key) {
+	add := func(needed bool, meaning string, paint func(*svg.Builder, r2.Vec)) {
+		if needed {
+			keys = append(keys, key{meaning, paint})
+		}
+	}
+	has := func(l look) bool { return slices.ContainsFunc(d.nodes, func(n node) bool { return n.look == l }) }
+	covered, anyEdge := d.cover != nil, len(d.edges) > 0
+	add(has(openLook), "open vertex"+onlyIf(d.terse(), ": 2× · 5 is two copies with a load of 5"), sampleNode(openLook, false))
+	add(has(closedLook) && covered, "closed vertex", sampleNode(closedLook, false))
+	add(has(shortLook), "vertex of the shortage, with the most that it holds", sampleNode(shortLook, false))
+	add(anyEdge && covered, "edge, pointing to the vertex that serves it", sampleLine(grey, thinLine, true, false))
+	add(slices.ContainsFunc(d.edges, d.inShortage), "edges that cannot all be served", sampleLine(red, thinLine, false, false))
+	add(anyEdge && !d.in.EqualDemands(), "a thicker edge has more demand", sampleLine(grey, 3, false, false))
+	add(len(d.hubs) > 0, "edge of three or more ends", sampleLine(grey, thinLine, false, true))
+	add(slices.ContainsFunc(d.nodes, func(n node) bool { return n.partial }), "vertex with more edges than are drawn", sampleNode(closedLook, true))
+	return keys
+}
+
+func sampleNode(l look, partial bool) func(*svg.Builder, r2.Vec) {
+	return func(out *svg.Builder, at r2.Vec) {
+		node{at: at, size: r2.Vec{X: 22, Y: 14}, look: l, partial: partial}.paint(out)
+	}
+}
+
+func sampleLine(colour string, width float64, arrow, hub bool) func(*svg.Builder, r2.Vec) {
+	return func(out *svg.Builder, at r2.Vec) {
+		half := r2.Vec{X: keyWidth/2 - 3}
+		openEdge(out, colour, width)
+		paintLine(out, curve{r2.Sub(at, half), at, at, r2.Add(at, half)}, arrow)
+		if hub {
+			paintHub(out, at)
+		}
+		out.Close("g")
+	}
+}
+
+// Legend yields each sign as an element for a page, with its meaning.
+func (d *Drawing) Legend(yield func(element, meaning string) bool) {
+	for _, k := range d.legend() {
+		var out svg.Builder
+		frame := r2.Box{Max: r2.Vec{X: keyWidth, Y: keyHeight}}
+		openSVG(&out, frame, "aria-hidden", "true")
+		k.paint(&out, frame.Center())
+		if out.Close("svg"); !yield(out.String(), k.meaning) {
+			return
+		}
+	}
+}
