@@ -24,14 +24,13 @@ func FuzzReadComparisons(f *testing.F) {
 		if err := writeComparisonPage(io.Discard, read); err != nil {
 			t.Fatal(err)
 		}
-		for _, l := range layouts {
+		for format := range tableFormats {
 			var saved bytes.Buffer
-			w := ComparisonWriter{out: &saved, layout: l}
-			if w.writeEach(read) != nil || w.WriteSummary(read) != nil {
-				t.Fatalf("cannot write %s", l.name)
+			if err := writeComparisons(&saved, format, read); err != nil {
+				t.Fatalf("cannot write %s: %v", format, err)
 			}
-			if again, err := ReadComparisons(&saved); (l.name == "csv" || l.name == "json") && (err != nil || len(again) != len(read)) {
-				t.Fatalf("%s: %d comparisons came back as %d, with %v", l.name, len(read), len(again), err)
+			if again, err := ReadComparisons(&saved); (format == "csv" || format == "json") && (err != nil || len(again) != len(read)) {
+				t.Fatalf("%s: %d comparisons came back as %d, with %v", format, len(read), len(again), err)
 			}
 		}
 	})

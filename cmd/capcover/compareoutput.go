@@ -14,6 +14,7 @@ import (
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/atomicfile"
 	"github.com/capcover/capcover/report"
 )
 
@@ -51,7 +52,8 @@ func newComparisonOutput(c *cli.Context, stdout io.Writer, notify func(string)) 
 	}
 	printer, err := report.NewComparisonWriter(stdout, format)
 	for _, path := range c.StringSlice("output") {
-		err = cmp.Or(err, refuseOverwrite(c, path), report.CheckComparisonsPath(path))
+		_, nameErr := report.ComparisonFormat(path)
+		err = cmp.Or(err, refuseOverwrite(c, path), nameErr, atomicfile.Check(path))
 	}
 	return &comparisonOutput{printer: printer, notify: notify, isText: strings.EqualFold(format, "text"), told: make(map[batch.Outcome]bool)}, err
 }

@@ -3,10 +3,13 @@ package batch
 import (
 	"cmp"
 	"errors"
+	"io"
 	"maps"
+	"os"
 	"slices"
 
 	"github.com/capcover/capcover/crosscheck"
+	"github.com/capcover/capcover/internal/text/atomicfile"
 	"github.com/capcover/capcover/report"
 )
 
@@ -48,8 +51,8 @@ func (l *ledger) add(e entry) error {
 		if !l.hasRows && exists(path) { // see Save
 			return false
 		}
-		w, err := report.BeginComparisons(path, l.comparisons())
-		if errs = append(errs, err); err == nil {
+		w, err := begin(path, l.comparisons())
+		if errs = append(errs, err); w != nil {
 			l.writers = append(l.writers, w)
 		}
 		return true
@@ -67,4 +70,43 @@ func (l *ledger) comparisons() []crosscheck.Comparison {
 		comparisons[i] = l.entries[k].Comparison
 	}
 	return comparisons
+}
+
+// begin replaces an output by the rows so far, and returns a writer that adds to its
+// end. A page cannot be added to, nor a pipe replaced later: they get no writer.
+func begin(path string, soFar []crosscheck.Comparison) (*report.ComparisonWriter, error) {
+	if info, _ := os.Stat(path); formatOf(path) == "html" || info != nil && !info.Mode().IsRegular() {
+		return nil, nil
+	}
+	var out struct{ io.Writer } // the new file, and then its end
+	w, err := report.NewComparisonWriter(&out, formatOf(path))
+	if err != nil {
+		return nil, err
+	}
+	if err := atomicfile.Write(path, func(file io.Writer) error {
+		out.Writer = file
+		for _, c := range soFar {
+			if err := w.Write(c); err != nil {
+				return err
+			}
+		}
+		return nil
+	}); err != nil {
+		return nil, err
+	}
+	out.Writer = appender(path)
+	return w, nil
+}
+
+// An appender closes its file after each write, which also makes a network file
+// system pass the bytes on.
+type appender string
+
+func (path appender) Write(p []byte) (int, error) {
+	file, err := os.OpenFile(string(path), os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		return 0, err
+	}
+	n, err := file.Write(p)
+	return n, errors.Join(err, file.Close())
 }

@@ -7,10 +7,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/internal/text/textfile"
@@ -18,10 +16,12 @@ import (
 )
 
 // HoldsRecords reports whether an output of this name can be read back.
-func HoldsRecords(path string) bool { return hasExtension(path, ".csv", ".jsonl", ".ndjson", ".json") }
+func HoldsRecords(path string) bool { return formatOf(path) == "csv" || formatOf(path) == "json" }
 
-func hasExtension(path string, extensions ...string) bool {
-	return slices.Contains(extensions, strings.ToLower(filepath.Ext(path)))
+// formatOf is empty for a name that no output may have.
+func formatOf(path string) string {
+	format, _ := report.ComparisonFormat(path)
+	return format
 }
 
 // ReadOutput reads the rows at path, or in stdin. If it cannot, it returns the
@@ -73,7 +73,7 @@ func checkReplaceable(path string) error {
 	case HoldsRecords(path):
 		_, err := readEarlier(path)
 		ours = err == nil
-	case hasExtension(path, ".txt"):
+	case formatOf(path) == "text":
 		line, err := firstLine(path)
 		ours = textTableStart.MatchString(line) || line == "" && errors.Is(err, io.EOF)
 	}
