@@ -25,19 +25,7 @@ func WriteSummary(w io.Writer, in *instance.Instance, r instance.Result) error {
 func writeText(w io.Writer, in *instance.Instance, r instance.Result, mostVertices int) error {
 	var facts spell.Table
 	facts.Add("status", spell.Status(in, r))
-	if r.Cover != nil {
-		facts.Add("cost", number.Format(r.Cost))
-	}
-	switch {
-	case r.Status == instance.Infeasible:
-		facts.Add("reason", r.Reason)
-		facts.Add("proof", spell.Proof(r.Proof))
-	case spell.HasBound(r):
-		facts.Add("lower bound", number.Format(r.LowerBound))
-		facts.Add("proof", spell.Proof(r.Proof))
-	default:
-		facts.Add("lower bound", "none")
-	}
+	facts.AddBounds(r, "none")
 	if r.Guarantee > 1 {
 		facts.Add("guarantee", "at most "+number.Format(r.Guarantee)+" times the optimum")
 	}

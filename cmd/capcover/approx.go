@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/capcover/capcover/approx"
+	"github.com/capcover/capcover/instance"
 )
 
 func algorithmNames() (names []string) {
@@ -38,29 +40,19 @@ func approxCommand() *cli.Command {
 }
 
 func approximate(c *cli.Context) error {
-	args, argsErr := operands(c, "FILE")
-	limit, limitErr := timeLimit(c)
 	algorithm, nameErr := approx.Named(c.String("algorithm"))
-	if err := cmp.Or(argsErr, limitErr, nameErr, checkResultPaths(c)); err != nil {
-		return err
-	}
-	ctx, cancel := limited(c.Context, limit)
-	defer cancel()
-	in, err := readInstance(c, args[0])
-	if err != nil {
-		return err
-	}
-
-	opts := approx.Options{HiGHS: highsProvider(c, func(message string) { notify(c, message) }), Seed: c.Uint64("seed")}
-	result, err := algorithm.Run(ctx, in, opts)
-	if errors.Is(err, approx.ErrNotApplicable) {
-		return fmt.Errorf("%w; use solve", err)
-	}
-	if err == nil && c.Bool("prune") {
-		result, err = approx.Prune(ctx, in, result)
-	}
-	if err == nil {
-		err = deliver(c, in, result)
-	}
-	return cmp.Or(err, exitFor(result))
+	return withInstance(c, nameErr, func(ctx context.Context, in *instance.Instance) error {
+		opts := approx.Options{HiGHS: highsProvider(c, notifier(c)), Seed: c.Uint64("seed")}
+		result, err := algorithm.Run(ctx, in, opts)
+		if errors.Is(err, approx.ErrNotApplicable) {
+			return fmt.Errorf("%w; use solve", err)
+		}
+		if err == nil && c.Bool("prune") {
+			result, err = approx.Prune(ctx, in, result)
+		}
+		if err == nil {
+			err = deliver(c, in, result)
+		}
+		return cmp.Or(err, exitFor(result))
+	})
 }

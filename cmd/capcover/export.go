@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"strings"
 	"time"
 
 	"github.com/urfave/cli/v2"
@@ -77,9 +76,7 @@ func export(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	for _, notice := range exporters.Notices(m, opts) {
-		notify(c, notice)
-	}
+	notify(c, exporters.Notices(m, opts)...)
 	return cmp.Or(saveNames(c, m), saveStart(c, m))
 }
 
@@ -107,7 +104,7 @@ func checkExportPaths(c *cli.Context, opts exporters.Options) error {
 			continue
 		case flag == "output":
 			err = exporters.CheckPath(path, opts)
-		case path == "-" || strings.EqualFold(filepath.Ext(path), ".gz"):
+		case path == "-" || hasExtension(path, ".gz"):
 			err = fmt.Errorf("--%s %s: only the model can go to standard output or be compressed", flag, path)
 		default:
 			err = atomicfile.Check(path)
@@ -129,7 +126,7 @@ func checkExportPaths(c *cli.Context, opts exporters.Options) error {
 func separate(c *cli.Context, m *model.Model, limit time.Duration) (bool, error) {
 	ctx, cancel := limited(c.Context, limit)
 	defer cancel()
-	result, err := exact.SolveModel(ctx, m, exact.Options{Threads: 1, HiGHS: highsProvider(c, func(message string) { notify(c, message) })})
+	result, err := exact.SolveModel(ctx, m, exact.Options{Threads: 1, HiGHS: highsProvider(c, notifier(c))})
 	return result.Status == instance.Optimal, err
 }
 

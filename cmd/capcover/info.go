@@ -42,9 +42,7 @@ func info(c *cli.Context) error {
 		graphs = 0
 	}
 	if c.Bool("json") {
-		for _, notice := range first.Notices {
-			notify(c, notice)
-		}
+		notify(c, first.Notices...)
 		return terminal.WriteInfoJSON(c.App.Writer, first, graphs)
 	}
 	return terminal.WriteInfo(c.App.Writer, first, graphs)

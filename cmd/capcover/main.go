@@ -97,7 +97,10 @@ func usageError(c *cli.Context, err error, _ bool) error {
 }
 
 // notify tells the user something on standard error.
-func notify(c *cli.Context, message string) { terminal.Notify(c.App.ErrWriter, message) }
+func notify(c *cli.Context, messages ...string) { terminal.Notify(c.App.ErrWriter, messages...) }
+
+// notifier is [notify] for a command that shows no progress.
+func notifier(c *cli.Context) func(string) { return func(message string) { notify(c, message) } }
 
 // newDisplay shows progress on a terminal unless --progress=false, and elsewhere with --progress.
 func newDisplay(c *cli.Context) *terminal.Display {

@@ -26,7 +26,7 @@ func setup(c *cli.Context) error {
 	if _, err := operands(c); err != nil {
 		return err
 	}
-	library, err := highsProvider(c, func(message string) { notify(c, message) })(c.Context)
+	library, err := highsProvider(c, notifier(c))(c.Context)
 	if err != nil {
 		return exitError{exitNoHiGHS, err}
 	}

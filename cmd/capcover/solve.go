@@ -46,10 +46,22 @@ func seedFlag() cli.Flag {
 }
 
 func solve(c *cli.Context) error {
+	opts, optsErr := solveOptions(c)
+	return withInstance(c, optsErr, func(ctx context.Context, in *instance.Instance) error {
+		result, failure := solveInView(ctx, c, in, opts)
+		if failure != nil && !errors.Is(failure, highs.ErrFailed) {
+			return failure
+		}
+		return cmp.Or(deliver(c, in, result), failure, exitFor(result))
+	})
+}
+
+// withInstance opens solve and approx. It refuses bad arguments, such as the command's
+// own flagErr, and then reads FILE for the work. The time limit includes the reading.
+func withInstance(c *cli.Context, flagErr error, work func(context.Context, *instance.Instance) error) error {
 	args, argsErr := operands(c, "FILE")
 	limit, limitErr := timeLimit(c)
-	opts, optsErr := solveOptions(c)
-	if err := cmp.Or(argsErr, limitErr, optsErr, checkResultPaths(c)); err != nil {
+	if err := cmp.Or(argsErr, limitErr, flagErr, checkResultPaths(c)); err != nil {
 		return err
 	}
 	ctx, cancel := limited(c.Context, limit)
@@ -58,12 +70,7 @@ func solve(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-
-	result, failure := solveInView(ctx, c, in, opts)
-	if failure != nil && !errors.Is(failure, highs.ErrFailed) {
-		return failure
-	}
-	return cmp.Or(deliver(c, in, result), failure, exitFor(result))
+	return work(ctx, in)
 }
 
 func solveOptions(c *cli.Context) (opts exact.Options, err error) {

@@ -29,7 +29,7 @@ func summarize(c *cli.Context) error {
 		return usageError(c, errors.New("OUTPUT is missing"), true)
 	}
 	outputs := c.StringSlice("output")
-	out, outErr := newComparisonOutput(c, c.App.Writer, func(message string) { notify(c, message) })
+	out, outErr := newComparisonOutput(c, c.App.Writer, notifier(c))
 	paths, pathsErr := batch.Files(c.Args().Slice(), batch.Filter{Outputs: outputs, OnlyRecords: true})
 	if err := cmp.Or(outErr, pathsErr); err != nil {
 		return err
@@ -46,9 +46,7 @@ func summarize(c *cli.Context) error {
 		all = append(all, comparisons...)
 	}
 	joined, notices := batch.Join(all)
-	for _, notice := range notices {
-		notify(c, notice)
-	}
+	notify(c, notices...)
 	err := batch.Save(outputs, joined)
 	for _, comparison := range joined {
 		if printErr := out.add(comparison, nil); printErr != nil {

@@ -43,8 +43,6 @@ func (t target) write(c *cli.Context, in *instance.Instance) (err error) {
 	if err != nil {
 		return err
 	}
-	for _, notice := range formats.WriteNotices(t.path, in, t.opts) {
-		notify(c, notice)
-	}
+	notify(c, formats.WriteNotices(t.path, in, t.opts)...)
 	return nil
 }

@@ -33,3 +33,21 @@ func Proof(proof instance.Proof) string {
 	}
 	return string(proof)
 }
+
+// AddBounds adds rows for the cost of a result, and for its bound or the reason why it
+// has no cover, with the proof. noBound stands for a bound that is missing.
+func (t *Table) AddBounds(r instance.Result, noBound string) {
+	if r.Cover != nil {
+		t.Add("cost", number.Format(r.Cost))
+	}
+	switch {
+	case r.Status == instance.Infeasible:
+		t.Add("reason", r.Reason)
+		t.Add("proof", Proof(r.Proof))
+	case HasBound(r):
+		t.Add("lower bound", number.Format(r.LowerBound))
+		t.Add("proof", Proof(r.Proof))
+	default:
+		t.Add("lower bound", noBound)
+	}
+}

@@ -9,8 +9,12 @@ import (
 	"unicode"
 )
 
-// Notify tells the user something, in a line that names the command.
-func Notify(w io.Writer, message string) { _, _ = fmt.Fprintln(w, "capcover:", harmless(message)) }
+// Notify tells the user each message, in a line that names the command.
+func Notify(w io.Writer, messages ...string) {
+	for _, message := range messages {
+		_, _ = fmt.Fprintln(w, "capcover:", harmless(message))
+	}
+}
 
 // harmless keeps a file's name in a message from controlling the terminal.
 func harmless(message string) string {

@@ -17,7 +17,13 @@ import (
 func WriteVerdict(w io.Writer, in *instance.Instance, v crosscheck.Verdict) error {
 	var facts spell.Table
 	if v.Fault == "" {
-		facts = provedFacts(in, v.Result)
+		status := spell.Status(in, v.Result)
+		if v.Result.Cover == nil && v.Result.Status != instance.Infeasible {
+			status = "unknown: the solution has no cover"
+		}
+		facts.Add("valid", "yes")
+		facts.Add("status", status)
+		facts.AddBounds(v.Result, "none proved")
 	} else {
 		facts.Add("valid", "no")
 		facts.Add("fault", spell.Printable(v.Fault))
@@ -27,29 +33,6 @@ func WriteVerdict(w io.Writer, in *instance.Instance, v crosscheck.Verdict) erro
 	}
 	_, err := io.WriteString(w, facts.String())
 	return err
-}
-
-func provedFacts(in *instance.Instance, r instance.Result) (facts spell.Table) {
-	facts.Add("valid", "yes")
-	if r.Cover == nil && r.Status != instance.Infeasible {
-		facts.Add("status", "unknown: the solution has no cover")
-	} else {
-		facts.Add("status", spell.Status(in, r))
-	}
-	if r.Cover != nil {
-		facts.Add("cost", number.Format(r.Cost))
-	}
-	switch {
-	case r.Status == instance.Infeasible:
-		facts.Add("reason", r.Reason)
-	case spell.HasBound(r):
-		facts.Add("lower bound", number.Format(r.LowerBound))
-	default:
-		facts.Add("lower bound", "none proved")
-		return facts
-	}
-	facts.Add("proof", spell.Proof(r.Proof))
-	return facts
 }
 
 func describeClaim(c crosscheck.Claim) string {
