@@ -6,10 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
-
+	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/internal/text/spell"
 	"github.com/capcover/capcover/report/internal/svg"
 )
@@ -44,24 +41,18 @@ const (
 // for each guarantee. There must be a method.
 func Ratios(methods []Method) string {
 	methods = byGuarantee(methods)
-	c := newChart(float64(60 + rowHeight*len(methods)))
-	scale := scaleFor(methods)
-	var rows plot.ConstantTicks
+	rows := axis{low: float64(len(methods)) - 0.5, high: -0.5}
 	for i, m := range methods {
-		rows = append(rows, plot.Tick{Value: -float64(i), Label: spell.Clip(m.Name, longestLabel)})
+		rows.ticks = append(rows.ticks, tick{float64(i), spell.Clip(m.Name, longestLabel)})
 	}
-	c.Y.Min, c.Y.Max, c.Y.Tick.Marker = 0.5-float64(len(methods)), 0.5, rows
-	c.Y.Width, c.Y.Tick.Length = 0, 0
-	c.X.Min, c.X.Max, c.X.Tick.Marker = scale.left, scale.right, scale.ticks()
-	c.X.Label.Text = "ratio to the optimum"
-	c.Add(plotFunc(func(area draw.Canvas, p *plot.Plot) {
-		x, y := p.Transforms(&area)
-		area.StrokeLine2(draw.LineStyle{Color: class("axis"), Width: 1}, x(1), area.Min.Y, x(1), area.Max.Y)
-		for i, m := range methods {
-			c.canvas.drawRow(m, y(-float64(i)), func(ratio float64) vg.Length { return x(scale.place(ratio)) })
-		}
-	}))
-	return c.render("Each method's ratios to the optimum, against its guarantee")
+	ratios, place := ratioAxis(methods)
+	c := newChart("Each method's ratios to the optimum, against its guarantee", float64(60+rowHeight*len(methods)), ratios, rows)
+	pixel := func(ratio float64) float64 { return c.x.pixel(place(ratio)) }
+	c.path("line axis", pixel(1), c.y.from, pixel(1), c.y.to)
+	for i, m := range methods {
+		c.drawRow(m, c.y.pixel(float64(i)), pixel)
+	}
+	return c.element()
 }
 
 // byGuarantee splits a method that has a few guarantees, so that no ratio seems to break
@@ -88,7 +79,7 @@ func byGuarantee(methods []Method) (rows []Method) {
 	return rows
 }
 
-func (c *canvas) drawRow(m Method, middle vg.Length, place func(ratio float64) vg.Length) {
+func (c *chart) drawRow(m Method, middle float64, place func(ratio float64) float64) {
 	type spot struct {
 		class           string
 		lane, low, high int
@@ -105,10 +96,10 @@ func (c *canvas) drawRow(m Method, middle vg.Length, place func(ratio float64) v
 				continue
 			}
 			if at := place(r.Guarantee); r.Guarantee > 0 && isNew(spot{class: "guarantee", low: int(at)}) {
-				c.mark("guarantee", "guarantee "+strconv.FormatFloat(r.Guarantee, 'g', 6, 64), vg.Point{X: at, Y: middle - 12}, vg.Point{X: at, Y: middle + 12})
+				c.mark("guarantee", "guarantee "+strconv.FormatFloat(r.Guarantee, 'g', 6, 64), at, middle-12, at, middle+12)
 			}
 			lane := (i+lanes/2)%lanes - lanes/2
-			low, high, y := place(r.Low), place(r.High), middle+3.5*vg.Length(lane)
+			low, high, y := place(r.Low), place(r.High), middle-3.5*float64(lane)
 			s := spot{"ratio", lane, int(low), int(high)}
 			if r.Low != r.High {
 				s = spot{"range", lane, int(low / rangePixels), int(high / rangePixels)}
@@ -117,67 +108,52 @@ func (c *canvas) drawRow(m Method, middle vg.Length, place func(ratio float64) v
 				s.class += " broken"
 			}
 			if isNew(s) {
-				c.mark(s.class, r.Title, vg.Point{X: low, Y: y}, vg.Point{X: high, Y: y})
+				c.mark(s.class, r.Title, low, y, high, y)
 			}
 		}
 	}
 }
 
 // mark draws a stroke, whose round caps make a dot of it if it has no length.
-func (c *canvas) mark(class, title string, from, to vg.Point) {
-	c.out.Open("path", "class", "line "+class, "d", "M"+svg.Numbers(c.flip(from))+"L"+svg.Numbers(c.flip(to)))
-	c.out.Text("title", title)
-	c.out.Close("path")
+func (c *chart) mark(class, title string, points ...float64) {
+	c.Open("path", "class", "line "+class, "d", "M"+svg.Numbers(points...))
+	c.Text("title", title)
+	c.Close("path")
 }
 
-// A ratioScale is linear, or logarithmic from 1 up, and may end in a place for infinity.
-type ratioScale struct {
-	least, most           float64 // of the finite values
-	infinite              bool
-	left, infinity, right float64 // places on the axis
-}
-
-func scaleFor(methods []Method) ratioScale {
-	s := ratioScale{least: 1, most: 1.1}
+// ratioAxis is linear, or logarithmic from 1 up, and may end in a place for infinity.
+// A ratio of 1 is at 0.
+func ratioAxis(methods []Method) (_ axis, place func(ratio float64) float64) {
+	least, most, infinite := 1.0, 1.1, false
 	for _, m := range methods {
 		for _, r := range m.Ratios {
 			for _, x := range []float64{r.Low, r.High, max(1, r.Guarantee)} {
-				if s.infinite = s.infinite || math.IsInf(x, 1); finite(x) {
-					s.least, s.most = max(0, min(s.least, x)), max(s.most, x)
+				if infinite = infinite || math.IsInf(x, 1); number.IsFinite(x) {
+					least, most = max(0, min(least, x)), max(most, x)
 				}
 			}
 		}
 	}
-	end := s.place(s.most)
-	span := end - s.least
-	if s.infinite {
-		end += span / 6
+	scale := func(ratio float64) float64 {
+		if ratio > 1 && most > mostLinear {
+			return math.Log(ratio)
+		}
+		return max(0, ratio) - 1
 	}
-	s.left, s.infinity, s.right = s.least-span/25, end, end+span/25
-	return s
-}
-
-func (s ratioScale) place(ratio float64) float64 {
-	switch {
-	case math.IsInf(ratio, 1):
-		return s.infinity
-	case ratio > 1 && s.most > mostLinear:
-		return 1 + math.Log(ratio)
-	}
-	return max(0, ratio)
-}
-
-func (s ratioScale) ticks() (ticks plot.ConstantTicks) {
 	label := func(x float64) string { return strconv.FormatFloat(x, 'g', 4, 64) }
-	if s.most <= mostLinear {
-		ticks = roundTicks(s.least, s.most, label)
-	} else {
-		for _, x := range logSteps(1, s.most) {
-			ticks = append(ticks, plot.Tick{Value: s.place(x), Label: label(x)})
+	ticks := logTicks(1, most, label)
+	if most <= mostLinear {
+		ticks = roundTicks(least, most, label)
+		for i, t := range ticks {
+			ticks[i].value = scale(t.value)
 		}
 	}
-	if s.infinite {
-		ticks = append(ticks, plot.Tick{Value: s.infinity, Label: "∞"})
+	start, end := scale(least), scale(most)
+	span := end - start
+	if infinite {
+		end += span / 6
+		ticks = append(ticks, tick{end, "∞"})
 	}
-	return ticks
+	return axis{low: start - span/25, high: end + span/25, ticks: ticks, title: "ratio to the optimum"},
+		func(ratio float64) float64 { return min(scale(ratio), end) }
 }
