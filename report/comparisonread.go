@@ -23,7 +23,7 @@ var errNoRecord = errors.New("it is not a line of compare's CSV or JSON lines")
 // What a killed writer leaves is no error: half a last line is ignored, and an
 // instance that lacks some of its rows has the status Failed.
 func ReadComparisons(r io.Reader) ([]crosscheck.Comparison, error) {
-	lines, reader := bufio.NewReader(r), comparisonReader{texts: make(map[string]string)}
+	lines, reader := bufio.NewReader(r), comparisonReader{}
 	for number := 1; ; number++ {
 		line, err := lines.ReadString('\n')
 		last := errors.Is(err, io.EOF)
@@ -48,8 +48,7 @@ type comparisonReader struct {
 	missing     int  // how many rows of the last comparison are still to come
 	recognised  bool // some line was ours
 	hasHeader   bool
-	buffer      bufio.Reader      // saves package csv from making one for each line
-	texts       map[string]string // see parser.texts
+	buffer      bufio.Reader // saves package csv from making one for each line
 }
 
 func (r *comparisonReader) readLine(line string) (err error) {
@@ -71,7 +70,7 @@ func (r *comparisonReader) readLine(line string) (err error) {
 		return err
 	}
 	r.recognised = true
-	return r.add(&parser{record: fields, texts: r.texts})
+	return r.add(&parser{record: fields})
 }
 
 func (r *comparisonReader) csvRecord(line string) (record, error) {

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 	"time"
+	"unique"
 
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/instance"
@@ -15,9 +15,7 @@ import (
 // A parser undoes comparisonRecords for one record, and collects its faults.
 type parser struct {
 	record record
-	// texts holds one copy of each text, so that a row does not keep its line alive.
-	texts map[string]string
-	errs  []error
+	errs   []error
 }
 
 var (
@@ -56,14 +54,8 @@ func (p *parser) span(name string) crosscheck.Range {
 	return crosscheck.Range{Low: p.number(name+"_low", math.Inf(1)), High: p.number(name+"_high", math.Inf(1))}
 }
 
-func (p *parser) text(column string) string {
-	text, known := p.texts[p.record[column].Text]
-	if !known {
-		text = strings.Clone(p.record[column].Text)
-		p.texts[text] = text
-	}
-	return text
-}
+// text returns a shared copy, so that a row does not keep its line alive.
+func (p *parser) text(column string) string { return unique.Make(p.record[column].Text).Value() }
 
 func (p *parser) number(column string, ifEmpty float64) float64 {
 	text := p.record[column].Text

@@ -59,16 +59,10 @@ func generateCommand() *cli.Command {
 }
 
 func generateInstance(c *cli.Context) error {
-	f, operands, err := chooseFamily(c)
-	if err != nil {
-		return err
-	}
-	opts, err := generateOptions(c, f)
-	if err != nil {
-		return err
-	}
-	target, err := chooseTarget(c)
-	if err != nil {
+	f, operands, familyErr := chooseFamily(c)
+	opts, optsErr := generateOptions(c, f)
+	target, targetErr := chooseTarget(c)
+	if err := cmp.Or(familyErr, optsErr, targetErr); err != nil {
 		return err
 	}
 	in, err := interruptible(c, func() (*instance.Instance, error) { return f.build(operands, opts) })

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/spell"
 )
 
 const (
@@ -58,10 +59,13 @@ func widthOf(w io.Writer) (width int, is bool) {
 	return width, true
 }
 
+// resultLine describes a solve under way.
 func resultLine(r instance.Result) func(time.Duration) string {
 	return func(elapsed time.Duration) string {
-		r.Elapsed = elapsed
-		return solveLine(r)
+		if r.Cover == nil {
+			return fmt.Sprintf("%.1f s  no cover yet  bound %.12g", elapsed.Seconds(), r.LowerBound)
+		}
+		return fmt.Sprintf("%.1f s  cost %.12g  bound %.12g  gap %s", elapsed.Seconds(), r.Cost, r.LowerBound, spell.Gap(r.Gap()))
 	}
 }
 
@@ -73,7 +77,7 @@ func (d *Display) Update(r instance.Result) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if d.line = resultLine(r); d.logs {
-		_, _ = fmt.Fprintln(d.out, solveLine(r))
+		_, _ = fmt.Fprintln(d.out, d.line(r.Elapsed))
 	}
 }
 
