@@ -12,20 +12,20 @@ const miplib = "miplib"
 // A dialect is the solution file of one solver, known by a mark near its start.
 type dialect struct {
 	solver string
-	mark   *regexp.Regexp
+	mark   string // a pattern; compiling them all would slow the start of every program
 	read   func(*lines, *answer) error
 }
 
 var dialects = []dialect{
-	{"highs", regexp.MustCompile(`^Model status\s*(\n|$)`), readHiGHS},
-	{"cbc", regexp.MustCompile(`^[A-Z].* - objective value`), readCBC},
-	{"glpk", regexp.MustCompile(`^(c Problem:|s (mip|bas|ipt) )`), readGLPKPlain},
-	{"glpk", regexp.MustCompile(`^Problem:`), readGLPKReport},
-	{"scip", regexp.MustCompile(`^(solution status:|objective value:|no solution available)`), readPairs},
-	{"gurobi", regexp.MustCompile(`^# (Solution for model|Objective value)`), readPairs},
-	{"cplex", regexp.MustCompile(`^<(\?xml|CPLEXSolution)`), readCPLEX},
-	{"lp_solve", regexp.MustCompile(`(?m)^(Value of objective function:|Actual values of the variables|This problem is )`), readLPSolve},
-	{miplib, regexp.MustCompile(`^(#.*\n\s*)*(=obj=|=infeas=|\S+[ \t]+[-+]?\.?\d[-+.\deE]*[ \t\r]*(\n|$))`), readPairs},
+	{"highs", `^Model status\s*(\n|$)`, readHiGHS},
+	{"cbc", `^[A-Z].* - objective value`, readCBC},
+	{"glpk", `^(c Problem:|s (mip|bas|ipt) )`, readGLPKPlain},
+	{"glpk", `^Problem:`, readGLPKReport},
+	{"scip", `^(solution status:|objective value:|no solution available)`, readPairs},
+	{"gurobi", `^# (Solution for model|Objective value)`, readPairs},
+	{"cplex", `^<(\?xml|CPLEXSolution)`, readCPLEX},
+	{"lp_solve", `(?m)^(Value of objective function:|Actual values of the variables|This problem is )`, readLPSolve},
+	{miplib, `^(#.*\n\s*)*(=obj=|=infeas=|\S+[ \t]+[-+]?\.?\d[-+.\deE]*[ \t\r]*(\n|$))`, readPairs},
 }
 
 func readAnswer(src *lines, a *answer) error {
@@ -37,7 +37,7 @@ func readAnswer(src *lines, a *answer) error {
 		return errors.New("the lines end in a lone carriage return, which no solver writes; use the file as the solver left it")
 	}
 	for _, d := range dialects {
-		if d.mark.Match(head) {
+		if regexp.MustCompile(d.mark).Match(head) {
 			a.solver = d.solver
 			return d.read(src, a)
 		}
