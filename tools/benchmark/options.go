@@ -105,7 +105,7 @@ func (o *options) findInputFlags() error {
 			if !hasValue {
 				i++
 			}
-		case "-progress":
+		case "-progress", "-stats":
 		default:
 			o.inputFlags = append(o.inputFlags, word)
 		}
