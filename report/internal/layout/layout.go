@@ -1,7 +1,7 @@
 // Package layout places the nodes of a small graph on a plane.
 //
-// Each component starts from gonum's scaling of its path lengths, as in
-// layout.IsomapR2, and is evened out by the stress majorization of Gansner, Koren
+// Each component starts from gonum's scaling of its path lengths, as in its
+// IsomapR2, and is evened out by the stress majorization of Gansner, Koren
 // and North, "Graph Drawing by Stress Majorization". The time is cubic in the nodes.
 package layout
 
