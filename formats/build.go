@@ -7,23 +7,22 @@ import (
 	"github.com/capcover/capcover/internal/text/number"
 )
 
-// build applies the input rules to the draft.
-func (d *draft) build(format Format, graph int) (*File, error) {
+// build applies the input rules, and empties the draft of all but its notices.
+func (d *draft) build() (in *instance.Instance, hasCapacity bool, err error) {
 	if err := d.settleVertices(); err != nil {
-		return nil, err
+		return nil, false, err
 	}
 	dropped := d.applyLoopRule()
 	if err := d.checkDemands(dropped); err != nil {
-		return nil, err
+		return nil, false, err
 	}
 	if err := d.applyRepeatRule(dropped); err != nil {
-		return nil, err
+		return nil, false, err
 	}
 	var b instance.Builder
 	b.Grow(d.vertices.size(), d.numEdges())
-	hasCapacity, err := d.addVertices(&b)
-	if err != nil {
-		return nil, err
+	if hasCapacity, err = d.addVertices(&b); err != nil {
+		return nil, false, err
 	}
 	for e, drop := range dropped {
 		if !drop {
@@ -31,12 +30,11 @@ func (d *draft) build(format Format, graph int) (*File, error) {
 		}
 	}
 
-	file, whole := &File{Format: format, Graph: graph, HasCapacity: hasCapacity, Notices: d.notices}, place{file: d.file}
-	*d = draft{} // frees its memory for the instance's indexes
-	if file.Instance, err = b.Build(); err != nil {
-		return nil, whole.errorf("%w", err)
+	*d = draft{file: d.file, notices: d.notices} // frees its memory for the instance's indexes
+	if in, err = b.Build(); err != nil {
+		return nil, false, place{file: d.file}.errorf("%w", err)
 	}
-	return file, nil
+	return in, hasCapacity, nil
 }
 
 // settleVertices makes d.vertices the whole list, and every end an index in it.

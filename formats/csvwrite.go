@@ -2,8 +2,10 @@ package formats
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/capcover/capcover/instance"
@@ -11,6 +13,11 @@ import (
 	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/internal/text/shell"
 	"github.com/capcover/capcover/internal/text/textout"
+)
+
+var (
+	csvWriter      = writer{title: "CSV", extensions: ".csv .tsv .tab", lost: lostInCSV, write: writeCSVEdges}
+	edgeListWriter = writer{title: "an edge list", extensions: ".txt .edges .edgelist", lost: lostInEdgeList, write: writeEdgeList, isLastResort: true}
 )
 
 func lostInCSV(in *instance.Instance) error {
@@ -58,19 +65,19 @@ func tableNumber(text, separator string) string {
 	return text
 }
 
-func writeCSVEdges(j *writeJob, w io.Writer) error {
+func writeCSVEdges(j outFile, w io.Writer) error {
 	return writeEdgeRows(textout.New(w), j.in, spellNames(j.in, csvCell), separatorFor(j.path))
 }
 
 // vertexTableKeys are the columns that a written table of vertices may have.
 var vertexTableKeys = []string{"id", "weight", "capacity", "max_copies"}
 
-func writeCSVVertices(j *writeJob, w io.Writer) error {
-	in, out, separator := j.in, textout.New(w), separatorFor(j.vertexTablePath())
+func writeCSVVertices(j outFile, w io.Writer) error {
+	in, out, separator := j.in, textout.New(w), separatorFor(j.path)
 	withMaxCopies := anyVertex(in, hasMaxCopies)
 	writeRow := func(cells ...string) {
 		out.Put(cells[0], separator, cells[1])
-		if !j.opts.OmitCapacity {
+		if !j.omitCapacity {
 			out.Put(separator, cells[2])
 		}
 		if withMaxCopies {
@@ -91,9 +98,9 @@ func writeCSVVertices(j *writeJob, w io.Writer) error {
 func (j *writeJob) tableNotices() []string {
 	var flags []string
 	notice := "to read it back, give "
-	if table := j.vertexTablePath(); table != "" {
-		notice, flags = "wrote the vertices to "+table+"; to read the graph back, give ", []string{"--vertices " + shell.Quote(table)}
-	} else if !j.opts.OmitCapacity {
+	if vertices := j.vertexTablePath(); vertices != "" {
+		notice, flags = "wrote the vertices to "+vertices+"; to read the graph back, give ", []string{"--vertices " + shell.Quote(vertices)}
+	} else if !j.omitCapacity {
 		flags = []string{"--capacity unlimited"}
 	}
 	if isMultigraph(j.in) {
@@ -103,4 +110,13 @@ func (j *writeJob) tableNotices() []string {
 		return nil
 	}
 	return []string{notice + strings.Join(flags, " ")}
+}
+
+// checkWrittenVertexHeader is an error if a table has a column that a written table of vertices would lack.
+func checkWrittenVertexHeader(src *source) error {
+	line, _ := src.nextLine()
+	if !all(keysOf(cellsOf(line, separatorFor(src.name)[0])), func(key string) bool { return slices.Contains(vertexTableKeys, key) }) {
+		return errors.New("another header")
+	}
+	return nil
 }

@@ -1,11 +1,9 @@
 package formats
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/atomicfile"
@@ -25,8 +23,8 @@ func VertexTablePath(path string, in *instance.Instance, opts WriteOptions) stri
 }
 
 func (j *writeJob) vertexTablePath() string {
-	if j.opts.VertexTable != "" || j.format != CSV || j.path == "" || lostOfVertices(j.in) == nil {
-		return j.opts.VertexTable
+	if j.vertexTable != "" || j.name != CSV || j.path == "" || lostOfVertices(j.in) == nil {
+		return j.vertexTable
 	}
 	stem, packing := j.path, ""
 	if isGzipName(stem) {
@@ -45,16 +43,16 @@ func cutExtension(path string) (stem, extension string) {
 }
 
 func (j *writeJob) checkNamedVertexTable() error {
-	table := j.opts.VertexTable
-	switch r := readerByExtension(table); {
-	case j.format != CSV:
-		return fmt.Errorf("--vertices-output goes only with CSV, not with %s", j.title)
-	case table == "-" || r != nil && r.format != CSV || extensionOf(table) == ".xlsx":
-		return fmt.Errorf("--vertices-output %s: the table is written to a CSV file; end its name in .csv or .tsv", table)
-	case j.path != "" && isSameFile(table, j.path):
-		return fmt.Errorf("the edges and the vertices would both go to %s; give each a file of its own", table)
+	vertices := j.vertexTable
+	switch f := formatByExtension(vertices); {
+	case j.name != CSV:
+		return fmt.Errorf("--vertices-output goes only with CSV, not with %s", j.writer.title)
+	case vertices == "-" || f != nil && f.name != CSV || extensionOf(vertices) == ".xlsx":
+		return fmt.Errorf("--vertices-output %s: the table is written to a CSV file; end its name in .csv or .tsv", vertices)
+	case j.path != "" && isSameFile(vertices, j.path):
+		return fmt.Errorf("the edges and the vertices would both go to %s; give each a file of its own", vertices)
 	}
-	return atomicfile.Check(table)
+	return atomicfile.Check(vertices)
 }
 
 // isSameFile also compares files that are yet to be made.
@@ -71,38 +69,31 @@ func isSameFile(a, b string) bool {
 // place, and takes that of nothing else.
 func (j *writeJob) checkDefaultVertexTable() error {
 	lost := lostOfVertices(j.in)
-	if j.format != CSV || j.opts.VertexTable != "" || lost == nil {
+	if j.name != CSV || j.vertexTable != "" || lost == nil {
 		return nil
 	}
 	if info, err := os.Lstat(j.path); j.path == "" || err == nil && !info.Mode().IsRegular() {
 		return fmt.Errorf("a table of edges cannot hold %w; name a file for the vertices with --vertices-output, or write JSON instead", lost)
 	}
-	table := j.vertexTablePath()
-	if _, err := os.Lstat(table); err == nil && !isVertexTableOf(j.path, table) {
+	vertices := j.vertexTablePath()
+	if _, err := os.Lstat(vertices); err == nil && !isVertexTableOf(j.path, vertices) {
 		return fmt.Errorf("the vertices would replace %s, which does not belong to %s; "+
-			"give it, or another file, with --vertices-output", table, j.path)
+			"give it, or another file, with --vertices-output", vertices, j.path)
 	}
 	return nil
 }
 
 // isVertexTableOf reports whether a table lists the vertices of a table of
 // edges, with no column that a new one would lack.
-func isVertexTableOf(edges, table string) bool {
-	f, err := open(table)
+func isVertexTableOf(edges, vertices string) bool {
+	f, err := open(vertices)
 	if err != nil {
 		return false
 	}
 	defer f.Close() //nolint:errcheck // it was only read
-	err = withSource(f, table, "", func(src *source) error {
-		line, _ := src.nextLine()
-		keys := keysOf(cellsOf(line, separatorFor(table)[0]))
-		if slices.ContainsFunc(keys, func(key string) bool { return !slices.Contains(vertexTableKeys, key) }) {
-			return errors.New("another header")
-		}
-		return nil
-	})
+	err = withSource(f, vertices, "", checkWrittenVertexHeader)
 	if err == nil {
-		_, err = ReadFile(edges, Options{Format: CSV, Vertices: table, Repeats: KeepRepeats, CapacityOptional: true})
+		_, err = ReadFile(edges, Options{Format: CSV, Vertices: vertices, Repeats: KeepRepeats, CapacityOptional: true})
 	}
 	return err == nil
 }

@@ -8,61 +8,68 @@ import (
 	"strings"
 )
 
-// chooseReader returns the reader of the format in the options, or else detects it.
-func (d *draft) chooseReader(src *source) (r *reader, err error) {
-	if d.opts.Format != "" {
-		r = findReader(func(r *reader) bool { return r.format == d.opts.Format })
-	} else if r, err = detect(src); err != nil {
+// chooseFormat returns the format in the options, or else detects it.
+func chooseFormat(src *source, d *draft) (f *formatEntry, err error) {
+	if f, err = detect(src, Format(d.opts.Format)); err != nil {
 		return nil, err
 	}
-	switch named := readerByExtension(src.name); {
-	case r.read == nil:
+	named := formatByExtension(src.name)
+	d.isGuessed = d.opts.Format == "" && named != f
+	switch {
+	case f.name == "":
 		return nil, src.whole().errorf("this is %s, which capcover cannot read; save it in one of the formats %s, "+
-			"or give --format if it is in one already", r.title, formatNames())
-	case (src.archive != nil) != (r.format == XLSX):
-		return nil, src.whole().errorf("this is not %s; leave out --format, or give the right one", r.title)
-	case d.opts.Format == "" && named != nil && named != r && !named.sharesExtension(r):
-		d.notef("read as %s, although the name ends in %s; --format overrules this", r.title, extensionOf(src.name))
+			"or give --format if it is in one already", f.reader.title, formatNames())
+	case (src.archive != nil) != (f.name == XLSX):
+		return nil, src.whole().errorf("this is not %s; leave out --format, or give the right one", f.reader.title)
+	// It is usual to name any table as CSV.
+	case d.isGuessed && named != nil && (named.name != CSV || f.name != EdgeList && f.name != Matrix):
+		d.notef("read as %s, although the name ends in %s; --format overrules this", f.reader.title, extensionOf(src.name))
 	}
-	return r, nil
+	return f, nil
 }
 
-// sharesExtension reports whether it is usual to name a file of the other format as one of r's.
-func (r *reader) sharesExtension(other *reader) bool {
-	return r.format == CSV && (other.format == EdgeList || other.format == Matrix)
+// detect goes by the user's word, then by a signature, then by an extension that
+// the content allows, and then by what the content resembles.
+func detect(src *source, given Format) (*formatEntry, error) {
+	if given != "" {
+		return formatNamed(given), nil
+	}
+	if f := formatBySignature(src); f != nil {
+		return f, nil
+	}
+	if f := formatByExtension(src.name); f != nil && (f.reader.rulesOut == nil || !f.reader.rulesOut(src)) {
+		return f, nil
+	}
+	if f := findFormat(func(r *reader) bool { return r.resembles != nil && r.resembles(src) }); f != nil {
+		return f, nil
+	}
+	guess, err := guessEdgeTable(src)
+	return findFormat(func(r *reader) bool { return r == guess }), err
 }
 
-// detect goes by a signature, then by an extension that the content allows, and
-// then by what the content resembles.
-func detect(src *source) (*reader, error) {
-	if r := readerBySignature(src); r != nil {
-		return r, nil
-	}
-	if r := readerByExtension(src.name); r != nil && (r.rulesOut == nil || !r.rulesOut(src)) {
-		return r, nil
-	}
-	if r := findReader(func(r *reader) bool { return r.resembles != nil && r.resembles(src) }); r != nil {
-		return r, nil
-	}
-	return guessEdgeTable(src)
-}
-
-func readerBySignature(src *source) *reader {
+func formatBySignature(src *source) *formatEntry {
 	if src.archive != nil {
-		return &workbookReader
+		return formatNamed(XLSX)
 	}
 	head, _ := src.head()
-	return findReader(func(r *reader) bool { return r.signature != nil && r.signature.Match(head) })
+	return findFormat(func(r *reader) bool { return r.signature != nil && r.signature.Match(head) })
 }
 
-func readerByExtension(name string) *reader {
+func formatByExtension(name string) *formatEntry {
 	extension := extensionOf(name)
-	return findReader(func(r *reader) bool { return slices.Contains(strings.Fields(r.extensions), extension) })
+	return findFormat(func(r *reader) bool { return slices.Contains(strings.Fields(r.extensions), extension) })
 }
 
-func findReader(matches func(*reader) bool) *reader {
-	if at := slices.IndexFunc(readers, matches); at >= 0 {
-		return readers[at]
+func formatNamed(name Format) *formatEntry {
+	return &formatsInTurn[slices.IndexFunc(formatsInTurn, func(f formatEntry) bool { return f.name == name })]
+}
+
+var formatsInTurn = slices.SortedFunc(slices.Values(formatTable), func(a, b formatEntry) int { return a.turn - b.turn })
+
+// findFormat returns the first in turn whose reader matches, or nil.
+func findFormat(matches func(*reader) bool) *formatEntry {
+	if at := slices.IndexFunc(formatsInTurn, func(f formatEntry) bool { return matches(f.reader) }); at >= 0 {
+		return &formatsInTurn[at]
 	}
 	return nil
 }
@@ -70,11 +77,6 @@ func findReader(matches func(*reader) bool) *reader {
 func extensionOf(name string) string {
 	name = strings.ToLower(name)
 	return filepath.Ext(strings.TrimSuffix(strings.TrimSuffix(name, ".gz"), ".bz2"))
-}
-
-// isGuessed reports whether only its content chose the reader of a file.
-func (d *draft) isGuessed(extensions string) bool {
-	return d.opts.Format == "" && !slices.Contains(strings.Fields(extensions), extensionOf(d.file))
 }
 
 // headLines returns the lines of a file's head that are neither comments nor

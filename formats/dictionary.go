@@ -4,7 +4,7 @@ import "bytes"
 
 // appendDictionary adds the entries of a Python dictionary, as NetworkX's
 // write_edgelist puts after each edge, and reports whether it is well formed.
-func (r *record) appendDictionary(text []byte) bool {
+func appendDictionary(r *record, text []byte) bool {
 	for rest := text[1:]; len(trim(rest)) != 1 || trim(rest)[0] != '}'; {
 		colon := endOfPythonValue(rest)
 		if colon < 0 || rest[colon] != ':' {
@@ -16,7 +16,7 @@ func (r *record) appendDictionary(text []byte) bool {
 		if end < 0 || rest[end] == ')' {
 			return false
 		}
-		r.appendKey(key)
+		appendKey(r, key)
 		r.values = append(r.values, pythonValue(rest[:end]))
 		rest = bytes.TrimPrefix(rest[end:], []byte(","))
 	}
@@ -54,7 +54,7 @@ func tupleLength(text []byte) int {
 }
 
 // appendKey reuses the string that the last line left in the same place.
-func (r *record) appendKey(key []byte) {
+func appendKey(r *record, key []byte) {
 	if n := len(r.keys); n < cap(r.keys) && r.keys[:n+1][n] == string(key) {
 		r.keys = r.keys[:n+1]
 	} else {

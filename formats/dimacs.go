@@ -11,7 +11,7 @@ import (
 const dimacsComments = `(?:c(?:[ \t][^\r\n]*)?[\r\n]\s*)*`
 
 var dimacsReader = reader{
-	format: DIMACS, title: "a DIMACS file", extensions: ".dimacs .col .clq .gr .mis .mwvc",
+	title: "a DIMACS file", extensions: ".dimacs .col .clq .gr .mis .mwvc",
 	signature: opening(dimacsComments + `p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d`), rulesOut: hasNoDIMACSLines, read: readDIMACS,
 }
 

@@ -1,12 +1,16 @@
 package formats
 
 import (
+	"cmp"
+	"io"
 	"regexp"
 	"strconv"
 	"strings"
 
 	"gonum.org/v1/gonum/graph/formats/dot"
 	"gonum.org/v1/gonum/graph/formats/dot/ast"
+
+	"github.com/capcover/capcover/instance"
 )
 
 const (
@@ -16,7 +20,7 @@ const (
 )
 
 var dotReader = reader{
-	format: DOT, title: "a DOT file", extensions: ".dot .gv",
+	title: "a DOT file", extensions: ".dot .gv",
 	// "graph theory {}" and "graph theory {'weight': 2}" are also edges, as NetworkX writes them.
 	signature: opening(dotGap + `*(?i:` +
 		`(?:strict` + dotGap + `+(?:di)?|di)graph\b` + dotGap + `*` + dotName + `?` + dotGap + `*\{|` +
@@ -25,6 +29,12 @@ var dotReader = reader{
 	resembles: showsEarly(`(?im)^\s*(?:strict\s+)?(?:di)?graph\b[^{\n]*\s*\{[^'}](?s:.*)-[->]`),
 	rulesOut:  showsNo(`(?i)^(?:/[*/]|strict\b|digraph\b|graph\s*\S*\s*$)|\{[^'}]|[^-]-[->][^-]`),
 	read:      readDOT,
+}
+
+var dotWriter = writer{
+	title: "DOT", extensions: ".dot .gv",
+	lost:  func(in *instance.Instance) error { return cmp.Or(lostHyperedge(in), bareGraph(in).CheckDOT()) },
+	write: func(f outFile, w io.Writer) error { return f.attributedGraph().WriteDOT(w) },
 }
 
 // dotBatchTokens is how many tokens are gathered for one call of the parser.

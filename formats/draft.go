@@ -9,12 +9,32 @@ import (
 	"github.com/capcover/capcover/instance"
 )
 
+// draftOptions are those of package formats, which documents and checks them.
+type draftOptions struct {
+	Format, Encoding, Vertices           string
+	Header                               int
+	Decimal                              byte // '.' or ',', or 0 if the values must show it
+	Capacity, Weight                     *float64
+	MaxCopies                            *int64
+	WeightFrom, CapacityFrom, DemandFrom string
+	Repeats                              string
+	DropLoops, CapacityOptional          bool
+}
+
+// The values of the options that need a name here.
+const (
+	noHeader                = -1
+	keepRepeats, sumRepeats = "keep", "sum"
+)
+
 // A draft is an instance as a reader finds it. Readers only report what their
 // file says; build applies the rules that all formats share.
 type draft struct {
 	file    string
-	opts    Options
+	opts    draftOptions
 	notices []string
+	// isGuessed is set if only its content chose the reader of the file.
+	isGuessed bool
 	// nextGraph is for the reader of a file with several graphs to call before
 	// each but the first. It hands this one over, and empties the draft. Its
 	// error is to be returned as it is.

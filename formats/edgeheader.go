@@ -12,7 +12,7 @@ func (t *edgeTable) skipToTable() error {
 	switch given := t.draft.opts.Header; {
 	case given > 0:
 		return t.skipToHeader(given)
-	case given == NoHeader || namesBothEnds(t.commentedHeader()):
+	case given == noHeader || namesBothEnds(t.commentedHeader()):
 		return nil
 	}
 	at := t.findHeader(namesBothEnds)
@@ -54,7 +54,7 @@ func (t *edgeTable) readHeader() error {
 	}
 	commented := t.commentedHeader()
 	switch {
-	case given == NoHeader:
+	case given == noHeader:
 		t.setNoHeader()
 		return nil
 	case given > 0 && given < t.sampleAt[0]:

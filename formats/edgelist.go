@@ -3,8 +3,8 @@ package formats
 import "slices"
 
 var (
-	edgeListReader = reader{format: EdgeList, title: "an edge list", read: readEdgeList}
-	csvReader      = reader{format: CSV, title: "a CSV table", extensions: ".csv .tsv .tab", rulesOut: isNotEdgeCSV, read: readCSV}
+	edgeListReader = reader{title: "an edge list", read: readEdgeList}
+	csvReader      = reader{title: "a CSV table", extensions: ".csv .tsv .tab", rulesOut: isNotEdgeCSV, read: readCSV}
 )
 
 // An edgeTable reads an edge list or a CSV file, which differ only in their separators.
@@ -36,18 +36,17 @@ func readEdgeTable(rows *table, d *draft) error {
 	if err != nil {
 		return err
 	}
-	fields := &d.edgeFields
-	fields.numbered, fields.reserved, fields.notation = true, t.reservedColumns(), newNotation(t.table, d.opts.Decimal)
-	for err == nil && t.nextRow() {
-		err = t.addRow()
-	}
-	if err != nil {
-		return err
+	d.edgeFields.numbered, d.edgeFields.reserved = true, t.reservedColumns()
+	numbers := newNotation(t.table, &d.edgeFields, d.opts.Decimal)
+	for t.nextRow() {
+		if err := t.addRow(); err != nil {
+			return err
+		}
 	}
 	if err := t.queue.flush(); err != nil {
 		return err
 	}
-	if err := fields.notation.finish(); err != nil {
+	if err := numbers.finish(); err != nil {
 		return err
 	}
 	if d.numEdges() == 0 && d.table == nil {
@@ -61,8 +60,8 @@ func readEdgeTable(rows *table, d *draft) error {
 	if err := t.settleWholeNumbers(); err != nil {
 		return err
 	}
-	d.noteSimilarNames()
-	d.noteDamagedNames()
+	noteSimilarNames(d)
+	noteDamagedNames(d)
 	return t.checkCounts(size)
 }
 
@@ -120,7 +119,7 @@ func (t *edgeTable) addRow() error {
 			return t.here().errorf("more than two names come before the attributes; put a name with spaces in double quotes")
 		}
 		t.extended = record{append(t.extended.keys[:0], row.keys...), append(t.extended.values[:0], row.values...)}
-		if !t.extended.appendDictionary(t.dictionary) {
+		if !appendDictionary(&t.extended, t.dictionary) {
 			return t.here().errorf("%s is not a dictionary of attributes, as NetworkX writes", quote(t.dictionary))
 		}
 		row = t.extended

@@ -32,7 +32,7 @@ func lostInEdgeList(in *instance.Instance) error {
 }
 
 // writeEdgeList puts the header in a comment, which other programs skip.
-func writeEdgeList(j *writeJob, w io.Writer) error {
+func writeEdgeList(j outFile, w io.Writer) error {
 	out := textout.New(w)
 	out.Put("# ")
 	return writeEdgeRows(out, j.in, spellNames(j.in, tableCell), " ")

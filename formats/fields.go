@@ -137,9 +137,9 @@ type fieldSet struct {
 	numbered bool
 	// reserved are the columns that hold the names of vertices.
 	reserved []int
-	// notation is nil unless the records are a table's, whose numbers may be
+	// takeInNotation is nil unless the records are a table's, whose numbers may be
 	// written as in any country.
-	notation *notation
+	takeInNotation func(f *field, i int, text []byte) error
 
 	keys   []string // of the last record; the next usually has the same
 	spare  []int    // the columns in keys that might yet prove to be unused
@@ -158,10 +158,10 @@ func (s *fieldSet) read(i int, r record) error {
 			continue
 		}
 		var err error
-		if text := trim(r.values[f.column]); s.notation == nil {
+		if text := trim(r.values[f.column]); s.takeInNotation == nil {
 			err = f.take(i, text, text)
 		} else {
-			err = s.notation.take(f, i, text)
+			err = s.takeInNotation(f, i, text)
 		}
 		if err != nil {
 			return err

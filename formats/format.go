@@ -30,7 +30,6 @@ const (
 // A reader is what is known of one format. Its functions that look at a source
 // consume nothing.
 type reader struct {
-	format     Format
 	title      string // as in "this is ..."
 	extensions string
 	// signature matches the opening of a file that can be in no other format.
@@ -44,16 +43,38 @@ type reader struct {
 	read func(*source, *draft) error
 }
 
-// readers is in the order in which signatures and resemblances are tried.
-var readers = []*reader{
-	&workbookReader,
-	&matrixMarketReader, &graphMLReader, &gmlReader, &pajekReader, &dotReader, &graph6Reader, &jsonReader,
-	&metisReader, &hMETISReader, &dimacsReader, &matrixReader, &sifReader, &csvReader, &edgeListReader,
+// A formatEntry is a line of the table of formats.
+type formatEntry struct {
+	name Format // empty for one that is only known so that it can be refused
+	// turn is when detection tries the format. One that a file of another could
+	// pass for must come after that other.
+	turn   int
+	reader *reader
+	writer *writer // nil if there is none
+}
+
+// formatTable is in the order in which users see the formats.
+var formatTable = []formatEntry{
+	{JSON, 70, &jsonReader, &jsonWriter},
+	{CSV, 130, &csvReader, &csvWriter},
+	{EdgeList, 140, &edgeListReader, &edgeListWriter},
+	{Matrix, 110, &matrixReader, nil},
+	{XLSX, 0, &workbookReader, nil},
+	{GraphML, 20, &graphMLReader, &graphMLWriter},
+	{GML, 30, &gmlReader, nil},
+	{DOT, 50, &dotReader, &dotWriter},
+	{Pajek, 40, &pajekReader, nil},
+	{SIF, 120, &sifReader, nil},
+	{MatrixMarket, 10, &matrixMarketReader, nil},
+	{METIS, 80, &metisReader, nil},
+	{HMETIS, 90, &hMETISReader, nil},
+	{DIMACS, 100, &dimacsReader, nil},
+	{Graph6, 60, &graph6Reader, nil},
 
 	// These might otherwise pass for lists of edges.
-	{title: "XML other than GraphML", extensions: ".gexf", signature: opening(`<(?:\?xml|!|gexf|html)`)},
-	{title: "an adjacency list", extensions: ".adjlist .lgl", signature: networkXAdjacencyList},
-	{title: "a GDF, TGF or VNA file", extensions: ".gdf .tgf .vna", signature: opening(`nodedef>`)},
+	{"", 200, &reader{title: "XML other than GraphML", extensions: ".gexf", signature: opening(`<(?:\?xml|!|gexf|html)`)}, nil},
+	{"", 210, &reader{title: "an adjacency list", extensions: ".adjlist .lgl", signature: networkXAdjacencyList}, nil},
+	{"", 220, &reader{title: "a GDF, TGF or VNA file", extensions: ".gdf .tgf .vna", signature: opening(`nodedef>`)}, nil},
 }
 
 // networkXAdjacencyList matches the comments that NetworkX puts above one: the command, the time and the name.
@@ -65,8 +86,13 @@ func opening(pattern string) *regexp.Regexp {
 }
 
 // Formats lists the formats that can be read.
-func Formats() []Format {
-	return []Format{JSON, CSV, EdgeList, Matrix, XLSX, GraphML, GML, DOT, Pajek, SIF, MatrixMarket, METIS, HMETIS, DIMACS, Graph6}
+func Formats() (names []Format) {
+	for _, f := range formatTable {
+		if f.name != "" {
+			names = append(names, f.name)
+		}
+	}
+	return names
 }
 
 func formatNames() string {

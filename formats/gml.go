@@ -10,7 +10,7 @@ import (
 const gmlGap = `(?:\s|#[^\r\n]*[\r\n])`
 
 var gmlReader = reader{
-	format: GML, title: "a GML file", extensions: ".gml",
+	title: "a GML file", extensions: ".gml",
 	signature: opening(`(?:[A-Za-z]\w*\s+(?:"[^"]*"|[\w.]+)` + gmlGap + `+){0,8}(?i:graph)` + gmlGap + `*\[`),
 	resembles: showsEarly(`(?i)^Creator\s+"|\bnode\s*\[\s*id\s+[^=\s]|\bedge\s*\[\s*source\s+[^=\s]`),
 	rulesOut:  showsNo(`(?i)^(?:creator\s|version\s|graph$)|\b(?:graph|node|edge)\s*\[|(?m:^\s*[\[\]]\s*$)`),

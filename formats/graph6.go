@@ -12,7 +12,7 @@ import (
 const graph6Mark = `>>(?:graph|sparse|digraph)6<<`
 
 var graph6Reader = reader{
-	format: Graph6, title: "a graph6 or sparse6 file", extensions: ".g6 .s6 .d6",
+	title: "a graph6 or sparse6 file", extensions: ".g6 .s6 .d6",
 	// A graph of 28 or 60 vertices starts as JSON does.
 	signature: opening(graph6Mark + `|[\[{][?-~]{40,}(?:\s|$)`),
 	resembles: looksLikeGraph6, rulesOut: hasFieldsInMostLines, read: readGraph6,

@@ -4,21 +4,29 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/xml"
+	"io"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
 )
 
 const xmlProlog = `(?s:<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*(?:\[.*?\]\s*)?>|\s)*`
 
 var graphMLReader = reader{
-	format: GraphML, title: "a GraphML file", extensions: ".graphml .xml",
+	title: "a GraphML file", extensions: ".graphml .xml",
 	signature: opening(xmlProlog + `<(?:[\w.-]+:)?graphml\b`),
 	resembles: showsEarly(`<graphml\b|<node\s+id\s*=|<edge\s[^>]*source\s*=`),
 	rulesOut:  showsNo(`^<|</|/>|<(?:graph|node|edge|key)`),
 	read:      readGraphML,
+}
+
+var graphMLWriter = writer{
+	title: "GraphML", extensions: ".graphml",
+	lost:  func(in *instance.Instance) error { return bareGraph(in).CheckGraphML() },
+	write: func(f outFile, w io.Writer) error { return f.attributedGraph().WriteGraphML(w) },
 }
 
 // A graphMLParser reads GraphML. Graphs inside nodes and edges, such as yEd's

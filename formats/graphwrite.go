@@ -1,22 +1,10 @@
 package formats
 
 import (
-	"cmp"
-	"io"
-
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/graphfile"
 	"github.com/capcover/capcover/internal/text/number"
 )
-
-func lostInGraphML(in *instance.Instance) error { return bareGraph(in).CheckGraphML() }
-
-func lostInDOT(in *instance.Instance) error {
-	return cmp.Or(lostHyperedge(in), bareGraph(in).CheckDOT())
-}
-
-func writeGraphML(j *writeJob, w io.Writer) error { return j.attributedGraph().WriteGraphML(w) }
-func writeDOT(j *writeJob, w io.Writer) error     { return j.attributedGraph().WriteDOT(w) }
 
 func bareGraph(in *instance.Instance) *graphfile.Graph {
 	return &graphfile.Graph{
@@ -26,13 +14,13 @@ func bareGraph(in *instance.Instance) *graphfile.Graph {
 	}
 }
 
-func (j *writeJob) attributedGraph() *graphfile.Graph {
+func (j outFile) attributedGraph() *graphfile.Graph {
 	in, g := j.in, bareGraph(j.in)
 	ofVertices := func(name string, of graphfile.Type, value func(instance.Vertex) string) {
 		g.OfVertices = append(g.OfVertices, graphfile.Attribute{Name: name, Type: of, Value: func(v int) string { return value(instance.Vertex(v)) }})
 	}
 	ofVertices("weight", graphfile.Real, func(v instance.Vertex) string { return number.Format(in.Weight(v)) })
-	if !j.opts.OmitCapacity {
+	if !j.omitCapacity {
 		ofVertices("capacity", graphfile.Real, func(v instance.Vertex) string { return spellCapacity(in, v, graphfile.Infinity) })
 	}
 	if anyVertex(in, hasMaxCopies) {

@@ -7,12 +7,10 @@ import (
 	"github.com/capcover/capcover/internal/text/number"
 )
 
-const hMETISExtensions = ".hgr"
-
 var hMETISReader = reader{
-	format: HMETIS, title: "a hypergraph in the hMETIS or PACE format", extensions: hMETISExtensions,
+	title: "a hypergraph in the hMETIS or PACE format", extensions: ".hgr",
 	signature: opening(dimacsComments + `p[ \t]+hs[ \t]+\d+[ \t]+\d`),
-	resembles: resemblesNumbered(HMETIS), rulesOut: rulesOutHMETIS, read: readHMETIS,
+	resembles: resemblesNumbered(asHMETIS), rulesOut: rulesOutHMETIS, read: readHMETIS,
 }
 
 // An hMETISParser reads the header "edges vertices [fmt]" or "p hs vertices
@@ -36,10 +34,10 @@ var onlyWeightKey = []string{"weight"}
 
 func readHMETIS(src *source, d *draft) error {
 	r := &hMETISParser{src: src, draft: d}
-	if err := d.parseUnlessAmbiguous(src, hMETISExtensions, "hMETIS", r.parse); err != nil {
+	if err := parseUnlessAmbiguous(d, src, "hMETIS", r.parse); err != nil {
 		return err
 	}
-	if d.isGuessed(hMETISExtensions) && !r.isPACE {
+	if d.isGuessed && !r.isPACE {
 		if !r.isUnlikeMETIS() {
 			return r.errorf("this could be a hypergraph (--format hmetis), or a METIS file with a fault, which --format metis shows")
 		}

@@ -2,12 +2,11 @@ package formats
 
 import (
 	"cmp"
-	"strconv"
 	"strings"
 )
 
 var jsonReader = reader{
-	format: JSON, title: "node-link JSON", extensions: ".json .jsonl .ndjson",
+	title: "node-link JSON", extensions: ".json .jsonl .ndjson",
 	signature: opening(`(?:\[\s*)?\{\s*"[^"]*"\s*:`),
 	resembles: showsEarly(`^\s*\[\s*\[|["'](?:nodes|edges|links)["']\s*:\s*\[`),
 	rulesOut:  showsNo(`^\s*[\[{]|"\s*:`),
@@ -28,8 +27,7 @@ type jsonParser struct {
 }
 
 func readJSON(src *source, d *draft) error {
-	src.line = 1
-	r := &jsonParser{jsonScanner: jsonScanner{source: src, keys: map[string]string{}}, draft: d}
+	r := &jsonParser{jsonScanner: newJSONScanner(src), draft: d}
 	for {
 		var err error
 		if r.peek() == '[' {
@@ -203,38 +201,7 @@ func (r *jsonParser) attribute(key string) (err error) {
 
 func (r *jsonParser) vertexName() error {
 	start := len(r.text)
-	err := r.appendID(false)
+	err := r.appendID(&r.text, false)
 	r.names = append(r.names, r.text[start:])
-	return err
-}
-
-// appendID adds an id to r.text. An array, which is a tuple to NetworkX, gets one
-// spelling however it is spaced: [0, "a"].
-func (r *jsonParser) appendID(nested bool) error {
-	next := r.peek()
-	if next == '{' || next == 'n' && !nested {
-		return r.unexpected("a string, a number or a list as a vertex's id")
-	}
-	if next == '[' {
-		r.text = append(r.text, '[')
-		start := len(r.text)
-		err := r.array("a list", func() error {
-			if len(r.text) > start {
-				r.text = append(r.text, ", "...)
-			}
-			return r.appendID(true)
-		})
-		r.text = append(r.text, ']')
-		return err
-	}
-	value, err := r.value()
-	switch {
-	case nested && next == '"':
-		r.text = strconv.AppendQuote(r.text, string(value))
-	case next == 'n':
-		r.text = append(r.text, "null"...)
-	default:
-		r.text = append(r.text, value...)
-	}
 	return err
 }

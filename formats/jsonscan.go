@@ -2,6 +2,7 @@ package formats
 
 import (
 	"encoding/json"
+	"strconv"
 	"strings"
 
 	"github.com/capcover/capcover/internal/text/textfile"
@@ -14,6 +15,11 @@ type jsonScanner struct {
 	depth int
 	// keys holds a string for each key met, so that the next use allocates nothing.
 	keys map[string]string
+}
+
+func newJSONScanner(src *source) jsonScanner {
+	src.line = 1
+	return jsonScanner{source: src, keys: map[string]string{}}
 }
 
 func (s *jsonScanner) accept(c byte) bool {
@@ -87,7 +93,7 @@ func (s *jsonScanner) text() ([]byte, error) {
 			length, escaped = length+1, true
 		}
 	}
-	quoted := s.buf[s.pos : s.pos+length+1]
+	quoted := s.ahead(length + 1)
 	s.pos += len(quoted)
 	if !escaped {
 		return quoted[1:length], nil
@@ -105,7 +111,7 @@ func (s *jsonScanner) literal() ([]byte, error) {
 	for c := s.peek(); textfile.IsVisibleASCII(c) && strings.IndexByte(`,:]}[{"`, c) < 0; c = s.byteAt(length) {
 		length++
 	}
-	word := s.buf[s.pos : s.pos+length]
+	word := s.ahead(length)
 	if _, isCount := parseCount(word); !isCount {
 		switch string(word) {
 		case "NaN", "Infinity", "-Infinity":
@@ -137,9 +143,38 @@ func (s *jsonScanner) value() ([]byte, error) {
 	return word, err
 }
 
-var arraySketch, objectSketch = []byte("[...]"), []byte("{...}")
-
 func (s *jsonScanner) skip() error {
 	_, err := s.value()
+	return err
+}
+
+// appendID adds an id to text. An array, which is a tuple to NetworkX, gets one
+// spelling however it is spaced: [0, "a"].
+func (s *jsonScanner) appendID(text *[]byte, nested bool) error {
+	next := s.peek()
+	if next == '{' || next == 'n' && !nested {
+		return s.unexpected("a string, a number or a list as a vertex's id")
+	}
+	if next == '[' {
+		*text = append(*text, '[')
+		start := len(*text)
+		err := s.array("a list", func() error {
+			if len(*text) > start {
+				*text = append(*text, ", "...)
+			}
+			return s.appendID(text, true)
+		})
+		*text = append(*text, ']')
+		return err
+	}
+	value, err := s.value()
+	switch {
+	case nested && next == '"':
+		*text = strconv.AppendQuote(*text, string(value))
+	case next == 'n':
+		*text = append(*text, "null"...)
+	default:
+		*text = append(*text, value...)
+	}
 	return err
 }

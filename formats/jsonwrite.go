@@ -10,8 +10,10 @@ import (
 	"github.com/capcover/capcover/internal/text/textout"
 )
 
+var jsonWriter = writer{title: "JSON", extensions: ".json", lost: func(*instance.Instance) error { return nil }, write: writeJSON}
+
 // writeJSON writes node-link data, with a line for each vertex and each edge.
-func writeJSON(j *writeJob, w io.Writer) error {
+func writeJSON(j outFile, w io.Writer) error {
 	out, names := textout.New(w), spellNames(j.in, jsonString)
 	out.Put(`{"directed": false, "multigraph": `, strconv.FormatBool(isMultigraph(j.in)), `, "graph": {}`)
 	writeJSONNodes(out, j, names)
@@ -20,11 +22,11 @@ func writeJSON(j *writeJob, w io.Writer) error {
 	return out.Flush()
 }
 
-func writeJSONNodes(out *textout.Writer, j *writeJob, names []string) {
+func writeJSONNodes(out *textout.Writer, j outFile, names []string) {
 	in, withMaxCopies := j.in, anyVertex(j.in, hasMaxCopies)
 	writeJSONList(out, "nodes", in.NumVertices(), func(v instance.Vertex) {
 		out.Put(`"id": `, names[v], `, "weight": `, number.Format(in.Weight(v)))
-		if !j.opts.OmitCapacity {
+		if !j.omitCapacity {
 			out.Put(`, "capacity": `, spellCapacity(in, v, `"unlimited"`)) // strict parsers refuse Python's Infinity
 		}
 		if withMaxCopies {

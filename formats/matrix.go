@@ -7,7 +7,7 @@ import (
 	"github.com/capcover/capcover/internal/text/number"
 )
 
-var matrixReader = reader{format: Matrix, title: "an adjacency matrix", resembles: looksLikeMatrix, read: readMatrix}
+var matrixReader = reader{title: "an adjacency matrix", resembles: looksLikeMatrix, read: readMatrix}
 
 // A matrixParser reads a table with a row and a column for each vertex.
 type matrixParser struct {
@@ -34,8 +34,8 @@ func readMatrixTable(t *table, d *draft) error {
 		return err
 	}
 	d.vertices.listed, d.vertices.title = true, "the matrix "+t.name
-	fields := &d.edgeFields
-	fields.numbered, fields.reserved, fields.notation = true, []int{0, 1}, newNotation(t, d.opts.Decimal)
+	d.edgeFields.numbered, d.edgeFields.reserved = true, []int{0, 1}
+	numbers := newNotation(t, &d.edgeFields, d.opts.Decimal)
 	t.onComment = r.isLabelledRow
 	for t.nextCells() {
 		if err := r.readRow(); err != nil {
@@ -47,13 +47,13 @@ func readMatrixTable(t *table, d *draft) error {
 			number.Count(r.layout.size, "column", "columns"), number.Count(rows, "row", "rows"))
 	}
 	if !r.weighted {
-		fields.unused = nil
+		d.edgeFields.unused = nil
 	}
 	if r.layout.labels == nil && !r.layout.rowLabels {
 		d.notef("the matrix has no labels, so its vertices are numbered from 1")
 	}
 	t.noteChanges(d)
-	return fields.notation.finish()
+	return numbers.finish()
 }
 
 // readTop consumes the title and the header.
@@ -61,7 +61,7 @@ func (r *matrixParser) readTop() error {
 	switch given := r.draft.opts.Header; {
 	case len(r.sample) == 0:
 		return r.whole().errorf("the matrix has no rows")
-	case given == NoHeader:
+	case given == noHeader:
 		r.layout = bareLayout(withoutMargin(r.sample), r.isShort)
 	case given > 0:
 		if err := r.skipToHeader(given); err != nil {

@@ -12,15 +12,12 @@ import (
 	"github.com/capcover/capcover/internal/text/number"
 )
 
-const (
-	matrixMarketExtensions = ".mtx .mm"
-	matrixMarketMark       = `(?i:%+MatrixMarket|%+[ \t]+MatrixMarket[ \t]+matrix[ \t]+(?:coordinate|array))`
-)
+const matrixMarketMark = `(?i:%+MatrixMarket|%+[ \t]+MatrixMarket[ \t]+matrix[ \t]+(?:coordinate|array))`
 
 var matrixMarketReader = reader{
-	format: MatrixMarket, title: "a Matrix Market file", extensions: matrixMarketExtensions,
+	title: "a Matrix Market file", extensions: ".mtx .mm",
 	signature: matrixMarketOpening,
-	resembles: resemblesNumbered(MatrixMarket), rulesOut: rulesOutMatrixMarket, read: readMatrixMarket,
+	resembles: resemblesNumbered(asMatrixMarket), rulesOut: rulesOutMatrixMarket, read: readMatrixMarket,
 }
 
 var (
@@ -60,12 +57,12 @@ func readMatrixMarket(src *source, d *draft) error {
 	if head, _ := src.head(); matrixMarketOpening.Match(head) {
 		err = r.parse()
 	} else {
-		err = d.parseUnlessAmbiguous(src, matrixMarketExtensions, "Matrix Market", r.parse)
+		err = parseUnlessAmbiguous(d, src, "Matrix Market", r.parse)
 	}
 	if err != nil {
 		return err
 	}
-	if !r.hasBanner && d.isGuessed(matrixMarketExtensions) {
+	if !r.hasBanner && d.isGuessed {
 		d.notef("line %d was read as the size of a Matrix Market matrix; give --format edgelist if it is an edge", r.line)
 	}
 	if r.diagonal.count > 0 {

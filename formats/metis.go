@@ -10,11 +10,9 @@ import (
 	"github.com/capcover/capcover/internal/text/number"
 )
 
-const metisExtensions = ".graph .metis"
-
 var metisReader = reader{
-	format: METIS, title: "a METIS file", extensions: metisExtensions,
-	resembles: resemblesNumbered(METIS), rulesOut: rulesOutMETIS, read: readMETIS,
+	title: "a METIS file", extensions: ".graph .metis",
+	resembles: resemblesNumbered(asMETIS), rulesOut: rulesOutMETIS, read: readMETIS,
 }
 
 // A metisParser reads the header "vertices edges [fmt [ncon]]", then a line for
@@ -47,7 +45,7 @@ type neighbor struct {
 
 func readMETIS(src *source, d *draft) error {
 	r := &metisParser{src: src, draft: d}
-	if err := d.parseUnlessAmbiguous(src, metisExtensions, "METIS", r.parse); err != nil {
+	if err := parseUnlessAmbiguous(d, src, "METIS", r.parse); err != nil {
 		return err
 	}
 	if r.hasSizes {

@@ -30,10 +30,12 @@ type doubtfulValue struct {
 	text        [len("-123.456")]byte // padded with zeros
 }
 
-func newNotation(t *table, given DecimalMark) *notation {
-	n := &notation{table: t, mark: map[DecimalMark]byte{DecimalPoint: '.', DecimalComma: ','}[given]}
+// newNotation also makes the fields take their values through it.
+func newNotation(t *table, fields *fieldSet, given byte) *notation {
+	n := &notation{table: t, mark: given}
 	tabbed := t.separator == '\t' || t.separator == blanks && t.styles[len(t.styles)-1].tabbed
-	n.pointIsDecimal = given == "" && t.separator != ';' && !tabbed
+	n.pointIsDecimal = given == 0 && t.separator != ';' && !tabbed
+	fields.takeInNotation = n.take
 	return n
 }
 
@@ -98,11 +100,11 @@ func (n *notation) finish() error {
 	return nil
 }
 
-func markName(mark byte) DecimalMark {
+func markName(mark byte) string {
 	if mark == ',' {
-		return DecimalComma
+		return "comma"
 	}
-	return DecimalPoint
+	return "point"
 }
 
 func otherMark(mark byte) byte {

@@ -19,6 +19,16 @@ const (
 	mostRowsByChance = 3
 )
 
+// A reading is a format that lines of bare numbers may be in.
+type reading int
+
+const (
+	asMETIS reading = iota
+	asHMETIS
+	asMatrixMarket
+	asEdgeList
+)
+
 // A numberSample is the start of a file whose first line could be a header of counts.
 type numberSample struct {
 	src      *source
@@ -105,9 +115,9 @@ type trial struct {
 
 // forTrial returns the sample as a source, and a draft that takes any weights.
 func (s *numberSample) forTrial() (*source, *draft) {
-	d := &draft{opts: Options{Weight: new(1.0)}}
+	d := &draft{opts: draftOptions{Weight: new(1.0)}}
 	d.prepareFields()
-	return &source{buf: s.text}, d
+	return sourceOf(s.text), d
 }
 
 func (s *numberSample) judge(src *source, err error) trial {
@@ -148,7 +158,7 @@ func (s *numberSample) isSquareMatrix() bool {
 
 // formats returns the formats that the file may be in, the likeliest first, or
 // none if it is best left to the reader of edge lists.
-func (s *numberSample) formats() []Format {
+func (s *numberSample) formats() []reading {
 	if s.rows == 0 {
 		return nil
 	}
@@ -156,44 +166,44 @@ func (s *numberSample) formats() []Format {
 	hMETIS, hypergraph := s.tryHMETIS()
 	switch {
 	case proven && metis.whole && hMETIS.whole && s.header[0] == s.header[1]:
-		return []Format{METIS, HMETIS}
+		return []reading{asMETIS, asHMETIS}
 	case proven:
-		return []Format{METIS}
+		return []reading{asMETIS}
 	case s.isSquareMatrix():
-		return []Format{MatrixMarket}
+		return []reading{asMatrixMarket}
 	case s.isTable() && metis.soFar && !s.complete && !s.isRectangle():
-		return []Format{METIS}
+		return []reading{asMETIS}
 	case s.isTable() && hMETIS.soFar:
 		return s.formatsOfTable(hypergraph)
 	case s.isTable() || s.hasText && !hMETIS.whole && !metis.soFar:
 		return nil
 	case metis.soFar && !s.complete:
-		return []Format{METIS}
+		return []reading{asMETIS}
 	case hMETIS.whole || hMETIS.soFar && !s.complete:
-		return []Format{HMETIS}
+		return []reading{asHMETIS}
 	// The file is damaged, and rows of so many widths are not edges.
 	case len(s.widths) > 2 && (hMETIS.line > metis.line || hMETIS.soFar && !metis.soFar) && hypergraph.isUnlikeMETIS():
-		return []Format{HMETIS}
+		return []reading{asHMETIS}
 	case len(s.widths) > 2:
-		return []Format{METIS}
+		return []reading{asMETIS}
 	}
 	return nil
 }
 
 // formatsOfTable is for rows of one width that pass as hMETIS.
-func (s *numberSample) formatsOfTable(r *hMETISParser) []Format {
+func (s *numberSample) formatsOfTable(r *hMETISParser) []reading {
 	// The reader of edge lists knows these for sizes, and finds the same edges.
 	isKnownSize := s.widths[0] == 2 && !r.hasEdgeWeights && !r.hasVertexWeights && (len(s.header) == 3 || r.edges == r.vertices)
 	switch {
 	case isKnownSize || s.isRectangle() && s.rows <= mostRowsByChance || !s.hasRows(int64(r.lines())):
 		return nil
 	case r.hasVertexWeights:
-		return []Format{HMETIS}
+		return []reading{asHMETIS}
 	}
-	return []Format{HMETIS, EdgeList}
+	return []reading{asHMETIS, asEdgeList}
 }
 
-func resemblesNumbered(format Format) func(*source) bool {
+func resemblesNumbered(format reading) func(*source) bool {
 	return func(src *source) bool {
 		formats := sampleNumbers(src).formats()
 		return len(formats) > 0 && formats[0] == format
@@ -202,12 +212,12 @@ func resemblesNumbered(format Format) func(*source) bool {
 
 // parseUnlessAmbiguous parses a file of bare numbers. If its format was only
 // guessed, it refuses a file that could be in another, and says so with a fault.
-func (d *draft) parseUnlessAmbiguous(src *source, extensions, title string, parse func() error) error {
-	if !d.isGuessed(extensions) {
+func parseUnlessAmbiguous(d *draft, src *source, title string, parse func() error) error {
+	if !d.isGuessed {
 		return parse()
 	}
 	formats := sampleNumbers(src).formats()
-	if slices.Contains(formats, EdgeList) {
+	if slices.Contains(formats, asEdgeList) {
 		return src.whole().errorf("the first line could be the header of an hMETIS hypergraph (--format hmetis), " +
 			"an edge (--format edgelist), or the size of an edge list (start it with #)")
 	} else if len(formats) > 1 {

@@ -117,3 +117,13 @@ func (o Options) check() error {
 func errBothGiven(name string) error {
 	return fmt.Errorf("--%s sets every vertex, so --%[1]s-from would have no effect; give only one", name)
 }
+
+func (o Options) forReaders() draftOptions {
+	return draftOptions{
+		Format: string(o.Format), Encoding: o.Encoding, Vertices: o.Vertices,
+		Header: o.Header, Decimal: map[DecimalMark]byte{DecimalPoint: '.', DecimalComma: ','}[o.Decimal],
+		Capacity: o.Capacity, Weight: o.Weight, MaxCopies: o.MaxCopies,
+		WeightFrom: o.WeightFrom, CapacityFrom: o.CapacityFrom, DemandFrom: o.DemandFrom,
+		Repeats: string(o.Repeats), DropLoops: o.DropLoops, CapacityOptional: o.CapacityOptional,
+	}
+}

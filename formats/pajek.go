@@ -10,7 +10,7 @@ import (
 )
 
 var pajekReader = reader{
-	format: Pajek, title: "a Pajek file", extensions: ".net .paj",
+	title: "a Pajek file", extensions: ".net .paj",
 	signature: opening(`\*(?i:network\s|vertices\s|(?:partition|vector)\b[^\r\n]*\s+\*vertices\s)`),
 	rulesOut:  hasNoPajekSections, read: readPajek,
 }

@@ -10,6 +10,7 @@
 package formats
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"iter"
@@ -56,7 +57,7 @@ func Read(r io.Reader, name string, opts Options) (file *File, err error) {
 			err = place{file: name}.errorf("%w: choose one of the %d with --graph N, or give the file to compare, which takes them all",
 				ErrSeveralGraphs, graph)
 		case opts.Graph > 0 || graph == 0:
-			file, err = d.build(format, graph)
+			file, err = buildFile(d, format, graph)
 		}
 		return true
 	})
@@ -72,7 +73,7 @@ func Read(r io.Reader, name string, opts Options) (file *File, err error) {
 func ReadAll(r io.Reader, name string, opts Options) iter.Seq2[*File, error] {
 	return func(yield func(*File, error) bool) {
 		err := eachGraph(r, name, opts, func(d *draft, format Format, graph int, _ bool) bool {
-			file, err := d.build(format, graph)
+			file, err := buildFile(d, format, graph)
 			if parseErr, ok := errors.AsType[*ParseError](err); ok {
 				parseErr.Graph = graph
 			}
@@ -84,6 +85,14 @@ func ReadAll(r io.Reader, name string, opts Options) iter.Seq2[*File, error] {
 	}
 }
 
+func buildFile(d *draft, format Format, graph int) (*File, error) {
+	in, hasCapacity, err := d.build()
+	if err != nil {
+		return nil, err
+	}
+	return &File{Instance: in, Format: format, Graph: graph, HasCapacity: hasCapacity, Notices: d.notices}, nil
+}
+
 // errEnough makes a reader return once no more of its graphs are wanted.
 var errEnough = errors.New("no more graphs are wanted")
 
@@ -93,23 +102,23 @@ func eachGraph(r io.Reader, name string, opts Options, take func(d *draft, forma
 	if err := opts.check(); err != nil {
 		return err
 	}
-	d := &draft{file: name, opts: opts}
+	d := &draft{file: name, opts: opts.forReaders()}
 	if opts.Vertices != "" {
-		if err := d.readVertexTable(); err != nil {
+		if err := readVertexTable(d, opts.Vertices); err != nil {
 			return err
 		}
 	}
-	var chosen *reader
+	var chosen *formatEntry
 	graphs, stopped := 1, false
 	err := d.withSource(r, name, func(src *source) (err error) {
-		if chosen, err = d.chooseReader(src); err != nil {
+		if chosen, err = chooseFormat(src, d); err != nil {
 			return err
 		}
 		var blank draft
 		d.nextGraph = func() error {
 			d.noteEncoding(src)
 			if opts.Graph == 0 || opts.Graph == graphs {
-				stopped = !take(d, chosen.format, graphs, false) || opts.Graph > 0
+				stopped = !take(d, chosen.name, graphs, false) || opts.Graph > 0
 			}
 			if stopped {
 				return errEnough
@@ -121,7 +130,7 @@ func eachGraph(r io.Reader, name string, opts Options, take func(d *draft, forma
 		d.notices = slices.Clip(d.notices)
 		blank = *d
 		d.prepareFields()
-		return chosen.read(src, d)
+		return chosen.reader.read(src, d)
 	})
 	switch {
 	case stopped:
@@ -133,7 +142,7 @@ func eachGraph(r io.Reader, name string, opts Options, take func(d *draft, forma
 	case graphs == 1:
 		graphs = 0
 	}
-	take(d, chosen.format, graphs, true)
+	take(d, chosen.name, graphs, true)
 	return nil
 }
 
@@ -146,7 +155,7 @@ func (d *draft) withSource(r io.Reader, name string, read func(*source) error) e
 }
 
 func (d *draft) noteEncoding(src *source) {
-	if src.text != nil && src.text.Guessed() {
+	if src.isEncodingGuessed() {
 		d.notef("%s is not UTF-8, and was read as Windows-1252; if its names look wrong, give --encoding", src.name)
 	}
 }
@@ -157,4 +166,23 @@ func open(path string) (*os.File, error) {
 		return nil, &ParseError{File: path, Err: textfile.Explain(err)}
 	}
 	return f, nil
+}
+
+// readVertexTable reads the file that Options.Vertices names.
+func readVertexTable(d *draft, path string) error {
+	f, err := open(path)
+	if err != nil {
+		return err
+	}
+	defer f.Close() //nolint:errcheck // it was only read
+	d.table = newVertexList(path, d.opts, nil)
+	return d.withSource(f, path, func(src *source) error {
+		if src.archive != nil {
+			return readVertexWorkbook(src, d)
+		}
+		if format := cmp.Or(formatBySignature(src), formatByExtension(path)); format != nil && format.name != CSV {
+			return src.whole().errorf("--vertices takes a table in CSV, plain text or xlsx, with a row for each vertex")
+		}
+		return readVertexText(src, d)
+	})
 }

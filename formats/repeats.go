@@ -11,14 +11,14 @@ import (
 // applyRepeatRule marks as dropped the edges that it merges into earlier ones.
 func (d *draft) applyRepeatRule(dropped []bool) error {
 	rule := d.opts.Repeats
-	if rule == KeepRepeats || rule == "" && d.multigraph {
+	if rule == keepRepeats || rule == "" && d.multigraph {
 		return nil
 	}
 	repeats := 0
 	merge := func(first, repeat int) error {
 		repeats++
 		dropped[repeat] = true
-		if rule == SumRepeats {
+		if rule == sumRepeats {
 			return d.sumDemands(first, repeat)
 		}
 		return d.checkSameDemand(first, repeat)
@@ -30,7 +30,7 @@ func (d *draft) applyRepeatRule(dropped []bool) error {
 		return err
 	}
 	switch count := number.Count(repeats, "repeated edge", "repeated edges"); {
-	case repeats > 0 && rule == SumRepeats:
+	case repeats > 0 && rule == sumRepeats:
 		d.notef("merged %s by adding up the demands", count)
 	case repeats > 0:
 		d.notef("merged %s (direction is ignored); --repeats keep or sum counts every one", count)

@@ -40,9 +40,12 @@ func (s *source) byteAt(offset int) byte {
 	return s.buf[s.pos+offset]
 }
 
-// takeToken consumes bytes that byteAt has seen. They last until the next read.
+// ahead returns bytes that byteAt has seen. They last until the next read.
+func (s *source) ahead(length int) []byte { return s.buf[s.pos : s.pos+length] }
+
+// takeToken consumes the bytes ahead.
 func (s *source) takeToken(length int) []byte {
-	token := s.buf[s.pos : s.pos+length]
+	token := s.ahead(length)
 	s.pos += length
 	var previous byte
 	for _, c := range token {
@@ -75,3 +78,9 @@ func (s *source) expected(want, language string) error {
 func (s *source) tooDeep(language string) error {
 	return s.here().errorf("the %s is nested deeper than the limit of %d", language, maxNesting)
 }
+
+// These stand for a nested value, in place of its text.
+var (
+	arraySketch  = []byte("[...]")
+	objectSketch = []byte("{...}")
+)

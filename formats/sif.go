@@ -8,10 +8,8 @@ import (
 	"github.com/capcover/capcover/internal/text/number"
 )
 
-const sifExtensions = ".sif"
-
 var sifReader = reader{
-	format: SIF, title: "a Cytoscape SIF file", extensions: sifExtensions,
+	title: "a Cytoscape SIF file", extensions: ".sif",
 	resembles: resemblesSIF,
 	rulesOut:  func(src *source) bool { return sampleSIF(src).isOtherFormat() },
 	read:      readSIF,
@@ -29,7 +27,7 @@ type sifParser struct {
 }
 
 func readSIF(src *source, d *draft) error {
-	if d.isGuessed(sifExtensions) {
+	if d.isGuessed {
 		if !sampleSIF(src).isSurelySIF() {
 			return src.whole().errorf("the second field of each line could be the kind of an edge, as in Cytoscape's SIF (--format sif), " +
 				"or its other end (--format edgelist, or --format csv for tabs)")

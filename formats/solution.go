@@ -44,9 +44,9 @@ func ReadSolutionFile(path string, in *instance.Instance) (*Solution, error) {
 
 // ReadSolution is [ReadSolutionFile] for a stream. The name appears in messages.
 func ReadSolution(r io.Reader, name string, in *instance.Instance) (*Solution, error) {
-	var solution Solution
-	if err := withSource(r, name, "", func(src *source) error { return readSolutionJSON(src, in, &solution) }); err != nil {
+	var stated statedSolution
+	if err := withSource(r, name, "", func(src *source) error { return readSolutionJSON(src, in, &stated) }); err != nil {
 		return nil, err
 	}
-	return &solution, nil
+	return (*Solution)(&stated), nil
 }

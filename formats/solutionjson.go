@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"encoding/json"
 	"math"
 	"slices"
 	"strings"
@@ -16,24 +17,39 @@ const (
 	noVertex instance.Vertex = -1
 )
 
+// statedSolution has the fields of formats.Solution, which documents them.
+type statedSolution struct {
+	Algorithm        string
+	Status           instance.Status
+	Cost, LowerBound *float64
+	Proof            instance.Proof
+	Guarantee        float64
+	Assignment       []instance.Vertex
+	Copies           []int64
+	Loads            []json.Number
+	Prices           []float64
+	Cliques          []instance.PricedClique
+	Shortage         *instance.Shortage
+	Mismatch         string
+}
+
 // A solutionReader reads a solution's JSON. It reads on after a mismatch, since
 // a file that is also cut off, or of a later format, should be reported as that.
 type solutionReader struct {
-	jsonParser // for its spelling of names
-	in         *instance.Instance
-	vertices   map[string]instance.Vertex
-	solution   *Solution
+	jsonScanner
+	name     []byte // the last that was read
+	in       *instance.Instance
+	vertices map[string]instance.Vertex
+	solution *statedSolution
 
 	format, status string
 	edges          *edgeMatcher // nil until there is an assignment
 	ends           []instance.Vertex
 }
 
-func readSolutionJSON(src *source, in *instance.Instance, solution *Solution) error {
-	src.line = 1
+func readSolutionJSON(src *source, in *instance.Instance, solution *statedSolution) error {
 	r := &solutionReader{
-		jsonParser: jsonParser{jsonScanner: jsonScanner{source: src, keys: map[string]string{}}},
-		in:         in, vertices: make(map[string]instance.Vertex, in.NumVertices()), solution: solution,
+		jsonScanner: newJSONScanner(src), in: in, vertices: make(map[string]instance.Vertex, in.NumVertices()), solution: solution,
 	}
 	for v := range instance.Vertex(in.NumVertices()) {
 		r.vertices[in.Name(v)] = v
@@ -55,7 +71,7 @@ func readSolutionJSON(src *source, in *instance.Instance, solution *Solution) er
 	if err != nil {
 		return err
 	}
-	if r.peek(); r.pos < len(r.buf) {
+	if !r.atEnd() {
 		return r.unexpected("nothing after the solution")
 	}
 	return r.finish()
@@ -160,18 +176,18 @@ func (r *solutionReader) guarantee() (err error) {
 // is noVertex.
 func (r *solutionReader) vertex() (instance.Vertex, error) {
 	quoted := r.peek() == '"'
-	r.text = r.text[:0]
-	if err := r.appendID(false); err != nil {
+	r.name = r.name[:0]
+	if err := r.appendID(&r.name, false); err != nil {
 		return noVertex, err
 	}
-	if v, known := r.vertices[string(r.text)]; known {
+	if v, known := r.vertices[string(r.name)]; known {
 		return v, nil
 	}
 	// A numerical program may write vertex 7 as 7.0.
-	if x, err := parseNumber(r.text); !quoted && err == nil && math.Abs(x) < 1<<53 {
-		r.text = append(r.text[:0], number.Format(x)...)
+	if x, err := parseNumber(r.name); !quoted && err == nil && math.Abs(x) < 1<<53 {
+		r.name = append(r.name[:0], number.Format(x)...)
 	}
-	return r.named(r.text), nil
+	return r.named(r.name), nil
 }
 
 func (r *solutionReader) named(name []byte) instance.Vertex {

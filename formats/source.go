@@ -52,6 +52,12 @@ func withSource(r io.Reader, name, encoding string, read func(*source) error) er
 	return err
 }
 
+// newSource is for text that needs no decoding.
+func newSource(name string, text io.Reader) *source { return &source{name: name, r: text} }
+
+// sourceOf is for a trial on some lines, which it does not copy.
+func sourceOf(lines []byte) *source { return &source{buf: lines} }
+
 func (s *source) at(line int) place { return place{s.name, line} }
 func (s *source) here() place       { return s.at(s.line) }
 func (s *source) whole() place      { return s.at(0) }
@@ -102,6 +108,9 @@ func (s *source) fill() bool {
 	}
 	return n > 0
 }
+
+// isEncodingGuessed reports whether the text so far was taken for Windows-1252.
+func (s *source) isEncodingGuessed() bool { return s.text != nil && s.text.Guessed() }
 
 func (s *source) stop(err error) { s.r, s.err = nil, err }
 

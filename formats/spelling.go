@@ -45,7 +45,7 @@ func wholeNumber(name string) string {
 func (t *edgeTable) settleWholeNumbers() error {
 	d := t.draft
 	if d.table != nil {
-		return d.respellAsInTable()
+		return respellAsInTable(d)
 	}
 	v := slices.IndexFunc(d.mentioned.Names, func(name string) bool {
 		whole := wholeNumber(name)
@@ -59,7 +59,7 @@ func (t *edgeTable) settleWholeNumbers() error {
 	case v < 0:
 		return nil
 	case t.hasOneDecimalColumn():
-		return d.respell(wholeNumber)
+		return respell(d, wholeNumber)
 	case d.opts.Format != "":
 		return nil
 	}
@@ -84,7 +84,7 @@ func (t *edgeTable) hasOneDecimalColumn() bool {
 
 // respellAsInTable lets a name stand for one in the vertex table that only a program
 // could have made different: 3 and 3.0, two Unicode forms, or two kinds of space.
-func (d *draft) respellAsInTable() error {
+func respellAsInTable(d *draft) error {
 	listed := d.table.names
 	isMissing := func(name string) bool { _, ok := listed.Find(name); return !ok }
 	if !slices.ContainsFunc(d.mentioned.Names, isMissing) {
@@ -99,7 +99,7 @@ func (d *draft) respellAsInTable() error {
 			spellings[keyOf(name)] = name
 		}
 	}
-	return d.respell(func(name string) string {
+	return respell(d, func(name string) string {
 		if spelling := spellings[keyOf(name)]; spelling != "" && isMissing(name) {
 			return spelling
 		}
@@ -108,7 +108,7 @@ func (d *draft) respellAsInTable() error {
 }
 
 // respell renames the ends of the edges, which may make two vertices one.
-func (d *draft) respell(spelling func(string) string) (err error) {
+func respell(d *draft, spelling func(string) string) (err error) {
 	old, noted := d.mentioned.Names, false
 	d.mentioned = nametable.Table{}
 	index := make([]instance.Vertex, len(old))
@@ -128,7 +128,7 @@ func (d *draft) respell(spelling func(string) string) (err error) {
 
 // noteSimilarNames points out two names that differ only in letter case,
 // spacing, final punctuation or their Unicode form.
-func (d *draft) noteSimilarNames() {
+func noteSimilarNames(d *draft) {
 	if d.table != nil {
 		return
 	}
@@ -154,7 +154,7 @@ func (d *draft) noteSimilarNames() {
 
 // noteDamagedNames points out the names that a program may have put in place of
 // many different ones.
-func (d *draft) noteDamagedNames() {
+func noteDamagedNames(d *draft) {
 	for _, mark := range []string{"NA", "N/A", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "None", `\N`} {
 		if v, found := d.mentioned.Find(mark); found && d.table == nil {
 			d.notef("%q (line %d) was read as a vertex; delete its rows if it marks a missing end", mark, d.firstMention(v).line)

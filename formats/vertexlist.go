@@ -22,7 +22,7 @@ type vertexList struct {
 
 // newVertexList prepares for the attributes that neither the options nor the
 // vertex table, which may be nil, have given.
-func newVertexList(file string, opts Options, table *vertexList) *vertexList {
+func newVertexList(file string, opts draftOptions, table *vertexList) *vertexList {
 	l := &vertexList{
 		file:      file,
 		weight:    field{attribute: weightAttribute, from: opts.WeightFrom},

@@ -1,7 +1,6 @@
 package formats
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -11,28 +10,13 @@ import (
 // nameColumns are the headers of the column of names, the most telling first.
 var nameColumns = []string{"id", "vertex", "node", "vertex_id", "node_id", "name", "label"}
 
-// readVertexTable reads the file that Options.Vertices names.
-func (d *draft) readVertexTable() error {
-	path := d.opts.Vertices
-	f, err := open(path)
-	if err != nil {
-		return err
+// readVertexText reads the text of a vertex table into the draft's own.
+func readVertexText(src *source, d *draft) error {
+	separator := detectSeparator(src)
+	if separator == blanks && extensionOf(src.name) == ".csv" && !startsWithAttributes(src) {
+		separator = ',' // one column, of names that may have spaces
 	}
-	defer f.Close() //nolint:errcheck // it was only read
-	d.table = newVertexList(path, d.opts, nil)
-	return d.withSource(f, path, func(src *source) error {
-		if src.archive != nil {
-			return d.readVertexWorkbook(src)
-		}
-		if r := cmp.Or(readerBySignature(src), readerByExtension(path)); r != nil && r.format != CSV {
-			return src.whole().errorf("--vertices takes a table in CSV, plain text or xlsx, with a row for each vertex")
-		}
-		separator := detectSeparator(src)
-		if separator == blanks && extensionOf(path) == ".csv" && !startsWithAttributes(src) {
-			separator = ',' // one column, of names that may have spaces
-		}
-		return d.readVertexRows(openTable(src, separator))
-	})
+	return readVertexRows(d, openTable(src, separator))
 }
 
 func startsWithAttributes(src *source) bool {
@@ -42,19 +26,19 @@ func startsWithAttributes(src *source) bool {
 	})
 }
 
-func (d *draft) readVertexRows(t *table) error {
+func readVertexRows(d *draft, t *table) error {
 	if len(t.sample) == 0 {
 		return t.whole().errorf("the vertex table has no rows")
 	}
-	d.skipToVertexTable(t)
+	skipToVertexTable(d, t)
 	t.dropMargin()
-	if d.hasVertexHeader(t) {
+	if hasVertexHeader(d, t) {
 		t.skipHeader()
-	} else if t.keys = t.commentedHeader(); !d.namesAttribute(t.keys) {
+	} else if t.keys = t.commentedHeader(); !namesAttribute(d, t.keys) {
 		t.keys = make([]string, len(t.sample[0]))
 	}
 	t.noDictionary = true
-	names := d.findNames(t)
+	names := findNames(d, t)
 	if isAttributeName(t.keys[names]) {
 		return t.at(t.widthLine).errorf(`no column holds the names of the vertices; head one "id"`)
 	}
@@ -62,7 +46,7 @@ func (d *draft) readVertexRows(t *table) error {
 	list := d.table
 	list.listed, list.numbered, list.reserved = true, true, []int{names}
 	list.title = fmt.Sprintf("column %d of the vertex table %s", names+1, t.name)
-	list.notation = newNotation(t, d.opts.Decimal)
+	numbers := newNotation(t, &list.fieldSet, d.opts.Decimal)
 	for column := range indexColumns(t.keys) {
 		list.reserved = append(list.reserved, column)
 	}
@@ -70,7 +54,7 @@ func (d *draft) readVertexRows(t *table) error {
 		return t.at(t.widthLine).errorf("%w", err)
 	}
 	for hadTotals := false; t.nextRow(); {
-		if !hadTotals && list.isTotals(t.cells[names], t.cells) {
+		if !hadTotals && isTotals(list, t.cells[names], t.cells) {
 			d.notef("skipped the row of totals at %s:%d", t.name, t.firstLine)
 			hadTotals = true
 		} else if err := list.add(t.firstLine, t.vertexName(t.cells[names]), record{t.keys, t.cells}); err != nil {
@@ -78,14 +62,14 @@ func (d *draft) readVertexRows(t *table) error {
 		}
 	}
 	t.noteChanges(d)
-	return list.notation.finish()
+	return numbers.finish()
 }
 
 var totalsLabel = regexp.MustCompile(`^(?i:(?:grand )?totals?|totale?|totaal|sum|summe|somme|suma|gesamt|all)?:?$`)
 
 // isTotals reports whether a row has a label such as "Total", or none, and the
 // sum of the values above it in some column.
-func (l *vertexList) isTotals(label []byte, row [][]byte) bool {
+func isTotals(l *vertexList, label []byte, row [][]byte) bool {
 	if _, listed := l.names.Find(string(label)); listed || l.size() < 2 || !totalsLabel.Match(label) {
 		return false
 	}
@@ -104,11 +88,11 @@ func (l *vertexList) isTotals(label []byte, row [][]byte) bool {
 }
 
 // skipToVertexTable consumes a title.
-func (d *draft) skipToVertexTable(t *table) {
+func skipToVertexTable(d *draft, t *table) {
 	namesValues := func(keys []string) bool {
 		// In "cost,3" the word is the name of a vertex, and alone it is a title.
 		filled := slices.DeleteFunc(keys, func(key string) bool { return key == "" })
-		return len(filled) > 1 && (d.namesAttribute(filled[1:]) || d.namesAttribute(filled) && !isNumeral([]byte(filled[1])))
+		return len(filled) > 1 && (namesAttribute(d, filled[1:]) || namesAttribute(d, filled) && !isNumeral([]byte(filled[1])))
 	}
 	at := t.findHeader(func(keys []string) bool { return findColumn(keys, nameColumns...) >= 0 && namesValues(keys) })
 	if at < 0 {
@@ -125,7 +109,7 @@ func (d *draft) skipToVertexTable(t *table) {
 }
 
 // findNames returns the column of the vertices' names.
-func (d *draft) findNames(t *table) int {
+func findNames(d *draft, t *table) int {
 	for _, name := range nameColumns {
 		if column := findColumn(t.keys, name); column >= 0 {
 			return column
@@ -133,7 +117,7 @@ func (d *draft) findNames(t *table) int {
 	}
 	// The index that pandas writes may be the names, or only number the rows.
 	next, body := indexColumns(t.keys), t.sample[1:]
-	if next == 0 || !t.hasHeader || d.namesAttribute(t.keys[next:next+1]) || !countsRows(body) || !isDistinct(body, next) {
+	if next == 0 || !t.hasHeader || namesAttribute(d, t.keys[next:next+1]) || !countsRows(body) || !isDistinct(body, next) {
 		return 0
 	}
 	if !hasOnlyNumbers(body, next) {
@@ -143,17 +127,17 @@ func (d *draft) findNames(t *table) int {
 	return 0
 }
 
-func (d *draft) namesAttribute(keys []string) bool {
+func namesAttribute(d *draft, keys []string) bool {
 	return slices.ContainsFunc(keys, isAttributeName) || isChosenName(d.opts.WeightFrom, keys) || isChosenName(d.opts.CapacityFrom, keys)
 }
 
-func (d *draft) hasVertexHeader(t *table) bool {
+func hasVertexHeader(d *draft, t *table) bool {
 	top := t.sample[0]
 	keys := keysOf(top)
 	hasNumber := slices.ContainsFunc(top, isNumeral)
 	// In "cost,3" the word is the name of a vertex.
-	if d.namesAttribute(keys[1:]) || isOneOf(keys[0], nameColumns[:1]) ||
-		!hasNumber && (d.namesAttribute(keys) || findColumn(keys, nameColumns...) >= 0) {
+	if namesAttribute(d, keys[1:]) || isOneOf(keys[0], nameColumns[:1]) ||
+		!hasNumber && (namesAttribute(d, keys) || findColumn(keys, nameColumns...) >= 0) {
 		return true
 	}
 	for column := 1; column < len(top) && !hasNumber; column++ {

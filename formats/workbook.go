@@ -6,7 +6,7 @@ import (
 	"github.com/capcover/capcover/formats/internal/xlsx"
 )
 
-var workbookReader = reader{format: XLSX, title: "a workbook", read: readWorkbook}
+var workbookReader = reader{title: "a workbook", read: readWorkbook}
 
 // headerRows is how many filled rows at the top of a sheet may be its header.
 const headerRows = 10
@@ -37,7 +37,7 @@ var edgeRole = sheetRole{
 	hasHeader: func(keys []string) bool { return namesBothEnds(keys) || namesPlainEnds(keys) },
 }
 
-func (d *draft) vertexRole() sheetRole {
+func vertexRoleIn(d *draft) sheetRole {
 	attributes := slices.Concat(weightAttribute.names, capacityAttribute.names, maxCopiesAttribute.names)
 	return sheetRole{
 		names: []string{"vertices", "vertex", "nodes", "node", "vertex list", "node list"},
@@ -127,7 +127,7 @@ func sheetTitle(s *xlsx.Sheet) string {
 
 func readWorkbook(src *source, d *draft) error {
 	return withWorkbook(src, func(w *workbook) error {
-		vertexRole := d.vertexRole()
+		vertexRole := vertexRoleIn(d)
 		edges, err := w.findSheet(edgeRole, vertexRole)
 		if err != nil {
 			return err
@@ -148,23 +148,23 @@ func readWorkbook(src *source, d *draft) error {
 		w.noteSheets(d, used, left)
 
 		if vertices != nil {
-			if err := d.readVertexSheet(w, vertices); err != nil {
+			if err := readVertexSheet(d, w, vertices); err != nil {
 				return err
 			}
 		}
-		return d.readEdgeSheet(w, edges)
+		return readEdgeSheet(d, w, edges)
 	})
 }
 
 // readVertexWorkbook reads the workbook that Options.Vertices names.
-func (d *draft) readVertexWorkbook(src *source) error {
+func readVertexWorkbook(src *source, d *draft) error {
 	return withWorkbook(src, func(w *workbook) error {
-		vertices, err := w.findSheet(d.vertexRole(), edgeRole)
+		vertices, err := w.findSheet(vertexRoleIn(d), edgeRole)
 		if err != nil {
 			return err
 		}
 		w.noteSheets(d, "the vertices from the sheet "+sheetTitle(vertices)+" of "+w.name, without(w.Sheets, func(s *xlsx.Sheet) bool { return s == vertices }))
-		return d.readVertexSheet(w, vertices)
+		return readVertexSheet(d, w, vertices)
 	})
 }
 

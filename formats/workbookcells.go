@@ -117,7 +117,7 @@ func (t *sheetTable) faultOf(c xlsx.Cell, isName bool) string {
 		if x, _ := parseNumber([]byte(c.Text)); math.Abs(x) >= 1e15 {
 			return "is the number " + c.Text + ", of which a spreadsheet keeps only 15 digits, so that names may have become the same; " + retype
 		}
-	case c.Kind == xlsx.Text && !isName && t.decimal == "" && strings.Contains(c.Text, ","):
+	case c.Kind == xlsx.Text && !isName && t.decimal == 0 && strings.Contains(c.Text, ","):
 		// The points in other cells are ours, and show nothing of how this text is meant.
 		if _, doubtful, _ := markOf([]byte(c.Text)); doubtful {
 			return "is the text " + quote(c.Text) + ", whose comma could separate thousands (--decimal point) or decimals (--decimal comma)"

@@ -17,10 +17,10 @@ type sheetTable struct {
 	*xlsx.Sheet
 	src         *source
 	left, right int // the columns with cells
-	decimal     DecimalMark
+	decimal     byte
 }
 
-func (d *draft) readEdgeSheet(w *workbook, s *xlsx.Sheet) error {
+func readEdgeSheet(d *draft, w *workbook, s *xlsx.Sheet) error {
 	t, err := w.openSheet(s, d.opts.Decimal)
 	if err != nil {
 		return err
@@ -42,31 +42,32 @@ func (d *draft) readEdgeSheet(w *workbook, s *xlsx.Sheet) error {
 	})
 }
 
-func (d *draft) readVertexSheet(w *workbook, s *xlsx.Sheet) error {
+func readVertexSheet(d *draft, w *workbook, s *xlsx.Sheet) error {
 	t, err := w.openSheet(s, d.opts.Decimal)
 	if err != nil {
 		return err
 	}
 	d.table = newVertexList(t.src.name, d.opts, nil)
 	return t.read(d, func(rows *table) (tableUse, error) {
-		err := d.readVertexRows(rows)
+		err := readVertexRows(d, rows)
 		return useOf(&d.table.fieldSet, 1, d.table.lines, &d.table.names), err
 	})
 }
 
-func (w *workbook) openSheet(s *xlsx.Sheet, decimal DecimalMark) (*sheetTable, error) {
-	t := &sheetTable{Sheet: s, src: &source{name: w.name + "[" + s.Name + "]"}, decimal: decimal}
+func (w *workbook) openSheet(s *xlsx.Sheet, decimal byte) (*sheetTable, error) {
+	t := &sheetTable{Sheet: s, decimal: decimal}
+	name := w.name + "[" + s.Name + "]"
 	if err := s.Load(); err != nil {
-		return nil, t.src.whole().errorf("%w", err)
+		return nil, place{file: name}.errorf("%w", err)
 	}
 	for _, row := range s.Rows {
 		if at := slices.IndexFunc(row.Cells, func(c xlsx.Cell) bool { return c.Kind == xlsx.Uncalculated }); at >= 0 {
-			return nil, t.src.at(row.Number).errorf("the formula in cell %s was saved without its value; "+
+			return nil, place{name, row.Number}.errorf("the formula in cell %s was saved without its value; "+
 				"open the workbook in a spreadsheet program, recalculate it and save it", row.NameOf(row.Cells[at]))
 		}
 	}
 	t.left, t.right = s.Columns()
-	t.src.r = bytes.NewReader(t.text())
+	t.src = newSource(name, bytes.NewReader(t.text()))
 	return t, nil
 }
 
@@ -99,7 +100,7 @@ func (t *sheetTable) textOf(c xlsx.Cell) string {
 	if c.Kind == xlsx.Text {
 		return oneLine.Replace(c.Text)
 	}
-	if c.Kind == xlsx.Number && t.decimal == DecimalComma && strings.Contains(c.Text, ".") {
+	if c.Kind == xlsx.Number && t.decimal == ',' && strings.Contains(c.Text, ".") {
 		return strings.Replace(c.Text, ".", ",", 1) // or 1.234 would be read as 1234
 	}
 	return t.Padded(c)
@@ -116,10 +117,10 @@ func cellField(text string) string {
 // read runs the reader of a table, and checks the cells that it used. Their faults
 // go before its own error, which they may have caused.
 func (t *sheetTable) read(d *draft, readTable func(*table) (tableUse, error)) error {
-	table := openTable(t.src, ',')
-	table.isSheet = true
-	use, err := readTable(table)
-	err, use.left = cmp.Or(t.src.err, err), t.left+table.margin
+	cells := openTable(t.src, ',')
+	cells.isSheet = true
+	use, err := readTable(cells)
+	err, use.left = cmp.Or(t.src.err, err), t.left+cells.margin
 	if parseErr, ok := errors.AsType[*ParseError](err); ok && parseErr.Line > 0 {
 		use.firstLine, use.lastLine = min(use.firstLine, parseErr.Line), parseErr.Line
 	}

@@ -31,28 +31,27 @@ type WriteOptions struct {
 
 // A writer is what is known of writing one format.
 type writer struct {
-	format     Format
-	title      string
+	title      string // as in "write ... instead"
 	extensions string
 	// lost names what the format cannot hold of an instance, if anything.
 	lost  func(*instance.Instance) error
-	write func(*writeJob, io.Writer) error
+	write func(outFile, io.Writer) error
+	// isLastResort puts a format that holds little after the others in advice.
+	isLastResort bool
 }
 
-var writers = []writer{
-	{JSON, "JSON", ".json", func(*instance.Instance) error { return nil }, writeJSON},
-	{CSV, "CSV", ".csv .tsv .tab", lostInCSV, writeCSVEdges},
-	{GraphML, "GraphML", ".graphml", lostInGraphML, writeGraphML},
-	{DOT, "DOT", ".dot .gv", lostInDOT, writeDOT},
-	{EdgeList, "an edge list", ".txt .edges .edgelist", lostInEdgeList, writeEdgeList},
+// An outFile is what is to be written.
+type outFile struct {
+	in           *instance.Instance
+	path         string // empty for a stream
+	omitCapacity bool
 }
 
 // A writeJob is an instance on its way to a file.
 type writeJob struct {
-	writer
-	in   *instance.Instance
-	opts WriteOptions
-	path string // empty for a stream
+	formatEntry
+	outFile
+	vertexTable string // the one in the options
 }
 
 // Write streams an instance to w, as the same bytes every time. If the format
@@ -70,7 +69,7 @@ func Write(ctx context.Context, w io.Writer, in *instance.Instance, opts WriteOp
 	if err != nil {
 		return err
 	}
-	if err := job.write(job, stoppable{ctx, w}); err != nil || opts.VertexTable == "" {
+	if err := job.writer.write(job.outFile, stoppable{ctx, w}); err != nil || opts.VertexTable == "" {
 		return err
 	}
 	return atomicfile.WriteTogether(job.file(ctx, opts.VertexTable, writeCSVVertices))
@@ -91,9 +90,9 @@ func WriteFile(ctx context.Context, path string, in *instance.Instance, opts Wri
 	if err != nil {
 		return err
 	}
-	files := []atomicfile.File{job.file(ctx, path, job.write)}
-	if table := job.vertexTablePath(); table != "" {
-		files = append(files, job.file(ctx, table, writeCSVVertices))
+	files := []atomicfile.File{job.file(ctx, path, job.writer.write)}
+	if vertices := job.vertexTablePath(); vertices != "" {
+		files = append(files, job.file(ctx, vertices, writeCSVVertices))
 	}
 	return atomicfile.WriteTogether(files...)
 }
@@ -116,7 +115,7 @@ func WriteNotices(path string, in *instance.Instance, opts WriteOptions) []strin
 	switch {
 	case err != nil:
 		return nil
-	case job.format == CSV || job.format == EdgeList:
+	case job.name == CSV || job.name == EdgeList:
 		return job.tableNotices()
 	case in.MostEnds() > 2:
 		return []string{"capcover reads the edges of three or more ends back, but NetworkX and most other programs do not take them"}
@@ -135,28 +134,41 @@ func newWriteJob(path string, in *instance.Instance, opts WriteOptions) (*writeJ
 	if err != nil {
 		return nil, err
 	}
-	job := &writeJob{writer: chosen, in: in, opts: opts, path: path}
+	job := &writeJob{chosen, outFile{in, path, opts.OmitCapacity}, opts.VertexTable}
 	if opts.VertexTable != "" {
 		err = job.checkNamedVertexTable()
 	}
 	return job, err
 }
 
-func writerFor(path string, format Format) (writer, error) {
+// writable returns the formats that have writers, in the order in which they are advised.
+func writable() []formatEntry {
+	var first, last []formatEntry
+	for _, f := range formatTable {
+		if f.writer != nil && f.writer.isLastResort {
+			last = append(last, f)
+		} else if f.writer != nil {
+			first = append(first, f)
+		}
+	}
+	return append(first, last...)
+}
+
+func writerFor(path string, format Format) (formatEntry, error) {
 	if path == "" {
 		format = cmp.Or(format, JSON)
 	}
 	var names, extensions []string
-	for _, w := range writers {
-		names, extensions = append(names, string(w.format)), append(extensions, strings.Fields(w.extensions)...)
-		if w.format == format || format == "" && slices.Contains(extensions, extensionOf(path)) {
-			return w, nil
+	for _, f := range writable() {
+		names, extensions = append(names, string(f.name)), append(extensions, strings.Fields(f.writer.extensions)...)
+		if f.name == format || format == "" && slices.Contains(extensions, extensionOf(path)) {
+			return f, nil
 		}
 	}
 	if format != "" {
-		return writer{}, fmt.Errorf("capcover cannot write the format %s, only %s", quote(string(format)), strings.Join(names, ", "))
+		return formatEntry{}, fmt.Errorf("capcover cannot write the format %s, only %s", quote(string(format)), strings.Join(names, ", "))
 	}
-	return writer{}, fmt.Errorf("cannot write %s: end its name in one of %s, or give --to", path, strings.Join(extensions, ", "))
+	return formatEntry{}, fmt.Errorf("cannot write %s: end its name in one of %s, or give --to", path, strings.Join(extensions, ", "))
 }
 
 // check says why the instance cannot be written, before the first byte is.
@@ -164,17 +176,17 @@ func (j *writeJob) check() error {
 	if err := checkReadable(j.in); err != nil {
 		return err
 	}
-	if j.opts.OmitCapacity && anyVertex(j.in, hasFiniteCapacity) {
+	if j.omitCapacity && anyVertex(j.in, hasFiniteCapacity) {
 		return errors.New("the capacities cannot be omitted, since not all are unlimited")
 	}
-	if lost := j.lost(j.in); lost != nil {
+	if lost := j.writer.lost(j.in); lost != nil {
 		var others []string
-		for _, w := range writers {
-			if w.lost(j.in) == nil {
-				others = append(others, w.title)
+		for _, f := range writable() {
+			if f.writer.lost(j.in) == nil {
+				others = append(others, f.writer.title)
 			}
 		}
-		return fmt.Errorf("%s cannot hold %w; write %s instead", j.title, lost, alternatives(others))
+		return fmt.Errorf("%s cannot hold %w; write %s instead", j.writer.title, lost, alternatives(others))
 	}
 	return j.checkDefaultVertexTable()
 }
@@ -188,13 +200,14 @@ func alternatives(titles []string) string {
 }
 
 // file is one of the job's files, compressed if its name says so.
-func (j *writeJob) file(ctx context.Context, path string, write func(*writeJob, io.Writer) error) atomicfile.File {
+func (j *writeJob) file(ctx context.Context, path string, fill func(outFile, io.Writer) error) atomicfile.File {
+	file := outFile{j.in, path, j.omitCapacity}
 	return atomicfile.File{Path: path, Fill: func(w io.Writer) error {
 		if !isGzipName(path) {
-			return write(j, stoppable{ctx, w})
+			return fill(file, stoppable{ctx, w})
 		}
 		packed, _ := gzip.NewWriterLevel(w, gzip.BestSpeed) // the level is valid
-		if err := write(j, stoppable{ctx, packed}); err != nil {
+		if err := fill(file, stoppable{ctx, packed}); err != nil {
 			return err
 		}
 		return packed.Close()
