@@ -65,7 +65,7 @@ func (d *draft) settleVertices() error {
 func (d *draft) noteVerticesWithoutEdges() {
 	var names []string
 	for _, name := range d.vertices.names.Names {
-		if _, ok := d.mentioned.Find(name); !ok {
+		if !d.mentioned.Has(name) {
 			names = append(names, quote(name))
 		}
 	}
@@ -83,24 +83,30 @@ func (d *draft) firstMention(v instance.Vertex) place {
 	return place{file: d.file}
 }
 
+func (d *draft) isLoop(e int) bool { return d.endsOf(e)[0] == d.endsOf(e)[1] }
+
+// loops counts the edges that have one end.
+func (d *draft) loops() (loops lineTally) {
+	for e, line := range d.lines {
+		if d.isLoop(e) {
+			loops.add(int(line))
+		}
+	}
+	return loops
+}
+
 // applyLoopRule returns, for each edge, whether it is left out.
 func (d *draft) applyLoopRule() (dropped []bool) {
 	dropped = make([]bool, d.numEdges())
-	loops, first := 0, 0
-	for e := range dropped {
-		if ends := d.endsOf(e); ends[0] == ends[1] {
-			if loops++; loops == 1 {
-				first = e
-			}
-			dropped[e] = d.opts.DropLoops
-		}
-	}
-	switch count := number.Count(loops, "loop", "loops"); {
-	case loops > 0 && d.opts.DropLoops:
+	loops := d.loops()
+	switch count := number.Count(loops.count, "loop", "loops"); {
+	case loops.count > 0 && d.opts.DropLoops:
 		d.notef("dropped %s", count)
-	case loops > 0:
-		d.notef("kept %s (the first on line %d): a loop forces its vertex into the cover; --drop-loops leaves loops out",
-			count, d.lines[first])
+		for e := range dropped {
+			dropped[e] = d.isLoop(e)
+		}
+	case loops.count > 0:
+		d.notef("kept %s (the first on line %d): a loop forces its vertex into the cover; --drop-loops leaves loops out", count, loops.first)
 	}
 	return dropped
 }

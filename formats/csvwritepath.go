@@ -2,6 +2,7 @@ package formats
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 
@@ -86,12 +87,7 @@ func (j *writeJob) checkDefaultVertexTable() error {
 // isVertexTableOf reports whether a table lists the vertices of a table of
 // edges, with no column that a new one would lack.
 func isVertexTableOf(edges, vertices string) bool {
-	f, err := open(vertices)
-	if err != nil {
-		return false
-	}
-	defer f.Close() //nolint:errcheck // it was only read
-	err = withSource(f, vertices, "", checkWrittenVertexHeader)
+	err := withFile(vertices, func(f io.Reader) error { return withSource(f, vertices, "", checkWrittenVertexHeader) })
 	if err == nil {
 		_, err = ReadFile(edges, Options{Format: CSV, Vertices: vertices, Repeats: KeepRepeats, CapacityOptional: true})
 	}

@@ -49,20 +49,16 @@ type dimacsWeight struct {
 func readDIMACS(src *source, d *draft) error {
 	r := &dimacsParser{src: src, draft: d}
 	d.edgeFields.numbered, d.edgeFields.reserved, d.vertices.numbered = true, []int{0, 1}, true
-	var words [][]byte
-	for line, ok := src.nextLine(); ok; line, ok = src.nextLine() {
-		if line = trim(line); len(line) == 0 || line[0] == 'c' || isComment(line) {
-			continue
-		}
-		words = appendWords(words[:0], line)
-		if err := r.readLine(line, words); err != nil {
-			return err
-		}
+	if err := src.eachLine(r.readLine); err != nil {
+		return err
 	}
 	return r.finish()
 }
 
 func (r *dimacsParser) readLine(line []byte, words [][]byte) error {
+	if len(line) == 0 || line[0] == 'c' || isComment(line) {
+		return nil
+	}
 	switch kind := words[0]; {
 	case r.line == 0:
 		return r.readHeader(line, words)

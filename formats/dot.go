@@ -59,22 +59,20 @@ type dotParser struct {
 func readDOT(src *source, d *draft) error {
 	src.line = 1
 	p := &dotParser{dotScanner: dotScanner{src}, draft: d, lists: make(map[int][]dotToken)}
-	for graphs := 0; ; graphs++ {
+	for {
 		token, err := p.token()
 		for err == nil && token.kind == ";" {
 			token, err = p.token()
 		}
-		if err != nil || token.kind == "" && graphs > 0 {
+		if err != nil || token.kind == "" && d.graphs > 0 {
 			return err
 		}
 		header, err := p.header(token)
 		if err != nil {
 			return err
 		}
-		if graphs > 0 {
-			if err := d.nextGraph(); err != nil {
-				return err
-			}
+		if err := d.startGraph(); err != nil {
+			return err
 		}
 		if err := p.body(newDOTGraph(p, header)); err != nil {
 			return err

@@ -35,10 +35,10 @@ type draft struct {
 	notices []string
 	// isGuessed is set if only its content chose the reader of the file.
 	isGuessed bool
-	// nextGraph is for the reader of a file with several graphs to call before
-	// each but the first. It hands this one over, and empties the draft. Its
-	// error is to be returned as it is.
+	// nextGraph hands this graph over, and empties the draft. Its error is to be
+	// returned as it is.
 	nextGraph func() error
+	graphs    int // how many startGraph has begun
 
 	table    *vertexList // from Options.Vertices, or nil
 	vertices *vertexList // from the file itself
@@ -61,6 +61,14 @@ func (d *draft) prepareFields() {
 	d.vertices = newVertexList(d.file, d.opts, d.table)
 	d.demand = field{attribute: demandAttribute, from: d.opts.DemandFrom}
 	d.edgeFields.fields = []*field{&d.demand}
+}
+
+// startGraph is for the reader of a file that may hold several to call before each.
+func (d *draft) startGraph() error {
+	if d.graphs++; d.graphs == 1 {
+		return nil
+	}
+	return d.nextGraph()
 }
 
 func (d *draft) notef(format string, args ...any) {
@@ -88,13 +96,20 @@ func (d *draft) addNamedEdge(line int, r record, names ...[]byte) error {
 		}
 		d.ends = append(roomy(d.ends), v)
 	}
-	if len(names) > 2 {
-		d.ends = d.ends[:start+len(distinct(d.ends[start:]))]
-	}
-	if len(d.ends) == start+1 {
-		d.ends = append(d.ends, d.ends[start])
+	if len(names) != 2 {
+		d.settleEnds(start)
 	}
 	return d.finishEdge(line, r)
+}
+
+// settleEnds removes the repeats among the last ends, which are those of one
+// edge, and returns how many are left.
+func (d *draft) settleEnds(start int) (size int) {
+	size = len(distinct(d.ends[start:]))
+	if d.ends = d.ends[:start+size]; size == 1 {
+		d.ends = append(d.ends, d.ends[start])
+	}
+	return size
 }
 
 // addEdge adds an edge between two indices in d.vertices.
@@ -171,11 +186,4 @@ func (d *draft) declareMultigraph(line int, value []byte) error {
 		return place{d.file, line}.errorf(`"multigraph" must be true or false, not %s`, quote(value))
 	}
 	return nil
-}
-
-func (d *draft) isInTable(name string) (listed bool) {
-	if d.table != nil {
-		_, listed = d.table.names.Find(name)
-	}
-	return listed
 }

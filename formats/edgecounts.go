@@ -129,7 +129,7 @@ func (t *edgeTable) checkCommentedCounts() (found bool, err error) {
 		}
 		listed := int64(d.numEdges())
 		// Some lists count an edge once, but have it in both directions, unless it is a loop.
-		if promised != listed && 2*promised != listed && (promised > listed || 2*promised != listed+t.countLoops()) {
+		if promised != listed && 2*promised != listed && (promised > listed || 2*promised != listed+int64(d.loops().count)) {
 			return true, errWrongCount(t.at(c.line), number.Count(promised, "edge", "edges"), d.numEdges(), promised > listed)
 		}
 		switch named := len(d.mentioned.Names); {
@@ -141,15 +141,6 @@ func (t *edgeTable) checkCommentedCounts() (found bool, err error) {
 		found = true
 	}
 	return found, nil
-}
-
-func (t *edgeTable) countLoops() (loops int64) {
-	for e := range t.draft.numEdges() {
-		if ends := t.draft.endsOf(e); ends[0] == ends[1] {
-			loops++
-		}
-	}
-	return loops
 }
 
 // fits reports whether counts describe the edges after the first few: as either

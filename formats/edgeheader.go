@@ -143,7 +143,8 @@ func (t *edgeTable) firstRowStandsOut() bool {
 		return t.hasDefaultKeys() && !t.hasLaterEnd(isNumeral)
 	}
 	first, second := string(top[t.from]), string(top[t.to])
-	if isOneOf(string(top[0]), []string{"id"}) || twinStem(first, second) != "" && !t.looksLikeLaterNames(first, second) && !t.draft.isInTable(first) {
+	isListed := t.draft.table != nil && t.draft.table.names.Has(first)
+	if isOneOf(string(top[0]), []string{"id"}) || twinStem(first, second) != "" && !t.looksLikeLaterNames(first, second) && !isListed {
 		return true
 	}
 	for column := range top {

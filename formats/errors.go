@@ -64,6 +64,16 @@ func joinSome(items []string) string {
 	return strings.Join(items, ", ")
 }
 
+// countIf counts the items for which something holds.
+func countIf[T any](items []T, holds func(T) bool) (count int) {
+	for _, item := range items {
+		if holds(item) {
+			count++
+		}
+	}
+	return count
+}
+
 // A lineTally counts lines for a notice.
 type lineTally struct{ count, first int }
 

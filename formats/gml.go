@@ -31,15 +31,13 @@ type gmlParser struct {
 func readGML(src *source, d *draft) error {
 	src.line = 1
 	p := &gmlParser{gmlScanner: gmlScanner{source: src}, draft: d}
-	graphs := 0
-	for p.next() != 0 || !p.atEnd() || graphs == 0 {
+	for p.next() != 0 || !p.atEnd() || d.graphs == 0 {
 		key, err := p.key(`"graph ["`)
 		if err != nil {
 			return err
 		}
 		if strings.EqualFold(key, "graph") {
-			graphs++
-			err = p.graph(graphs)
+			err = p.graph()
 		} else {
 			var value []byte
 			value, err = p.attribute(key)
@@ -77,12 +75,10 @@ func (p *gmlParser) nested(attributes *sieve, r *record, key string) error {
 	})
 }
 
-func (p *gmlParser) graph(number int) error {
+func (p *gmlParser) graph() error {
 	d := p.draft
-	if number > 1 {
-		if err := d.nextGraph(); err != nil {
-			return err
-		}
+	if err := d.startGraph(); err != nil {
+		return err
 	}
 	d.vertices.listed, d.vertices.title = true, "the nodes of "+p.name
 	p.nodeSieve = newSieve(&d.vertices.fieldSet, "name", "root_index", "gid", "isGroup")

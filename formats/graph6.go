@@ -21,7 +21,6 @@ var graph6Reader = reader{
 var graph6Header = regexp.MustCompile(`^` + graph6Mark)
 
 func readGraph6(src *source, d *draft) error {
-	found := false
 	for line, ok := src.nextLine(); ok; line, ok = src.nextLine() {
 		if line = trim(line); len(line) > 0 && line[0] == '>' {
 			line = line[len(graph6Header.Find(line)):]
@@ -29,17 +28,14 @@ func readGraph6(src *source, d *draft) error {
 		if len(line) == 0 || isComment(line) {
 			continue
 		}
-		if found {
-			if err := d.nextGraph(); err != nil {
-				return err
-			}
+		if err := d.startGraph(); err != nil {
+			return err
 		}
-		found = true
 		if err := readGraph6Line(src, d, line); err != nil {
 			return err
 		}
 	}
-	if !found {
+	if d.graphs == 0 {
 		return src.whole().errorf("the file has no graphs")
 	}
 	return nil
@@ -75,12 +71,7 @@ func looksLikeGraph6(src *source) bool {
 		return false
 	}
 	lines := headLines(src)
-	encoded := 0
-	for _, line := range lines {
-		if graph6.IsEncoded(line) {
-			encoded++
-		}
-	}
+	encoded := countIf(lines, graph6.IsEncoded)
 	if 2*encoded <= len(lines) {
 		return false
 	}
@@ -91,11 +82,5 @@ func looksLikeGraph6(src *source) bool {
 
 func hasFieldsInMostLines(src *source) bool {
 	lines := headLines(src)
-	fielded := 0
-	for _, line := range lines {
-		if isDigit(line[0]) || bytes.ContainsAny(line[1:], " \t,;") {
-			fielded++
-		}
-	}
-	return 2*fielded > len(lines)
+	return 2*countIf(lines, func(line []byte) bool { return isDigit(line[0]) || bytes.ContainsAny(line[1:], " \t,;") }) > len(lines)
 }

@@ -35,7 +35,6 @@ type graphMLParser struct {
 	*xmlScanner
 	draft    *draft
 	byIgraph bool
-	graphs   int // at the top level, so far
 
 	// Of the document being read.
 	namespace string
@@ -63,7 +62,7 @@ func readGraphML(src *source, d *draft) error {
 	if err := p.children(p.document); err != nil {
 		return err
 	}
-	if p.graphs == 0 {
+	if d.graphs == 0 {
 		return p.here().errorf("the GraphML has no <graph>; is the file cut off?")
 	}
 	return nil
@@ -74,10 +73,10 @@ func (p *graphMLParser) document(root xml.StartElement) error {
 		return p.at(p.tokenLine).errorf("expected <graphml>, but found %s", quote("<"+root.Name.Local+">"))
 	}
 	p.namespace, p.keys = root.Name.Space, graphMLKeys{names: make(map[[2]string]string)}
-	graphsBefore := p.graphs
+	graphsBefore := p.draft.graphs
 	return p.children(func(child xml.StartElement) error {
 		switch name := child.Name.Local; {
-		case name == "key" && p.graphs > graphsBefore:
+		case name == "key" && p.draft.graphs > graphsBefore:
 			return p.at(p.tokenLine).errorf("a <key> must come before the first <graph>")
 		case name == "key":
 			return p.key(child)
@@ -102,12 +101,10 @@ func (p *graphMLParser) other(element xml.StartElement) error {
 
 func (p *graphMLParser) topGraph() error {
 	d := p.draft
-	if p.graphs++; p.graphs > 1 {
-		if err := d.nextGraph(); err != nil {
-			return err
-		}
+	if err := d.startGraph(); err != nil {
+		return err
 	}
-	if err := p.startGraph(); err != nil {
+	if err := p.prepareGraph(); err != nil {
 		return err
 	}
 	if err := p.graph("", true); err != nil {
@@ -128,7 +125,7 @@ func (p *graphMLParser) topGraph() error {
 	return nil
 }
 
-func (p *graphMLParser) startGraph() (err error) {
+func (p *graphMLParser) prepareGraph() (err error) {
 	d := p.draft
 	d.vertices.listed, d.vertices.title = true, "the nodes of "+p.name
 	p.graphMLGraph = graphMLGraph{nodeName: labelling{attribute: "name"}, label: labelling{attribute: "label"}}

@@ -50,29 +50,23 @@ func readHMETIS(src *source, d *draft) error {
 func (r *hMETISParser) parse() error {
 	src, d := r.src, r.draft
 	d.edgeFields.numbered, d.vertices.numbered = true, true
-	var words [][]byte
-	for line, ok := src.nextLine(); ok; line, ok = src.nextLine() {
-		line = trim(line)
-		if len(line) == 0 || isComment(line) || line[0] == 'c' {
-			continue
-		}
-		words = appendWords(words[:0], line)
-		var err error
+	err := src.eachLine(func(line []byte, words [][]byte) error {
 		switch {
+		case len(line) == 0 || isComment(line) || line[0] == 'c':
+			return nil
 		case r.line == 0:
-			err = r.readHeader(line, words)
+			return r.readHeader(line, words)
 		case d.numEdges() < r.edges:
-			err = r.readEdge(words)
+			return r.readEdge(words)
 		case r.hasVertexWeights && r.weighed < r.vertices:
-			err = r.readWeight(line, words)
+			return r.readWeight(line, words)
 		default:
-			err = src.here().errorf("the header on line %d promises %s, but more lines follow", r.line, r.describeLines())
+			return src.here().errorf("the header on line %d promises %s, but more lines follow", r.line, r.describeLines())
 		}
-		if err != nil {
-			return err
-		}
-	}
+	})
 	switch found := d.numEdges() + r.weighed; {
+	case err != nil:
+		return err
 	case r.line == 0:
 		return src.whole().errorf(`the file has no hMETIS header "EDGES VERTICES"`)
 	case found < r.lines():
@@ -134,11 +128,7 @@ func (r *hMETISParser) readEdge(words [][]byte) error {
 		}
 		d.ends = append(roomy(d.ends), v)
 	}
-	size := len(distinct(d.ends[start:]))
-	r.pins, r.repeatedPins = r.pins+len(words), r.repeatedPins+len(words)-size
-	if d.ends = d.ends[:start+size]; size == 1 {
-		d.ends = append(d.ends, d.ends[start])
-	}
+	r.pins, r.repeatedPins = r.pins+len(words), r.repeatedPins+len(words)-d.settleEnds(start)
 	return d.finishEdge(r.src.line, weight)
 }
 

@@ -17,8 +17,7 @@ var jsonReader = reader{
 // one after another, as in JSON lines.
 type jsonParser struct {
 	jsonScanner
-	draft  *draft
-	graphs int // how many have begun
+	draft *draft
 
 	// The node or edge being read. Its names and values are pieces of text.
 	record record
@@ -38,7 +37,7 @@ func readJSON(src *source, d *draft) error {
 		switch next := r.peek(); {
 		case err != nil:
 			return err
-		case r.graphs == 0:
+		case d.graphs == 0:
 			return r.here().errorf("the JSON is an empty list, with no graph in it")
 		case r.atEnd():
 			return nil
@@ -58,10 +57,8 @@ var otherJSONLayouts = map[string]string{
 }
 
 func (r *jsonParser) graph() error {
-	if r.graphs++; r.graphs > 1 {
-		if err := r.draft.nextGraph(); err != nil {
-			return err
-		}
+	if err := r.draft.startGraph(); err != nil {
+		return err
 	}
 	line, layout := r.startItem(), ""
 	seen := make(map[string]string)

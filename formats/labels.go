@@ -47,7 +47,7 @@ func (l *labelling) names(ids []string) (nametable.Table, error) {
 // name of its own, and returns its attribute. Otherwise they keep their ids.
 func (d *draft) nameByLabels(choices ...*labelling) (attribute string) {
 	ids := d.vertices.names
-	if countAmong(d.mentioned.Names, &ids) < len(d.mentioned.Names) {
+	if countIf(d.mentioned.Names, ids.Has) < len(d.mentioned.Names) {
 		return "" // build names the end that is not listed, and must not find it among the labels
 	}
 	var obstacle error
@@ -56,7 +56,7 @@ func (d *draft) nameByLabels(choices ...*labelling) (attribute string) {
 			continue
 		}
 		names, err := choice.names(ids.Names)
-		if err == nil && d.table != nil && countAmong(names.Names, &d.table.names) < countAmong(ids.Names, &d.table.names) {
+		if err == nil && d.table != nil && countIf(names.Names, d.table.names.Has) < countIf(ids.Names, d.table.names.Has) {
 			err = fmt.Errorf("%s has those", d.table.title)
 		}
 		if err == nil {
@@ -81,13 +81,4 @@ func (d *draft) rename(names nametable.Table) {
 	}
 	d.renumberEnds(index)
 	d.vertices.names, d.mentioned = names, nametable.Table{}
-}
-
-func countAmong(names []string, table *nametable.Table) (count int) {
-	for _, name := range names {
-		if _, ok := table.Find(name); ok {
-			count++
-		}
-	}
-	return count
 }

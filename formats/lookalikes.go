@@ -29,7 +29,7 @@ func (t *edgeTable) refuseLookalikes() error {
 func hasLabelsInside(rows [][][]byte) bool {
 	return len(rows) > 2 && len(rows[0]) > 2 && !slices.ContainsFunc(rows[1:], func(row [][]byte) bool {
 		words := slices.DeleteFunc(slices.Clone(row), func(cell []byte) bool { return !isLabel(cell) })
-		return len(words) != 1 || !slices.ContainsFunc(rows[0], func(label []byte) bool { return bytes.Equal(label, words[0]) })
+		return len(words) != 1 || !hasCell(rows[0], words[0])
 	}) && !slices.ContainsFunc(rows[0], isNumeral)
 }
 

@@ -98,8 +98,7 @@ func sameLabel(row, column []byte) bool {
 
 // labelsColumn reports whether a row's label is that of a column, and not rather another's.
 func (l matrixLayout) labelsColumn(label []byte, column int) bool {
-	equals := func(other []byte) bool { return bytes.Equal(label, other) }
-	return equals(l.labels[column]) || sameLabel(label, l.labels[column]) && !slices.ContainsFunc(l.labels, equals)
+	return bytes.Equal(label, l.labels[column]) || sameLabel(label, l.labels[column]) && !hasCell(l.labels, label)
 }
 
 // isEvident reports whether the table cannot well be one of edges. A matrix with a
@@ -121,22 +120,18 @@ func (l matrixLayout) isEvident() bool {
 }
 
 func (l matrixLayout) hasEvidentLabels(square, zeroDiagonal bool) bool {
-	var inPlace, same, elsewhere, named, cells, words int
-	count := func(n *int, holds bool) {
-		if holds {
-			*n++
-		}
-	}
+	var inPlace, same, cells, words int
 	for i, row := range l.rows {
-		count(&inPlace, i < l.size && sameLabel(row[0], l.labels[i]))
-		count(&same, i < l.size && bytes.Equal(row[0], l.labels[i]))
-		count(&elsewhere, slices.ContainsFunc(l.labels, func(label []byte) bool { return bytes.Equal(label, row[0]) }))
-		count(&named, isLabel(row[0]))
-		for _, cell := range row[1:] {
-			count(&cells, true)
-			count(&words, isLabel(cell))
+		if i < l.size && sameLabel(row[0], l.labels[i]) {
+			inPlace++
 		}
+		if i < l.size && bytes.Equal(row[0], l.labels[i]) {
+			same++
+		}
+		cells, words = cells+len(row)-1, words+countIf(row[1:], isLabel)
 	}
+	named := countIf(l.rows, func(row [][]byte) bool { return isLabel(row[0]) })
+	elsewhere := countIf(l.rows, func(row [][]byte) bool { return hasCell(l.labels, row[0]) })
 	rows := len(l.rows)
 	switch {
 	case 4*words > cells || cells == 0:
@@ -158,8 +153,8 @@ func (t *table) findMatrix() int {
 		}
 		l := t.layoutAt(at)
 		isTitle := func(above [][]byte) bool {
-			filled := slices.DeleteFunc(slices.Clone(above), func(cell []byte) bool { return !isFilled(cell) })
-			return len(filled) == 1 || slices.ContainsFunc(filled, isLabel) && (len(filled) != len(l.rows[0]) || l.marked)
+			filled := countIf(above, isFilled)
+			return filled == 1 || slices.ContainsFunc(above, isLabel) && (filled != len(l.rows[0]) || l.marked)
 		}
 		if l.isEvident() && !slices.ContainsFunc(t.sample[:at], func(above [][]byte) bool { return !isTitle(above) }) {
 			return at
@@ -206,11 +201,7 @@ func gridOf(rows [][][]byte) (g grid, ok bool) {
 
 func (g grid) count(value float64) (n int) {
 	for _, row := range g {
-		for _, x := range row {
-			if x == value {
-				n++
-			}
-		}
+		n += countIf(row, func(x float64) bool { return x == value })
 	}
 	return n
 }

@@ -87,29 +87,25 @@ func readMatrixMarket(src *source, d *draft) error {
 func (r *matrixMarketParser) parse() error {
 	src, d := r.src, r.draft
 	d.edgeFields.numbered, d.edgeFields.reserved = true, []int{0, 1}
-	var words [][]byte
-	for line, ok := src.nextLine(); ok; line, ok = src.nextLine() {
-		line = trim(line)
-		words = appendWords(words[:0], line)
-		var err error
+	err := src.eachLine(func(line []byte, words [][]byte) error {
 		switch {
 		case r.line == 0 && !r.hasBanner && matrixMarketBanner.Match(line):
-			err = r.readBanner(line)
+			return r.readBanner(line)
 		case len(line) == 0 || isComment(line):
+			return nil
 		case r.line == 0:
-			err = r.readSize(line, words)
+			return r.readSize(line, words)
 		case r.entries == r.edges:
-			err = src.here().errorf("the header on line %d promises %s, but more lines follow", r.line, number.Count(r.edges, "entry", "entries"))
+			return src.here().errorf("the header on line %d promises %s, but more lines follow", r.line, number.Count(r.edges, "entry", "entries"))
 		case r.isArray:
-			err = r.readArrayValue(line, words)
+			return r.readArrayValue(line, words)
 		default:
-			err = r.readEntry(line, words)
+			return r.readEntry(line, words)
 		}
-		if err != nil {
-			return err
-		}
-	}
+	})
 	switch {
+	case err != nil:
+		return err
 	case r.line == 0:
 		return src.whole().errorf("the file has no line with the size of the matrix")
 	case r.entries < r.edges:

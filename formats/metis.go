@@ -61,25 +61,22 @@ func readMETIS(src *source, d *draft) error {
 func (r *metisParser) parse() error {
 	src, d := r.src, r.draft
 	d.edgeFields.numbered, d.edgeFields.reserved, d.vertices.numbered = true, []int{0, 1}, true
-	var words [][]byte
-	for line, ok := src.nextLine(); ok; line, ok = src.nextLine() {
-		line = trim(line)
-		words = appendWords(words[:0], line)
-		var err error
+	err := src.eachLine(func(line []byte, words [][]byte) error {
 		switch {
 		case isComment(line):
 		case len(r.unanswered) < r.vertices:
-			err = r.readVertex(words) // a blank line is a vertex without neighbors
+			return r.readVertex(words) // a blank line is a vertex without neighbors
 		case len(words) == 0:
 		case r.line == 0:
-			err = r.readHeader(line, words)
+			return r.readHeader(line, words)
 		default:
-			err = src.here().errorf("the METIS header on line %d promises %s, but more lines follow; give --format if this is another format",
+			return src.here().errorf("the METIS header on line %d promises %s, but more lines follow; give --format if this is another format",
 				r.line, number.Count(r.vertices, "vertex", "vertices"))
 		}
-		if err != nil {
-			return err
-		}
+		return nil
+	})
+	if err != nil {
+		return err
 	}
 	return r.finish()
 }

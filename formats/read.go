@@ -39,13 +39,12 @@ type File struct {
 // ReadFile reads the instance in the file at path. A fault in a file, or in
 // opening it, is reported as a [*ParseError]. So is a file of several graphs,
 // unless [Options.Graph] chooses one.
-func ReadFile(path string, opts Options) (*File, error) {
-	f, err := open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close() //nolint:errcheck // it was only read
-	return Read(f, path, opts)
+func ReadFile(path string, opts Options) (file *File, err error) {
+	err = withFile(path, func(r io.Reader) error {
+		file, err = Read(r, path, opts)
+		return err
+	})
+	return file, err
 }
 
 // Read is [ReadFile] for a stream. The name appears in messages, and its
@@ -104,7 +103,7 @@ func eachGraph(r io.Reader, name string, opts Options, take func(d *draft, forma
 	}
 	d := &draft{file: name, opts: opts.forReaders()}
 	if opts.Vertices != "" {
-		if err := readVertexTable(d, opts.Vertices); err != nil {
+		if err := withFile(opts.Vertices, func(f io.Reader) error { return readVertexTable(d, f, opts.Vertices) }); err != nil {
 			return err
 		}
 	}
@@ -123,7 +122,9 @@ func eachGraph(r io.Reader, name string, opts Options, take func(d *draft, forma
 			if stopped {
 				return errEnough
 			}
-			graphs, *d = graphs+1, blank
+			graphs++
+			*d = blank
+			d.graphs = graphs
 			d.prepareFields()
 			return nil
 		}
@@ -160,21 +161,18 @@ func (d *draft) noteEncoding(src *source) {
 	}
 }
 
-func open(path string) (*os.File, error) {
+// withFile gives read the file at path.
+func withFile(path string, read func(io.Reader) error) error {
 	f, err := os.Open(path)
 	if err != nil {
-		return nil, &ParseError{File: path, Err: textfile.Explain(err)}
+		return &ParseError{File: path, Err: textfile.Explain(err)}
 	}
-	return f, nil
+	defer f.Close() //nolint:errcheck // it was only read
+	return read(f)
 }
 
 // readVertexTable reads the file that Options.Vertices names.
-func readVertexTable(d *draft, path string) error {
-	f, err := open(path)
-	if err != nil {
-		return err
-	}
-	defer f.Close() //nolint:errcheck // it was only read
+func readVertexTable(d *draft, f io.Reader, path string) error {
 	d.table = newVertexList(path, d.opts, nil)
 	return d.withSource(f, path, func(src *source) error {
 		if src.archive != nil {

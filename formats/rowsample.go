@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 )
@@ -47,14 +48,7 @@ func hasTextAboveNumbers(rows [][][]byte, column int) bool {
 }
 
 func isDistinct(rows [][][]byte, column int) bool {
-	seen := make(map[string]bool)
-	for _, row := range rows {
-		if column >= len(row) || seen[string(row[column])] {
-			return false
-		}
-		seen[string(row[column])] = true
-	}
-	return true
+	return len(wordsIn(rows, column)) == len(rows)
 }
 
 // countsRows reports whether the first column numbers the rows, from 0 or 1.
@@ -87,3 +81,7 @@ func wordsIn(rows [][][]byte, columns ...int) map[string]bool {
 
 // asColumn makes a row of each cell.
 func asColumn(row [][]byte) [][][]byte { return slices.Collect(slices.Chunk(row, 1)) }
+
+func hasCell(row [][]byte, cell []byte) bool {
+	return slices.ContainsFunc(row, func(other []byte) bool { return bytes.Equal(cell, other) })
+}

@@ -46,10 +46,8 @@ func (s *sieve) keeps(key string, value []byte) bool {
 }
 
 func (s *sieve) judge(key string) verdict {
-	for _, f := range s.set.fields {
-		if f.isNamed(key) {
-			return verdictWanted
-		}
+	if slices.ContainsFunc(s.set.fields, func(f *field) bool { return f.isNamed(key) }) {
+		return verdictWanted
 	}
 	if slices.Contains(s.drawing, key) || isOneOf(key, bookkeepingKeys) {
 		return verdictIgnored

@@ -2,6 +2,7 @@ package formats
 
 import (
 	"bytes"
+	"maps"
 	"regexp"
 	"slices"
 
@@ -165,13 +166,8 @@ func resemblesSIF(src *source) bool {
 }
 
 // countWords counts the words of a set that pass a test.
-func countWords(words map[string]bool, passes func(string) bool) (count int) {
-	for word := range words {
-		if passes(word) {
-			count++
-		}
-	}
-	return count
+func countWords(words map[string]bool, passes func(string) bool) int {
+	return countIf(slices.Collect(maps.Keys(words)), passes)
 }
 
 // isEdgeValue reports whether a word may follow the two ends in a list of edges.

@@ -33,13 +33,12 @@ type Solution struct {
 // compressed: a capcover/1 result, or any object with its "assignment" or its
 // "copies". It streams, and accepts the shorter forms in docs/commands.md. A file
 // that cannot be understood is reported as a [*ParseError].
-func ReadSolutionFile(path string, in *instance.Instance) (*Solution, error) {
-	f, err := open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close() //nolint:errcheck // it was only read
-	return ReadSolution(f, path, in)
+func ReadSolutionFile(path string, in *instance.Instance) (s *Solution, err error) {
+	err = withFile(path, func(r io.Reader) error {
+		s, err = ReadSolution(r, path, in)
+		return err
+	})
+	return s, err
 }
 
 // ReadSolution is [ReadSolutionFile] for a stream. The name appears in messages.

@@ -139,6 +139,19 @@ func (s *source) nextLine() ([]byte, bool) {
 	return rest[:length], true
 }
 
+// eachLine gives read every line, trimmed, and its words, until it fails.
+func (s *source) eachLine(read func(line []byte, words [][]byte) error) error {
+	var words [][]byte
+	for line, ok := s.nextLine(); ok; line, ok = s.nextLine() {
+		line = trim(line)
+		words = appendWords(words[:0], line)
+		if err := read(line, words); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 func (s *source) countLine() bool {
 	if s.line++; s.line > maxLines {
 		s.stop(s.whole().errorf("the file has more than the limit of %d lines", maxLines))

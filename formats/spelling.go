@@ -49,11 +49,7 @@ func (t *edgeTable) settleWholeNumbers() error {
 	}
 	v := slices.IndexFunc(d.mentioned.Names, func(name string) bool {
 		whole := wholeNumber(name)
-		if whole == name {
-			return false
-		}
-		_, both := d.mentioned.Find(whole)
-		return both
+		return whole != name && d.mentioned.Has(whole)
 	})
 	switch {
 	case v < 0:
@@ -86,7 +82,7 @@ func (t *edgeTable) hasOneDecimalColumn() bool {
 // could have made different: 3 and 3.0, two Unicode forms, or two kinds of space.
 func respellAsInTable(d *draft) error {
 	listed := d.table.names
-	isMissing := func(name string) bool { _, ok := listed.Find(name); return !ok }
+	isMissing := func(name string) bool { return !listed.Has(name) }
 	if !slices.ContainsFunc(d.mentioned.Names, isMissing) {
 		return nil
 	}

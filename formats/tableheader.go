@@ -74,9 +74,7 @@ func (t *table) findUnknownHeader(nameColumns int) int {
 // below it, or -1. Such a row has as many cells, and numbers where they have,
 // as far as the first columns go.
 func (t *table) rowAbove(header, columns int) int {
-	countFilled := func(row [][]byte) int {
-		return len(slices.DeleteFunc(slices.Clone(row), func(cell []byte) bool { return !isFilled(cell) }))
-	}
+	countFilled := func(row [][]byte) int { return countIf(row, isFilled) }
 	body := t.sample[min(header+1, len(t.sample)-1):]
 	return slices.IndexFunc(t.sample[:header], func(row [][]byte) bool {
 		for column, cell := range row[:min(len(row), columns)] {

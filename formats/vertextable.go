@@ -70,7 +70,7 @@ var totalsLabel = regexp.MustCompile(`^(?i:(?:grand )?totals?|totale?|totaal|sum
 // isTotals reports whether a row has a label such as "Total", or none, and the
 // sum of the values above it in some column.
 func isTotals(l *vertexList, label []byte, row [][]byte) bool {
-	if _, listed := l.names.Find(string(label)); listed || l.size() < 2 || !totalsLabel.Match(label) {
+	if l.names.Has(string(label)) || l.size() < 2 || !totalsLabel.Match(label) {
 		return false
 	}
 	return slices.ContainsFunc(l.fields, func(f *field) bool {

@@ -83,10 +83,10 @@ func (t *sheetTable) checkSpellings(d *draft, rows []xlsx.Row, use tableUse) err
 			if c.Kind == xlsx.Number && t.Padded(c) == c.Text {
 				other = t.Shown(c)
 			}
-			if _, isName := use.known.Find(taken); !isName || other == taken {
+			if !use.known.Has(taken) || other == taken {
 				continue
 			}
-			if _, both := use.known.Find(other); both {
+			if use.known.Has(other) {
 				return t.src.at(row.Number).errorf("cell %s could name %s or %s, and both are vertices; "+
 					"give all names the format Text, and spell each in one way", row.NameOf(c), quote(taken), quote(other))
 			}

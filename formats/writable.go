@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
 
@@ -10,8 +11,9 @@ import (
 
 // These are the questions that more than one writer asks of an instance.
 
-// checkReadable refuses what no reader would take.
-func checkReadable(in *instance.Instance) error {
+// checkReadable refuses what no reader would give back.
+func (f outFile) checkReadable() error {
+	in := f.in
 	for v := range instance.Vertex(in.NumVertices()) {
 		name := in.Name(v)
 		if err := nametable.Check([]byte(name)); err != nil {
@@ -25,6 +27,9 @@ func checkReadable(in *instance.Instance) error {
 		if _, err := parseMaxCopies([]byte(copies)); err != nil {
 			return fmt.Errorf("vertex %s: max_copies %s %w", quote(name), copies, err)
 		}
+	}
+	if f.omitCapacity && anyVertex(in, hasFiniteCapacity) {
+		return errors.New("the capacities cannot be omitted, since not all are unlimited")
 	}
 	return nil
 }

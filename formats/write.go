@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"compress/gzip"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -62,10 +61,7 @@ type writeJob struct {
 // names. Only a table of edges without one of vertices changes their order, to
 // that of their first edges.
 func Write(ctx context.Context, w io.Writer, in *instance.Instance, opts WriteOptions) error {
-	job, err := newWriteJob("", in, opts)
-	if err == nil {
-		err = job.check()
-	}
+	job, err := checkedWriteJob("", in, opts)
 	if err != nil {
 		return err
 	}
@@ -83,10 +79,7 @@ func WriteFile(ctx context.Context, path string, in *instance.Instance, opts Wri
 	if err := CheckPath(path, opts); err != nil {
 		return err
 	}
-	job, err := newWriteJob(path, in, opts)
-	if err == nil {
-		err = job.check()
-	}
+	job, err := checkedWriteJob(path, in, opts)
 	if err != nil {
 		return err
 	}
@@ -143,15 +136,10 @@ func newWriteJob(path string, in *instance.Instance, opts WriteOptions) (*writeJ
 
 // writable returns the formats that have writers, in the order in which they are advised.
 func writable() []formatEntry {
-	var first, last []formatEntry
-	for _, f := range formatTable {
-		if f.writer != nil && f.writer.isLastResort {
-			last = append(last, f)
-		} else if f.writer != nil {
-			first = append(first, f)
-		}
+	those := func(isLastResort bool) []formatEntry {
+		return slices.DeleteFunc(slices.Clone(formatTable), func(f formatEntry) bool { return f.writer == nil || f.writer.isLastResort != isLastResort })
 	}
-	return append(first, last...)
+	return append(those(false), those(true)...)
 }
 
 func writerFor(path string, format Format) (formatEntry, error) {
@@ -171,24 +159,25 @@ func writerFor(path string, format Format) (formatEntry, error) {
 	return formatEntry{}, fmt.Errorf("cannot write %s: end its name in one of %s, or give --to", path, strings.Join(extensions, ", "))
 }
 
-// check says why the instance cannot be written, before the first byte is.
-func (j *writeJob) check() error {
-	if err := checkReadable(j.in); err != nil {
-		return err
+// checkedWriteJob also says why the instance cannot be written, before the first byte is.
+func checkedWriteJob(path string, in *instance.Instance, opts WriteOptions) (*writeJob, error) {
+	j, err := newWriteJob(path, in, opts)
+	if err == nil {
+		err = j.checkReadable()
 	}
-	if j.omitCapacity && anyVertex(j.in, hasFiniteCapacity) {
-		return errors.New("the capacities cannot be omitted, since not all are unlimited")
+	if err != nil {
+		return nil, err
 	}
-	if lost := j.writer.lost(j.in); lost != nil {
+	if lost := j.writer.lost(in); lost != nil {
 		var others []string
 		for _, f := range writable() {
-			if f.writer.lost(j.in) == nil {
+			if f.writer.lost(in) == nil {
 				others = append(others, f.writer.title)
 			}
 		}
-		return fmt.Errorf("%s cannot hold %w; write %s instead", j.writer.title, lost, alternatives(others))
+		return nil, fmt.Errorf("%s cannot hold %w; write %s instead", j.writer.title, lost, alternatives(others))
 	}
-	return j.checkDefaultVertexTable()
+	return j, j.checkDefaultVertexTable()
 }
 
 func alternatives(titles []string) string {

@@ -64,6 +64,12 @@ func (t *Table) Find(name string) (instance.Vertex, bool) {
 	return t.index.find([]byte(name), t.Names)
 }
 
+// Has reports whether a name is known.
+func (t *Table) Has(name string) bool {
+	_, known := t.Find(name)
+	return known
+}
+
 // Check is an error if the text cannot name a vertex.
 func Check(name []byte) error {
 	switch {
