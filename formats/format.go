@@ -2,7 +2,22 @@ package formats
 
 import (
 	"regexp"
+	"slices"
 	"strings"
+
+	"github.com/capcover/capcover/formats/internal/dot"
+	"github.com/capcover/capcover/formats/internal/draft"
+	"github.com/capcover/capcover/formats/internal/gml"
+	"github.com/capcover/capcover/formats/internal/graph6"
+	"github.com/capcover/capcover/formats/internal/graphml"
+	"github.com/capcover/capcover/formats/internal/json"
+	"github.com/capcover/capcover/formats/internal/numbered"
+	"github.com/capcover/capcover/formats/internal/pajek"
+	"github.com/capcover/capcover/formats/internal/scan"
+	"github.com/capcover/capcover/formats/internal/sif"
+	"github.com/capcover/capcover/formats/internal/table"
+	"github.com/capcover/capcover/formats/internal/write"
+	"github.com/capcover/capcover/formats/internal/xlsx"
 )
 
 // A Format is a kind of file.
@@ -27,63 +42,42 @@ const (
 	Graph6       Format = "graph6" // a graph on each line, in nauty's graph6 or sparse6
 )
 
-// A reader is what is known of one format. Its functions that look at a source
-// consume nothing.
-type reader struct {
-	title      string // as in "this is ..."
-	extensions string
-	// signature matches the opening of a file that can be in no other format.
-	signature *regexp.Regexp
-	// resembles recognizes a file that has neither the signature nor the extension.
-	resembles func(*source) bool
-	// rulesOut reports that a file with the extension is plainly in another format.
-	// A file that is only damaged must still go to read, which names the fault.
-	rulesOut func(*source) bool
-	// read is nil for a format that is only known so that it can be refused.
-	read func(*source, *draft) error
-}
-
 // A formatEntry is a line of the table of formats.
 type formatEntry struct {
 	name Format // empty for one that is only known so that it can be refused
 	// turn is when detection tries the format. One that a file of another could
 	// pass for must come after that other.
 	turn   int
-	reader *reader
-	writer *writer // nil if there is none
+	reader *draft.Reader
+	writer *write.Writer // nil if there is none
 }
 
 // formatTable is in the order in which users see the formats.
 var formatTable = []formatEntry{
-	{JSON, 70, &jsonReader, &jsonWriter},
-	{CSV, 130, &csvReader, &csvWriter},
-	{EdgeList, 140, &edgeListReader, &edgeListWriter},
-	{Matrix, 110, &matrixReader, nil},
-	{XLSX, 0, &workbookReader, nil},
-	{GraphML, 20, &graphMLReader, &graphMLWriter},
-	{GML, 30, &gmlReader, nil},
-	{DOT, 50, &dotReader, &dotWriter},
-	{Pajek, 40, &pajekReader, nil},
-	{SIF, 120, &sifReader, nil},
-	{MatrixMarket, 10, &matrixMarketReader, nil},
-	{METIS, 80, &metisReader, nil},
-	{HMETIS, 90, &hMETISReader, nil},
-	{DIMACS, 100, &dimacsReader, nil},
-	{Graph6, 60, &graph6Reader, nil},
+	{JSON, 70, &json.Reader, &json.Writer},
+	{CSV, 130, &table.CSVReader, &table.CSVWriter},
+	{EdgeList, 140, &table.EdgeListReader, &table.EdgeListWriter},
+	{Matrix, 110, &table.MatrixReader, nil},
+	{XLSX, 0, &xlsx.Reader, nil},
+	{GraphML, 20, &graphml.Reader, &graphml.Writer},
+	{GML, 30, &gml.Reader, nil},
+	{DOT, 50, &dot.Reader, &dot.Writer},
+	{Pajek, 40, &pajek.Reader, nil},
+	{SIF, 120, &sif.Reader, nil},
+	{MatrixMarket, 10, &numbered.MatrixMarketReader, nil},
+	{METIS, 80, &numbered.METISReader, nil},
+	{HMETIS, 90, &numbered.HMETISReader, nil},
+	{DIMACS, 100, &numbered.DIMACSReader, nil},
+	{Graph6, 60, &graph6.Reader, nil},
 
 	// These might otherwise pass for lists of edges.
-	{"", 200, &reader{title: "XML other than GraphML", extensions: ".gexf", signature: opening(`<(?:\?xml|!|gexf|html)`)}, nil},
-	{"", 210, &reader{title: "an adjacency list", extensions: ".adjlist .lgl", signature: networkXAdjacencyList}, nil},
-	{"", 220, &reader{title: "a GDF, TGF or VNA file", extensions: ".gdf .tgf .vna", signature: opening(`nodedef>`)}, nil},
+	{"", 200, &draft.Reader{Title: "XML other than GraphML", Extensions: ".gexf", Signature: scan.Opening(`<(?:\?xml|!|gexf|html)`)}, nil},
+	{"", 210, &draft.Reader{Title: "an adjacency list", Extensions: ".adjlist .lgl", Signature: networkXAdjacencyList}, nil},
+	{"", 220, &draft.Reader{Title: "a GDF, TGF or VNA file", Extensions: ".gdf .tgf .vna", Signature: scan.Opening(`nodedef>`)}, nil},
 }
 
 // networkXAdjacencyList matches the comments that NetworkX puts above one: the command, the time and the name.
 var networkXAdjacencyList = regexp.MustCompile(`^#[^\r\n]*\s+# GMT \w{3} \w{3} [^\r\n]*\s+#`)
-
-// opening compiles a signature, which may follow blank lines and comments.
-func opening(pattern string) *regexp.Regexp {
-	return regexp.MustCompile(`^(?:\s|[#%][^\r\n]*[\r\n])*(?:` + pattern + `)`)
-}
 
 // Formats lists the formats that can be read.
 func Formats() (names []Format) {
@@ -101,4 +95,70 @@ func formatNames() string {
 		names = append(names, string(format))
 	}
 	return strings.Join(names, ", ")
+}
+
+// chooseFormat returns the format in the options, or else detects it.
+func chooseFormat(src *scan.Source, d *draft.Draft) (f *formatEntry, err error) {
+	if f, err = detect(src, Format(d.Opts.Format)); err != nil {
+		return nil, err
+	}
+	named := formatByExtension(src.Name)
+	d.IsGuessed = d.Opts.Format == "" && named != f
+	switch {
+	case f.name == "":
+		return nil, src.Whole().Errorf("this is %s, which capcover cannot read; save it in one of the formats %s, "+
+			"or give --format if it is in one already", f.reader.Title, formatNames())
+	case (src.Archive != nil) != (f.name == XLSX):
+		return nil, src.Whole().Errorf("this is not %s; leave out --format, or give the right one", f.reader.Title)
+	// It is usual to name any table as CSV.
+	case d.IsGuessed && named != nil && (named.name != CSV || f.name != EdgeList && f.name != Matrix):
+		d.Notef("read as %s, although the name ends in %s; --format overrules this", f.reader.Title, scan.ExtensionOf(src.Name))
+	}
+	return f, nil
+}
+
+// detect goes by the user's word, then by a signature, then by an extension that
+// the content allows, and then by what the content resembles.
+func detect(src *scan.Source, given Format) (*formatEntry, error) {
+	if given != "" {
+		return formatNamed(given), nil
+	}
+	if f := formatBySignature(src); f != nil {
+		return f, nil
+	}
+	if f := formatByExtension(src.Name); f != nil && (f.reader.RulesOut == nil || !f.reader.RulesOut(src)) {
+		return f, nil
+	}
+	if f := findFormat(func(r *draft.Reader) bool { return r.Resembles != nil && r.Resembles(src) }); f != nil {
+		return f, nil
+	}
+	guess, err := table.GuessEdgeTable(src)
+	return findFormat(func(r *draft.Reader) bool { return r == guess }), err
+}
+
+func formatBySignature(src *scan.Source) *formatEntry {
+	if src.Archive != nil {
+		return formatNamed(XLSX)
+	}
+	head, _ := src.Head()
+	return findFormat(func(r *draft.Reader) bool { return r.Signature != nil && r.Signature.Match(head) })
+}
+
+func formatByExtension(name string) *formatEntry {
+	extension := scan.ExtensionOf(name)
+	return findFormat(func(r *draft.Reader) bool { return slices.Contains(strings.Fields(r.Extensions), extension) })
+}
+
+func formatNamed(name Format) *formatEntry {
+	return &formatsInTurn[slices.IndexFunc(formatsInTurn, func(f formatEntry) bool { return f.name == name })]
+}
+
+var formatsInTurn = slices.SortedFunc(slices.Values(formatTable), func(a, b formatEntry) int { return a.turn - b.turn })
+
+// findFormat returns the first in turn whose reader matches, or nil.
+func findFormat(matches func(*draft.Reader) bool) *formatEntry {
+	if at := slices.IndexFunc(formatsInTurn, func(f formatEntry) bool { return matches(f.reader) }); at >= 0 {
+		return &formatsInTurn[at]
+	}
+	return nil
 }

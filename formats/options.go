@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/capcover/capcover/formats/internal/draft"
 	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/internal/text/textfile"
 )
@@ -94,7 +95,7 @@ func (o Options) check() error {
 		return fmt.Errorf("--repeats %q is not one of %s, %s and %s", o.Repeats, MergeRepeats, KeepRepeats, SumRepeats)
 	}
 	if o.Capacity != nil {
-		if err := number.CheckAmount(*o.Capacity); err != nil && !isUnlimited(*o.Capacity) {
+		if err := number.CheckAmount(*o.Capacity); err != nil && !draft.IsUnlimited(*o.Capacity) {
 			return fmt.Errorf("--capacity %s %w", number.Format(*o.Capacity), err)
 		}
 	}
@@ -118,8 +119,8 @@ func errBothGiven(name string) error {
 	return fmt.Errorf("--%s sets every vertex, so --%[1]s-from would have no effect; give only one", name)
 }
 
-func (o Options) forReaders() draftOptions {
-	return draftOptions{
+func (o Options) forReaders() draft.Options {
+	return draft.Options{
 		Format: string(o.Format), Encoding: o.Encoding, Vertices: o.Vertices,
 		Header: o.Header, Decimal: map[DecimalMark]byte{DecimalPoint: '.', DecimalComma: ','}[o.Decimal],
 		Capacity: o.Capacity, Weight: o.Weight, MaxCopies: o.MaxCopies,

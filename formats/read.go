@@ -14,12 +14,14 @@ import (
 	"errors"
 	"io"
 	"iter"
-	"os"
 	"slices"
 
+	"github.com/capcover/capcover/formats/internal/draft"
+	"github.com/capcover/capcover/formats/internal/scan"
+	"github.com/capcover/capcover/formats/internal/table"
+	"github.com/capcover/capcover/formats/internal/xlsx"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
-	"github.com/capcover/capcover/internal/text/textfile"
 )
 
 // A File is an instance with what was learned in reading it.
@@ -36,11 +38,28 @@ type File struct {
 	Notices []string
 }
 
+// ErrNoCapacity is the cause of a [ParseError] when neither the files nor the
+// options give the vertices a capacity.
+var ErrNoCapacity = draft.ErrNoCapacity
+
+// ErrSeveralGraphs is the cause of a [ParseError] when a file holds more than one
+// graph, and the options choose none. [ReadAll] reads them all.
+var ErrSeveralGraphs = errors.New("the file holds several graphs")
+
+// A ParseError says why a file does not hold an instance. It prints as
+// "file:line: cause", unwraps to the cause, and has these fields:
+//
+//	File  string
+//	Line  int   // from 1, or 0 when no one line is at fault
+//	Graph int   // from 1, the one of several that ReadAll could not build; else 0
+//	Err   error // the cause
+type ParseError = scan.ParseError
+
 // ReadFile reads the instance in the file at path. A fault in a file, or in
 // opening it, is reported as a [*ParseError]. So is a file of several graphs,
 // unless [Options.Graph] chooses one.
 func ReadFile(path string, opts Options) (file *File, err error) {
-	err = withFile(path, func(r io.Reader) error {
+	err = scan.WithFile(path, func(r io.Reader) error {
 		file, err = Read(r, path, opts)
 		return err
 	})
@@ -50,10 +69,10 @@ func ReadFile(path string, opts Options) (file *File, err error) {
 // Read is [ReadFile] for a stream. The name appears in messages, and its
 // extension helps to detect the format.
 func Read(r io.Reader, name string, opts Options) (file *File, err error) {
-	failure := eachGraph(r, name, opts, func(d *draft, format Format, graph int, last bool) bool {
+	failure := eachGraph(r, name, opts, func(d *draft.Draft, format Format, graph int, last bool) bool {
 		switch {
 		case opts.Graph == 0 && graph > 1 && last:
-			err = place{file: name}.errorf("%w: choose one of the %d with --graph N, or give the file to compare, which takes them all",
+			err = scan.Place{File: name}.Errorf("%w: choose one of the %d with --graph N, or give the file to compare, which takes them all",
 				ErrSeveralGraphs, graph)
 		case opts.Graph > 0 || graph == 0:
 			file, err = buildFile(d, format, graph)
@@ -71,7 +90,7 @@ func Read(r io.Reader, name string, opts Options) (file *File, err error) {
 // others still follow; a fault in the file's syntax is the last.
 func ReadAll(r io.Reader, name string, opts Options) iter.Seq2[*File, error] {
 	return func(yield func(*File, error) bool) {
-		err := eachGraph(r, name, opts, func(d *draft, format Format, graph int, _ bool) bool {
+		err := eachGraph(r, name, opts, func(d *draft.Draft, format Format, graph int, _ bool) bool {
 			file, err := buildFile(d, format, graph)
 			if parseErr, ok := errors.AsType[*ParseError](err); ok {
 				parseErr.Graph = graph
@@ -84,12 +103,12 @@ func ReadAll(r io.Reader, name string, opts Options) iter.Seq2[*File, error] {
 	}
 }
 
-func buildFile(d *draft, format Format, graph int) (*File, error) {
-	in, hasCapacity, err := d.build()
+func buildFile(d *draft.Draft, format Format, graph int) (*File, error) {
+	in, hasCapacity, err := d.Build()
 	if err != nil {
 		return nil, err
 	}
-	return &File{Instance: in, Format: format, Graph: graph, HasCapacity: hasCapacity, Notices: d.notices}, nil
+	return &File{Instance: in, Format: format, Graph: graph, HasCapacity: hasCapacity, Notices: d.Notices}, nil
 }
 
 // errEnough makes a reader return once no more of its graphs are wanted.
@@ -97,25 +116,25 @@ var errEnough = errors.New("no more graphs are wanted")
 
 // eachGraph gives take the draft of each graph, or only of the one in the
 // options, until it returns false. An only graph has the number 0.
-func eachGraph(r io.Reader, name string, opts Options, take func(d *draft, format Format, graph int, last bool) bool) error {
+func eachGraph(r io.Reader, name string, opts Options, take func(d *draft.Draft, format Format, graph int, last bool) bool) error {
 	if err := opts.check(); err != nil {
 		return err
 	}
-	d := &draft{file: name, opts: opts.forReaders()}
+	d := &draft.Draft{File: name, Opts: opts.forReaders()}
 	if opts.Vertices != "" {
-		if err := withFile(opts.Vertices, func(f io.Reader) error { return readVertexTable(d, f, opts.Vertices) }); err != nil {
+		if err := scan.WithFile(opts.Vertices, func(f io.Reader) error { return readVertexTable(d, f, opts.Vertices) }); err != nil {
 			return err
 		}
 	}
 	var chosen *formatEntry
 	graphs, stopped := 1, false
-	err := d.withSource(r, name, func(src *source) (err error) {
+	err := d.WithSource(r, name, func(src *scan.Source) (err error) {
 		if chosen, err = chooseFormat(src, d); err != nil {
 			return err
 		}
-		var blank draft
-		d.nextGraph = func() error {
-			d.noteEncoding(src)
+		var blank draft.Draft
+		d.NextGraph = func() error {
+			d.NoteEncoding(src)
 			if opts.Graph == 0 || opts.Graph == graphs {
 				stopped = !take(d, chosen.name, graphs, false) || opts.Graph > 0
 			}
@@ -124,14 +143,14 @@ func eachGraph(r io.Reader, name string, opts Options, take func(d *draft, forma
 			}
 			graphs++
 			*d = blank
-			d.graphs = graphs
-			d.prepareFields()
+			d.Graphs = graphs
+			d.PrepareFields()
 			return nil
 		}
-		d.notices = slices.Clip(d.notices)
+		d.Notices = slices.Clip(d.Notices)
 		blank = *d
-		d.prepareFields()
-		return chosen.reader.read(src, d)
+		d.PrepareFields()
+		return chosen.reader.Read(src, d)
 	})
 	switch {
 	case stopped:
@@ -139,7 +158,7 @@ func eachGraph(r io.Reader, name string, opts Options, take func(d *draft, forma
 	case err != nil:
 		return err
 	case opts.Graph > graphs:
-		return place{file: name}.errorf("--graph %d: the file holds only %s", opts.Graph, number.Count(graphs, "graph", "graphs"))
+		return scan.Place{File: name}.Errorf("--graph %d: the file holds only %s", opts.Graph, number.Count(graphs, "graph", "graphs"))
 	case graphs == 1:
 		graphs = 0
 	}
@@ -147,40 +166,16 @@ func eachGraph(r io.Reader, name string, opts Options, take func(d *draft, forma
 	return nil
 }
 
-// withSource reads one of the draft's files.
-func (d *draft) withSource(r io.Reader, name string, read func(*source) error) error {
-	return withSource(r, name, d.opts.Encoding, func(src *source) error {
-		defer d.noteEncoding(src)
-		return read(src)
-	})
-}
-
-func (d *draft) noteEncoding(src *source) {
-	if src.isEncodingGuessed() {
-		d.notef("%s is not UTF-8, and was read as Windows-1252; if its names look wrong, give --encoding", src.name)
-	}
-}
-
-// withFile gives read the file at path.
-func withFile(path string, read func(io.Reader) error) error {
-	f, err := os.Open(path)
-	if err != nil {
-		return &ParseError{File: path, Err: textfile.Explain(err)}
-	}
-	defer f.Close() //nolint:errcheck // it was only read
-	return read(f)
-}
-
 // readVertexTable reads the file that Options.Vertices names.
-func readVertexTable(d *draft, f io.Reader, path string) error {
-	d.table = newVertexList(path, d.opts, nil)
-	return d.withSource(f, path, func(src *source) error {
-		if src.archive != nil {
-			return readVertexWorkbook(src, d)
+func readVertexTable(d *draft.Draft, f io.Reader, path string) error {
+	d.Table = draft.NewVertexList(path, d.Opts, nil)
+	return d.WithSource(f, path, func(src *scan.Source) error {
+		if src.Archive != nil {
+			return xlsx.ReadVertices(src, d)
 		}
 		if format := cmp.Or(formatBySignature(src), formatByExtension(path)); format != nil && format.name != CSV {
-			return src.whole().errorf("--vertices takes a table in CSV, plain text or xlsx, with a row for each vertex")
+			return src.Whole().Errorf("--vertices takes a table in CSV, plain text or xlsx, with a row for each vertex")
 		}
-		return readVertexText(src, d)
+		return table.ReadVertices(src, d)
 	})
 }

@@ -4,6 +4,8 @@ import (
 	"encoding/json"
 	"io"
 
+	"github.com/capcover/capcover/formats/internal/scan"
+	"github.com/capcover/capcover/formats/internal/solution"
 	"github.com/capcover/capcover/instance"
 )
 
@@ -34,7 +36,7 @@ type Solution struct {
 // "copies". It streams, and accepts the shorter forms in docs/commands.md. A file
 // that cannot be understood is reported as a [*ParseError].
 func ReadSolutionFile(path string, in *instance.Instance) (s *Solution, err error) {
-	err = withFile(path, func(r io.Reader) error {
+	err = scan.WithFile(path, func(r io.Reader) error {
 		s, err = ReadSolution(r, path, in)
 		return err
 	})
@@ -43,8 +45,8 @@ func ReadSolutionFile(path string, in *instance.Instance) (s *Solution, err erro
 
 // ReadSolution is [ReadSolutionFile] for a stream. The name appears in messages.
 func ReadSolution(r io.Reader, name string, in *instance.Instance) (*Solution, error) {
-	var stated statedSolution
-	if err := withSource(r, name, "", func(src *source) error { return readSolutionJSON(src, in, &stated) }); err != nil {
+	var stated solution.Solution
+	if err := scan.WithSource(r, name, "", func(src *scan.Source) error { return solution.Read(src, in, &stated) }); err != nil {
 		return nil, err
 	}
 	return (*Solution)(&stated), nil

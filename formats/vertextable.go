@@ -2,148 +2,117 @@ package formats
 
 import (
 	"fmt"
-	"math"
-	"regexp"
-	"slices"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/capcover/capcover/formats/internal/scan"
+	"github.com/capcover/capcover/formats/internal/table"
+	"github.com/capcover/capcover/formats/internal/write"
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/atomicfile"
+	"github.com/capcover/capcover/internal/text/shell"
 )
 
-// nameColumns are the headers of the column of names, the most telling first.
-var nameColumns = []string{"id", "vertex", "node", "vertex_id", "node_id", "name", "label"}
-
-// readVertexText reads the text of a vertex table into the draft's own.
-func readVertexText(src *source, d *draft) error {
-	separator := detectSeparator(src)
-	if separator == blanks && extensionOf(src.name) == ".csv" && !startsWithAttributes(src) {
-		separator = ',' // one column, of names that may have spaces
+// VertexTablePath returns the path of the second file that [WriteFile] writes, or
+// "" if there is none. Only CSV has one. Unless the options name it, it is
+// g-vertices.csv beside g.csv, and is written only if some vertex has no edge, a
+// weight other than 1, a finite capacity or a limit on its copies. A file of that
+// name is replaced only if it is the table of the old g.csv.
+func VertexTablePath(path string, in *instance.Instance, opts WriteOptions) string {
+	job, err := newWriteJob(path, in, opts)
+	if err != nil {
+		return ""
 	}
-	return readVertexRows(d, openTable(src, separator))
+	return job.vertexTablePath()
 }
 
-func startsWithAttributes(src *source) bool {
-	lines, _ := sampleLines(src)
-	return len(lines) > 0 && slices.ContainsFunc(cellsOf(lines[0], blanks), func(cell []byte) bool {
-		return isAttributeName(string(cell)) || isNumeral(cell)
-	})
+func (j *writeJob) vertexTablePath() string {
+	if j.vertexTable != "" || j.name != CSV || j.Path == "" || write.LostOfVertices(j.In) == nil {
+		return j.vertexTable
+	}
+	stem, packing := j.Path, ""
+	if isGzipName(stem) {
+		stem, packing = cutExtension(stem)
+	}
+	stem, extension := cutExtension(stem)
+	if table.SeparatorFor(j.Path) == "," {
+		extension = ".csv"
+	}
+	return stem + "-vertices" + extension + packing
 }
 
-func readVertexRows(d *draft, t *table) error {
-	if len(t.sample) == 0 {
-		return t.whole().errorf("the vertex table has no rows")
-	}
-	skipToVertexTable(d, t)
-	t.dropMargin()
-	if hasVertexHeader(d, t) {
-		t.skipHeader()
-	} else if t.keys = t.commentedHeader(); !namesAttribute(d, t.keys) {
-		t.keys = make([]string, len(t.sample[0]))
-	}
-	t.noDictionary = true
-	names := findNames(d, t)
-	if isAttributeName(t.keys[names]) {
-		return t.at(t.widthLine).errorf(`no column holds the names of the vertices; head one "id"`)
-	}
-
-	list := d.table
-	list.listed, list.numbered, list.reserved = true, true, []int{names}
-	list.title = fmt.Sprintf("column %d of the vertex table %s", names+1, t.name)
-	numbers := newNotation(t, &list.fieldSet, d.opts.Decimal)
-	for column := range indexColumns(t.keys) {
-		list.reserved = append(list.reserved, column)
-	}
-	if err := list.layOut(t.keys); err != nil {
-		return t.at(t.widthLine).errorf("%w", err)
-	}
-	for hadTotals := false; t.nextRow(); {
-		if !hadTotals && isTotals(list, t.cells[names], t.cells) {
-			d.notef("skipped the row of totals at %s:%d", t.name, t.firstLine)
-			hadTotals = true
-		} else if err := list.add(t.firstLine, t.vertexName(t.cells[names]), record{t.keys, t.cells}); err != nil {
-			return err
-		}
-	}
-	t.noteChanges(d)
-	return numbers.finish()
+func cutExtension(path string) (stem, extension string) {
+	extension = filepath.Ext(path)
+	return path[:len(path)-len(extension)], extension
 }
 
-var totalsLabel = regexp.MustCompile(`^(?i:(?:grand )?totals?|totale?|totaal|sum|summe|somme|suma|gesamt|all)?:?$`)
-
-// isTotals reports whether a row has a label such as "Total", or none, and the
-// sum of the values above it in some column.
-func isTotals(l *vertexList, label []byte, row [][]byte) bool {
-	if l.names.Has(string(label)) || l.size() < 2 || !totalsLabel.Match(label) {
-		return false
+func (j *writeJob) checkNamedVertexTable() error {
+	vertices := j.vertexTable
+	switch f := formatByExtension(vertices); {
+	case j.name != CSV:
+		return fmt.Errorf("--vertices-output goes only with CSV, not with %s", j.writer.Title)
+	case vertices == "-" || f != nil && f.name != CSV || scan.ExtensionOf(vertices) == ".xlsx":
+		return fmt.Errorf("--vertices-output %s: the table is written to a CSV file; end its name in .csv or .tsv", vertices)
+	case j.Path != "" && isSameFile(vertices, j.Path):
+		return fmt.Errorf("the edges and the vertices would both go to %s; give each a file of its own", vertices)
 	}
-	return slices.ContainsFunc(l.fields, func(f *field) bool {
-		if f.column < 0 {
-			return false
-		}
-		var sum float64
-		for _, x := range f.values {
-			sum += x
-		}
-		const tolerance = 1e-9
-		total, ok := roughValue(row[f.column])
-		return ok && math.Abs(sum-total) < tolerance*total
-	})
+	return atomicfile.Check(vertices)
 }
 
-// skipToVertexTable consumes a title.
-func skipToVertexTable(d *draft, t *table) {
-	namesValues := func(keys []string) bool {
-		// In "cost,3" the word is the name of a vertex, and alone it is a title.
-		filled := slices.DeleteFunc(keys, func(key string) bool { return key == "" })
-		return len(filled) > 1 && (namesAttribute(d, filled[1:]) || namesAttribute(d, filled) && !isNumeral([]byte(filled[1])))
+// isSameFile also compares files that are yet to be made.
+func isSameFile(a, b string) bool {
+	same := func(a, b string) bool {
+		first, firstErr := os.Stat(a)
+		second, secondErr := os.Stat(b)
+		return firstErr == nil && secondErr == nil && os.SameFile(first, second)
 	}
-	at := t.findHeader(func(keys []string) bool { return findColumn(keys, nameColumns...) >= 0 && namesValues(keys) })
-	if at < 0 {
-		at = t.findHeader(namesValues)
-	}
-	if at < 0 {
-		at = t.findHeader(func(keys []string) bool { return findColumn(keys, nameColumns...) >= 0 })
-		if at < 0 || t.rowAbove(at, maxColumns) >= 0 {
-			at = t.findUnknownHeader(maxColumns)
-		}
-	}
-	// A row that is wrongly skipped does no harm: if its vertex has an edge, it is missed.
-	t.skipTitle(d, at)
+	return same(a, b) || filepath.Base(a) == filepath.Base(b) && same(filepath.Dir(a), filepath.Dir(b))
 }
 
-// findNames returns the column of the vertices' names.
-func findNames(d *draft, t *table) int {
-	for _, name := range nameColumns {
-		if column := findColumn(t.keys, name); column >= 0 {
-			return column
-		}
+// checkDefaultVertexTable sees that a table that the user did not name has a
+// place, and takes that of nothing else.
+func (j *writeJob) checkDefaultVertexTable() error {
+	lost := write.LostOfVertices(j.In)
+	if j.name != CSV || j.vertexTable != "" || lost == nil {
+		return nil
 	}
-	// The index that pandas writes may be the names, or only number the rows.
-	next, body := indexColumns(t.keys), t.sample[1:]
-	if next == 0 || !t.hasHeader || namesAttribute(d, t.keys[next:next+1]) || !countsRows(body) || !isDistinct(body, next) {
-		return 0
+	if info, err := os.Lstat(j.Path); j.Path == "" || err == nil && !info.Mode().IsRegular() {
+		return fmt.Errorf("a table of edges cannot hold %w; name a file for the vertices with --vertices-output, or write JSON instead", lost)
 	}
-	if !hasOnlyNumbers(body, next) {
-		return next
+	vertices := j.vertexTablePath()
+	if _, err := os.Lstat(vertices); err == nil && !isVertexTableOf(j.Path, vertices) {
+		return fmt.Errorf("the vertices would replace %s, which does not belong to %s; "+
+			"give it, or another file, with --vertices-output", vertices, j.Path)
 	}
-	d.notef(`the names of the vertices were read from column 1 of %s; if they are under %s, rename that to "id"`, t.name, quote(t.keys[next]))
-	return 0
+	return nil
 }
 
-func namesAttribute(d *draft, keys []string) bool {
-	return slices.ContainsFunc(keys, isAttributeName) || isChosenName(d.opts.WeightFrom, keys) || isChosenName(d.opts.CapacityFrom, keys)
+// isVertexTableOf reports whether a table lists the vertices of a table of
+// edges, with no column that a new one would lack.
+func isVertexTableOf(edges, vertices string) bool {
+	err := scan.WithFile(vertices, func(f io.Reader) error { return scan.WithSource(f, vertices, "", table.CheckWrittenVertexHeader) })
+	if err == nil {
+		_, err = ReadFile(edges, Options{Format: CSV, Vertices: vertices, Repeats: KeepRepeats, CapacityOptional: true})
+	}
+	return err == nil
 }
 
-func hasVertexHeader(d *draft, t *table) bool {
-	top := t.sample[0]
-	keys := keysOf(top)
-	hasNumber := slices.ContainsFunc(top, isNumeral)
-	// In "cost,3" the word is the name of a vertex.
-	if namesAttribute(d, keys[1:]) || isOneOf(keys[0], nameColumns[:1]) ||
-		!hasNumber && (namesAttribute(d, keys) || findColumn(keys, nameColumns...) >= 0) {
-		return true
+// tableNotices gives the flags that read tables back, since they declare nothing themselves.
+func (j *writeJob) tableNotices() []string {
+	var flags []string
+	notice := "to read it back, give "
+	if vertices := j.vertexTablePath(); vertices != "" {
+		notice, flags = "wrote the vertices to "+vertices+"; to read the graph back, give ", []string{"--vertices " + shell.Quote(vertices)}
+	} else if !j.OmitCapacity {
+		flags = []string{"--capacity unlimited"}
 	}
-	for column := 1; column < len(top) && !hasNumber; column++ {
-		if hasTextAboveNumbers(t.sample, column) {
-			return true
-		}
+	if write.IsMultigraph(j.In) {
+		flags = append(flags, "--repeats keep")
 	}
-	return false
+	if len(flags) == 0 {
+		return nil
+	}
+	return []string{notice + strings.Join(flags, " ")}
 }

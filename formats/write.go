@@ -10,6 +10,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/capcover/capcover/formats/internal/scan"
+	"github.com/capcover/capcover/formats/internal/table"
+	"github.com/capcover/capcover/formats/internal/write"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/atomicfile"
 )
@@ -28,28 +31,10 @@ type WriteOptions struct {
 	OmitCapacity bool
 }
 
-// A writer is what is known of writing one format.
-type writer struct {
-	title      string // as in "write ... instead"
-	extensions string
-	// lost names what the format cannot hold of an instance, if anything.
-	lost  func(*instance.Instance) error
-	write func(outFile, io.Writer) error
-	// isLastResort puts a format that holds little after the others in advice.
-	isLastResort bool
-}
-
-// An outFile is what is to be written.
-type outFile struct {
-	in           *instance.Instance
-	path         string // empty for a stream
-	omitCapacity bool
-}
-
 // A writeJob is an instance on its way to a file.
 type writeJob struct {
 	formatEntry
-	outFile
+	write.File
 	vertexTable string // the one in the options
 }
 
@@ -65,10 +50,10 @@ func Write(ctx context.Context, w io.Writer, in *instance.Instance, opts WriteOp
 	if err != nil {
 		return err
 	}
-	if err := job.writer.write(job.outFile, stoppable{ctx, w}); err != nil || opts.VertexTable == "" {
+	if err := job.writer.Write(job.File, stoppable{ctx, w}); err != nil || opts.VertexTable == "" {
 		return err
 	}
-	return atomicfile.WriteTogether(job.file(ctx, opts.VertexTable, writeCSVVertices))
+	return atomicfile.WriteTogether(job.file(ctx, opts.VertexTable, table.WriteVertices))
 }
 
 // WriteFile is [Write] for the file at path, which it replaces atomically: after
@@ -83,9 +68,9 @@ func WriteFile(ctx context.Context, path string, in *instance.Instance, opts Wri
 	if err != nil {
 		return err
 	}
-	files := []atomicfile.File{job.file(ctx, path, job.writer.write)}
+	files := []atomicfile.File{job.file(ctx, path, job.writer.Write)}
 	if vertices := job.vertexTablePath(); vertices != "" {
-		files = append(files, job.file(ctx, vertices, writeCSVVertices))
+		files = append(files, job.file(ctx, vertices, table.WriteVertices))
 	}
 	return atomicfile.WriteTogether(files...)
 }
@@ -127,7 +112,7 @@ func newWriteJob(path string, in *instance.Instance, opts WriteOptions) (*writeJ
 	if err != nil {
 		return nil, err
 	}
-	job := &writeJob{chosen, outFile{in, path, opts.OmitCapacity}, opts.VertexTable}
+	job := &writeJob{chosen, write.File{In: in, Path: path, OmitCapacity: opts.OmitCapacity}, opts.VertexTable}
 	if opts.VertexTable != "" {
 		err = job.checkNamedVertexTable()
 	}
@@ -137,7 +122,7 @@ func newWriteJob(path string, in *instance.Instance, opts WriteOptions) (*writeJ
 // writable returns the formats that have writers, in the order in which they are advised.
 func writable() []formatEntry {
 	those := func(isLastResort bool) []formatEntry {
-		return slices.DeleteFunc(slices.Clone(formatTable), func(f formatEntry) bool { return f.writer == nil || f.writer.isLastResort != isLastResort })
+		return slices.DeleteFunc(slices.Clone(formatTable), func(f formatEntry) bool { return f.writer == nil || f.writer.IsLastResort != isLastResort })
 	}
 	return append(those(false), those(true)...)
 }
@@ -148,13 +133,13 @@ func writerFor(path string, format Format) (formatEntry, error) {
 	}
 	var names, extensions []string
 	for _, f := range writable() {
-		names, extensions = append(names, string(f.name)), append(extensions, strings.Fields(f.writer.extensions)...)
-		if f.name == format || format == "" && slices.Contains(extensions, extensionOf(path)) {
+		names, extensions = append(names, string(f.name)), append(extensions, strings.Fields(f.writer.Extensions)...)
+		if f.name == format || format == "" && slices.Contains(extensions, scan.ExtensionOf(path)) {
 			return f, nil
 		}
 	}
 	if format != "" {
-		return formatEntry{}, fmt.Errorf("capcover cannot write the format %s, only %s", quote(string(format)), strings.Join(names, ", "))
+		return formatEntry{}, fmt.Errorf("capcover cannot write the format %s, only %s", scan.Quote(string(format)), strings.Join(names, ", "))
 	}
 	return formatEntry{}, fmt.Errorf("cannot write %s: end its name in one of %s, or give --to", path, strings.Join(extensions, ", "))
 }
@@ -163,19 +148,19 @@ func writerFor(path string, format Format) (formatEntry, error) {
 func checkedWriteJob(path string, in *instance.Instance, opts WriteOptions) (*writeJob, error) {
 	j, err := newWriteJob(path, in, opts)
 	if err == nil {
-		err = j.checkReadable()
+		err = j.CheckReadable()
 	}
 	if err != nil {
 		return nil, err
 	}
-	if lost := j.writer.lost(in); lost != nil {
+	if lost := j.writer.Lost(in); lost != nil {
 		var others []string
 		for _, f := range writable() {
-			if f.writer.lost(in) == nil {
-				others = append(others, f.writer.title)
+			if f.writer.Lost(in) == nil {
+				others = append(others, f.writer.Title)
 			}
 		}
-		return nil, fmt.Errorf("%s cannot hold %w; write %s instead", j.writer.title, lost, alternatives(others))
+		return nil, fmt.Errorf("%s cannot hold %w; write %s instead", j.writer.Title, lost, alternatives(others))
 	}
 	return j, j.checkDefaultVertexTable()
 }
@@ -189,8 +174,8 @@ func alternatives(titles []string) string {
 }
 
 // file is one of the job's files, compressed if its name says so.
-func (j *writeJob) file(ctx context.Context, path string, fill func(outFile, io.Writer) error) atomicfile.File {
-	file := outFile{j.in, path, j.omitCapacity}
+func (j *writeJob) file(ctx context.Context, path string, fill func(write.File, io.Writer) error) atomicfile.File {
+	file := write.File{In: j.In, Path: path, OmitCapacity: j.OmitCapacity}
 	return atomicfile.File{Path: path, Fill: func(w io.Writer) error {
 		if !isGzipName(path) {
 			return fill(file, stoppable{ctx, w})

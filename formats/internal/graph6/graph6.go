@@ -1,4 +1,4 @@
-// Package graph6 decodes the formats of Brendan McKay's "Description of graph6,
+// Package graph6 reads the formats of Brendan McKay's "Description of graph6,
 // sparse6 and digraph6 encodings". The decoders in gonum scan the whole line
 // again for each edge, and drop the loops of digraph6.
 package graph6

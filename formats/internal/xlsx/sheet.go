@@ -3,189 +3,261 @@ package xlsx
 import (
 	"bytes"
 	"cmp"
-	"encoding/xml"
 	"errors"
-	"fmt"
-	"io"
 	"math"
-	"strconv"
+	"slices"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
-	"github.com/capcover/capcover/internal/text/textfile"
+	"github.com/capcover/capcover/formats/internal/draft"
+	"github.com/capcover/capcover/formats/internal/nametable"
+	"github.com/capcover/capcover/formats/internal/scan"
+	"github.com/capcover/capcover/formats/internal/table"
+	"github.com/capcover/capcover/formats/internal/xlsx/ooxml"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
-// A Sheet is the filled cells of a worksheet. They are scanned here because the
-// row iterator of excelize hides a cell's type and takes a fault in the XML for
-// the end of the sheet, while its other methods allocate for every empty cell.
-type Sheet struct {
-	Name   string
-	Hidden bool
-	Rows   []Row // those with cells; only the first few until [Sheet.Load]
-	Merged []Range
-
-	workbook *Workbook
-	content  []byte // its XML
+// A sheetTable is a sheet as comma-separated text, so that the rules of tables
+// apply to it. A line has the number of its row.
+type sheetTable struct {
+	*ooxml.Sheet
+	src         *scan.Source
+	left, right int // the columns with cells
+	decimal     byte
 }
 
-// A Row has its filled cells. Rows and columns are numbered from 1.
-type Row struct {
-	Number int
-	Hidden bool
-	Cells  []Cell
-}
-
-// A Range is a rectangle of cells.
-type Range struct{ Left, Top, Right, Bottom int }
-
-// Load reads all of the sheet. It refuses one that, as a table of text, would be
-// out of all proportion to the file: a stray cell can make the table vast, and
-// many cells can share one long text.
-func (s *Sheet) Load() error {
-	if err := s.scan(math.MaxInt); err != nil {
-		return fmt.Errorf("the sheet is damaged: %w", err)
+func readEdgeSheet(d *draft.Draft, w *workbook, s *ooxml.Sheet) error {
+	t, err := w.openSheet(s, d.Opts.Decimal)
+	if err != nil {
+		return err
 	}
-	left, right := s.Columns()
-	size := int64(len(s.Rows)) * int64(right-left+1)
+	d.File = t.src.Name
+	d.PrepareFields()
+	if !draft.IsOneOf(s.Name, []string{"matrix"}) && !table.LooksLikeMatrix(t.src) {
+		return t.read(d, func(rows *table.Table) (tableUse, error) {
+			err := table.ReadEdges(rows, d)
+			return useOf(&d.EdgeFields, 2, d.Lines, &d.Mentioned), err
+		})
+	}
+	d.Notef("the sheet %s was read as an adjacency matrix", scan.Quote(s.Name))
+	return t.read(d, func(rows *table.Table) (tableUse, error) {
+		err := table.ReadMatrixRows(rows, d)
+		use := useOf(&d.EdgeFields, 1, d.Vertices.Lines, &d.Vertices.Names)
+		use.allAreValues = true
+		return use, err
+	})
+}
+
+func readVertexSheet(d *draft.Draft, w *workbook, s *ooxml.Sheet) error {
+	t, err := w.openSheet(s, d.Opts.Decimal)
+	if err != nil {
+		return err
+	}
+	d.Table = draft.NewVertexList(t.src.Name, d.Opts, nil)
+	return t.read(d, func(rows *table.Table) (tableUse, error) {
+		err := table.ReadVertexRows(d, rows)
+		return useOf(&d.Table.FieldSet, 1, d.Table.Lines, &d.Table.Names), err
+	})
+}
+
+func (w *workbook) openSheet(s *ooxml.Sheet, decimal byte) (*sheetTable, error) {
+	t := &sheetTable{Sheet: s, decimal: decimal}
+	name := w.name + "[" + s.Name + "]"
+	if err := s.Load(); err != nil {
+		return nil, scan.Place{File: name}.Errorf("%w", err)
+	}
 	for _, row := range s.Rows {
+		if at := slices.IndexFunc(row.Cells, func(c ooxml.Cell) bool { return c.Kind == ooxml.Uncalculated }); at >= 0 {
+			return nil, scan.Place{File: name, Line: row.Number}.Errorf("the formula in cell %s was saved without its value; "+
+				"open the workbook in a spreadsheet program, recalculate it and save it", row.NameOf(row.Cells[at]))
+		}
+	}
+	t.left, t.right = s.Columns()
+	t.src = scan.NewSource(name, bytes.NewReader(t.text()))
+	return t, nil
+}
+
+func (t *sheetTable) text() []byte {
+	var text bytes.Buffer
+	line := 1
+	for _, row := range t.Rows {
+		for ; line < row.Number; line++ {
+			text.WriteByte('\n')
+		}
+		if len(row.Cells) == 1 && strings.HasPrefix(row.Cells[0].Text, "# ") {
+			text.WriteString(oneLine.Replace(row.Cells[0].Text)) // a comment
+			continue
+		}
+		column := t.left
 		for _, c := range row.Cells {
-			size += int64(len(c.Text))
+			text.WriteString(strings.Repeat(",", int(c.Column)-column))
+			text.WriteString(cellField(t.textOf(c)))
+			column = int(c.Column)
 		}
+		text.WriteString(strings.Repeat(",", t.right-column))
 	}
-	if size > maxWorkbookBytes || textfile.CheckUnpacked(s.workbook.packedBytes, size) != nil {
-		return fmt.Errorf("the cells up to %s make a table of %d MiB, which is over the limit; clear any stray ones at the right, or save the sheet as CSV",
-			CellName(right, s.Rows[len(s.Rows)-1].Number), size>>20)
+	return append(text.Bytes(), '\n')
+}
+
+var oneLine = strings.NewReplacer("\r\n", " ", "\r", " ", "\n", " ")
+
+// textOf returns what the table has for a cell.
+func (t *sheetTable) textOf(c ooxml.Cell) string {
+	if c.Kind == ooxml.Text {
+		return oneLine.Replace(c.Text)
+	}
+	if c.Kind == ooxml.Number && t.decimal == ',' && strings.Contains(c.Text, ".") {
+		return strings.Replace(c.Text, ".", ",", 1) // or 1.234 would be read as 1234
+	}
+	return t.Padded(c)
+}
+
+// cellField spells a cell so that the reader of tables gives back its very text.
+func cellField(text string) string {
+	if strings.ContainsAny(text, "\",;|\t#%=") {
+		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+	}
+	return text
+}
+
+// read runs the reader of a table, and checks the cells that it used. Their faults
+// go before its own error, which they may have caused.
+func (t *sheetTable) read(d *draft.Draft, readTable func(*table.Table) (tableUse, error)) error {
+	cells := table.Open(t.src, ',')
+	cells.IsSheet = true
+	use, err := readTable(cells)
+	err, use.left = cmp.Or(t.src.Err, err), t.left+cells.Margin
+	if parseErr, ok := errors.AsType[*scan.ParseError](err); ok && parseErr.Line > 0 {
+		use.firstLine, use.lastLine = min(use.firstLine, parseErr.Line), parseErr.Line
+	}
+	rows := slices.DeleteFunc(t.Rows, func(row ooxml.Row) bool { return row.Number < use.firstLine || row.Number > use.lastLine })
+	if err := cmp.Or(t.checkMerged(use), t.checkCells(rows, use), err, t.checkSpellings(d, rows, use)); err != nil {
+		return err
+	}
+	if hidden := slices.DeleteFunc(rows, func(row ooxml.Row) bool { return !row.Hidden }); len(hidden) > 0 {
+		d.Notef("read %s of the sheet %s too (the first is row %d); to leave rows out, delete them",
+			number.Count(len(hidden), "hidden row", "hidden rows"), scan.Quote(t.Name), hidden[0].Number)
+	}
+	byNumber := slices.ContainsFunc([]string{d.Opts.WeightFrom, d.Opts.CapacityFrom, d.Opts.DemandFrom},
+		func(from string) bool { return draft.IsNumber([]byte(from)) })
+	if byNumber && use.left > 1 && len(rows) > 0 {
+		d.Notef("column 1 of the sheet %s is that of cell %s, where its table starts", scan.Quote(t.Name), ooxml.CellName(use.left, use.firstLine))
 	}
 	return nil
 }
 
-// Columns returns the first and the last that have cells.
-func (s *Sheet) Columns() (left, right int) {
-	left = excelize.MaxColumns
-	for _, row := range s.Rows {
-		left, right = min(left, int(row.Cells[0].Column)), max(right, int(row.Cells[len(row.Cells)-1].Column))
+// A tableUse is what the reader of a table took from it. Only there does it
+// matter what a cell holds besides its text.
+type tableUse struct {
+	firstLine, lastLine int
+	left                int // the sheet's column for the table's column 0
+	names, values       []int
+	allAreValues        bool
+	known               *nametable.Table
+}
+
+// useOf takes the first so many of the reserved columns for names. The others are a pandas index.
+func useOf(fields *draft.FieldSet, nameColumns int, lines []int32, known *nametable.Table) tableUse {
+	use := tableUse{firstLine: math.MaxInt, lastLine: math.MaxInt, known: known}
+	use.names = fields.Reserved[:min(nameColumns, len(fields.Reserved))]
+	if len(lines) > 0 && lines[0] > 0 {
+		use.firstLine = int(lines[0])
 	}
-	return left, right
-}
-
-// CellName returns a name such as B7.
-func CellName(column, row int) string {
-	name, _ := excelize.CoordinatesToCellName(column, row) // scan checked both
-	return name
-}
-
-// NameOf returns the name of one of the row's cells.
-func (r Row) NameOf(c Cell) string { return CellName(int(c.Column), r.Number) }
-
-// Texts returns those of the row's cells.
-func (r Row) Texts() []string {
-	texts := make([]string, len(r.Cells))
-	for i, c := range r.Cells {
-		texts[i] = c.Text
+	for _, f := range fields.Fields {
+		if f.Found && f.ReplacedBy == "" {
+			use.values = append(use.values, f.Column)
+		}
 	}
-	return texts
+	return use
 }
 
-// scan reads the sheet from its start, until it has so many filled rows.
-func (s *Sheet) scan(mostRows int) error {
-	s.Rows, s.Merged = nil, nil
-	decoder := &shallowDecoder{Decoder: xml.NewDecoder(bytes.NewReader(s.content))}
-	decoder.CharsetReader = s.workbook.book.CharsetReader
-	for lastRow, isSheet := 0, false; len(s.Rows) < mostRows; {
-		token, err := decoder.Token()
-		switch {
-		case errors.Is(err, io.EOF) && isSheet:
-			return nil
-		case errors.Is(err, io.EOF):
-			return errors.New("its cells are missing")
-		case err != nil:
-			return err
-		}
-		switch start, _ := token.(xml.StartElement); {
-		case start.Name.Local == "sheetData":
-			isSheet = true
-		case start.Name.Local == "row" && start.Name.Space != drawingNamespace:
-			lastRow, err = s.scanRow(decoder, start, lastRow)
-		case start.Name.Local == "mergeCell":
-			err = s.addMerged(valueOfAttribute(start, "ref"))
-		}
-		if err != nil {
-			return err
+func (u tableUse) isName(column int) bool { return slices.Contains(u.names, column-u.left) }
+
+func (u tableUse) isUsed(column int) bool { return u.usesAny(column, column) }
+
+// usesAny reports whether a column from first to last is used.
+func (u tableUse) usesAny(first, last int) bool {
+	isBetween := func(column int) bool { return column+u.left >= first && column+u.left <= last }
+	return slices.ContainsFunc(u.names, isBetween) || slices.ContainsFunc(u.values, isBetween) || u.allAreValues && last >= max(first, u.left)
+}
+
+// checkMerged refuses a cell that spans several, as all but the first are empty in the file.
+func (t *sheetTable) checkMerged(use tableUse) error {
+	for _, m := range t.Merged {
+		hidesUsed := m.Top < m.Bottom && use.isUsed(m.Left) || use.usesAny(m.Left+1, m.Right)
+		if hidesUsed && m.Bottom >= use.firstLine && m.Top <= use.lastLine {
+			return t.src.At(m.Top).Errorf("the cells %s:%s are merged; unmerge them, and fill in each",
+				ooxml.CellName(m.Left, m.Top), ooxml.CellName(m.Right, m.Bottom))
 		}
 	}
 	return nil
 }
 
-// drawingNamespace has a <row> of its own, which places a button or a check box.
-const drawingNamespace = "http://schemas.openxmlformats.org/drawingml/2006/spreadsheetDrawing"
+func (t *sheetTable) checkCells(rows []ooxml.Row, use tableUse) error {
+	for _, row := range rows {
+		for _, c := range row.Cells {
+			if !use.isUsed(int(c.Column)) {
+				continue
+			}
+			if fault := t.faultOf(c, use.isName(int(c.Column))); fault != "" {
+				return t.src.At(row.Number).Errorf("cell %s %s", row.NameOf(c), fault)
+			}
+		}
+	}
+	return nil
+}
 
-func valueOfAttribute(start xml.StartElement, name string) string {
-	for _, attribute := range start.Attr {
-		if attribute.Name.Local == name {
-			return attribute.Value
+// checkSpellings looks at the names that a cell shows otherwise than it holds them.
+func (t *sheetTable) checkSpellings(d *draft.Draft, rows []ooxml.Row, use tableUse) error {
+	noted, checked := false, make(map[ooxml.Cell]bool)
+	for _, row := range rows {
+		for _, c := range row.Cells {
+			if !use.isName(int(c.Column)) || !t.hasTwoSpellings(c) || checked[c] {
+				continue
+			}
+			checked[c] = true
+			taken, other := t.textOf(c), c.Text
+			if c.Kind == ooxml.Number && t.Padded(c) == c.Text {
+				other = t.Shown(c)
+			}
+			if !use.known.Has(taken) || other == taken {
+				continue
+			}
+			if use.known.Has(other) {
+				return t.src.At(row.Number).Errorf("cell %s could name %s or %s, and both are vertices; "+
+					"give all names the format Text, and spell each in one way", row.NameOf(c), scan.Quote(taken), scan.Quote(other))
+			}
+			if !noted && t.Padded(c) == c.Text {
+				d.Notef("cell %s of the sheet %s shows %s, and was read as the name %s", row.NameOf(c), scan.Quote(t.Name), scan.Quote(other), scan.Quote(taken))
+				noted = true
+			}
+		}
+	}
+	return nil
+}
+
+func (t *sheetTable) hasTwoSpellings(c ooxml.Cell) bool {
+	return t.IsFormatted(c) || c.Kind == ooxml.Text && t.textOf(c) != c.Text
+}
+
+// faultOf says why a cell cannot be a name or a value, if so.
+func (t *sheetTable) faultOf(c ooxml.Cell, isName bool) string {
+	const retype = "give the column the format Text, and enter its names again"
+	switch {
+	case c.Kind == ooxml.Error:
+		return "has the error " + scan.Quote(c.Text)
+	case c.Kind == ooxml.Date && isName:
+		return "is the date or time " + scan.Quote(t.Shown(c)) + ", which a spreadsheet makes of a name such as SEPT2 or 1-2; " + retype
+	case c.Kind == ooxml.Date:
+		return "is the date or time " + scan.Quote(t.Shown(c)) + "; give the column the format Number, and enter its values again"
+	case c.Kind == ooxml.Number && isName:
+		if x, _ := draft.ParseNumber([]byte(c.Text)); math.Abs(x) >= 1e15 {
+			return "is the number " + c.Text + ", of which a spreadsheet keeps only 15 digits, so that names may have become the same; " + retype
+		}
+	case c.Kind == ooxml.Text && !isName && t.decimal == 0 && strings.Contains(c.Text, ","):
+		// The points in other cells are ours, and show nothing of how this text is meant.
+		if _, doubtful, _ := table.MarkOf([]byte(c.Text)); doubtful {
+			return "is the text " + scan.Quote(c.Text) + ", whose comma could separate thousands (--decimal point) or decimals (--decimal comma)"
 		}
 	}
 	return ""
-}
-
-func (s *Sheet) addMerged(reference string) error {
-	first, last, _ := strings.Cut(reference, ":")
-	left, top, firstErr := excelize.CellNameToCoordinates(first)
-	right, bottom, lastErr := excelize.CellNameToCoordinates(cmp.Or(last, first))
-	s.Merged = append(s.Merged, Range{left, top, right, bottom})
-	return cmp.Or(firstErr, lastErr)
-}
-
-func (s *Sheet) scanRow(decoder *shallowDecoder, start xml.StartElement, previous int) (number int, err error) {
-	row := Row{Number: previous + 1}
-	if text := valueOfAttribute(start, "r"); text != "" {
-		row.Number, _ = strconv.Atoi(text)
-	}
-	if row.Number <= previous || row.Number > excelize.TotalRows {
-		return 0, fmt.Errorf("the row after row %d has a wrong number", previous)
-	}
-	row.Hidden, _ = strconv.ParseBool(valueOfAttribute(start, "hidden"))
-	for column := 0; ; {
-		token, err := decoder.Token()
-		if err != nil {
-			return 0, err
-		}
-		switch token := token.(type) {
-		case xml.StartElement:
-			if token.Name.Local != "c" {
-				err = decoder.Skip()
-			} else {
-				column, err = s.scanCell(decoder, token, &row, column)
-			}
-			if err != nil {
-				return 0, fmt.Errorf("row %d: %w", row.Number, err)
-			}
-		case xml.EndElement:
-			if len(row.Cells) > 0 {
-				s.Rows = append(s.Rows, row)
-			}
-			return row.Number, nil
-		}
-	}
-}
-
-// scanCell adds a cell to the row, unless it is empty.
-func (s *Sheet) scanCell(decoder *shallowDecoder, start xml.StartElement, row *Row, previous int) (column int, err error) {
-	stored := storedCell{reference: valueOfAttribute(start, "r"), kind: valueOfAttribute(start, "t"), style: valueOfAttribute(start, "s")}
-	if err := stored.scanContent(decoder); err != nil {
-		return 0, err
-	}
-	column, inRow := previous+1, row.Number
-	if stored.reference != "" {
-		column, inRow, _ = excelize.CellNameToCoordinates(stored.reference)
-	}
-	if column <= previous || column > excelize.MaxColumns || inRow != row.Number {
-		return 0, fmt.Errorf("the cell %s is out of place", textfile.Quote(stored.reference))
-	}
-	cell, err := s.workbook.interpret(stored)
-	if cell.Column = int16(column); cell.Text != "" || cell.Kind != Text {
-		row.Cells = append(row.Cells, cell)
-	}
-	return column, err
 }

@@ -1,183 +1,183 @@
-// Package xlsx gives the cells of a workbook as they are stored and as they are shown.
+// Package xlsx finds the sheets of edges and vertices in a workbook, reads them
+// as tables, and refuses the cells that a spreadsheet may have changed.
 package xlsx
 
 import (
-	"archive/zip"
-	"bytes"
-	"encoding/xml"
-	"errors"
-	"fmt"
-	"io"
-	"path"
 	"slices"
-	"strings"
 
-	"github.com/xuri/excelize/v2"
-
-	"github.com/capcover/capcover/internal/text/textfile"
+	"github.com/capcover/capcover/formats/internal/draft"
+	"github.com/capcover/capcover/formats/internal/scan"
+	"github.com/capcover/capcover/formats/internal/table"
+	"github.com/capcover/capcover/formats/internal/xlsx/ooxml"
 )
 
-// maxWorkbookBytes bounds a workbook, packed and unpacked, since all of it is
-// held in memory. A full sheet of three columns unpacks to about 150 MiB.
-const maxWorkbookBytes = 1 << 30
+// Reader is for the table of formats.
+var Reader = draft.Reader{Title: "a workbook", Read: read}
 
-// A Workbook is an open .xlsx file.
-type Workbook struct {
-	Sheets []*Sheet // those that have cells
+// headerRows is how many filled rows at the top of a sheet may be its header.
+const headerRows = 10
 
-	packedBytes int64
-	book        *excelize.File
-	strings     []string // the texts that cells share
-	formats     numberFormats
-	// awaitsCalculation is set if the program that wrote the file asks for its
-	// formulas to be worked out on opening.
-	awaitsCalculation bool
+// A workbook is an open .xlsx file.
+type workbook struct {
+	*ooxml.Workbook
+	name string
 }
 
-// Open reads a workbook, and the first so many filled rows of each sheet.
-func Open(r io.Reader, topRows int) (*Workbook, error) {
-	packed, err := io.ReadAll(io.LimitReader(r, maxWorkbookBytes+1))
+// withWorkbook opens the archive of src, and gives it to read.
+func withWorkbook(src *scan.Source, read func(*workbook) error) error {
+	book, err := ooxml.Open(src.Archive, headerRows)
 	if err != nil {
-		return nil, textfile.Explain(err)
+		return src.Whole().Errorf("%w", err)
 	}
-	if err := checkArchive(packed); err != nil {
-		return nil, err
-	}
-	w := &Workbook{packedBytes: int64(len(packed))}
-	if err := withoutPanic(func() error { return w.open(packed, topRows) }); err != nil {
-		return nil, fmt.Errorf("the workbook is damaged: %w", err)
-	}
-	return w, nil
+	return read(&workbook{book, src.Name})
 }
 
-// withoutPanic is for calls of excelize, which trusts the indexes in a file.
-func withoutPanic(call func() error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("%v", cause)
-		}
-	}()
-	return call()
+// A sheetRole is what a sheet is looked for as.
+type sheetRole struct {
+	names     []string // of a sheet that has the role; the usual one first
+	hasHeader func(keys []string) bool
 }
 
-// checkArchive refuses, before anything is unpacked, what is too large or is no workbook.
-func checkArchive(packed []byte) error {
-	errTooLarge := fmt.Errorf("the workbook is larger, or unpacks to more, than the limit of %d GiB; save its sheets as CSV", maxWorkbookBytes>>30)
-	if len(packed) > maxWorkbookBytes {
-		return errTooLarge
+var edgeRole = sheetRole{
+	names:     []string{"edges", "edge", "links", "link", "edge list", "arcs"},
+	hasHeader: func(keys []string) bool { return table.NamesBothEnds(keys) || table.NamesPlainEnds(keys) },
+}
+
+func vertexRoleIn(d *draft.Draft) sheetRole {
+	attributes := slices.Concat(draft.WeightAttribute.Names, draft.CapacityAttribute.Names, draft.MaxCopiesAttribute.Names)
+	return sheetRole{
+		names: []string{"vertices", "vertex", "nodes", "node", "vertex list", "node list"},
+		hasHeader: func(keys []string) bool {
+			return len(keys) > 1 && !edgeRole.hasHeader(keys) && (table.FindColumn(keys, attributes...) >= 0 ||
+				table.IsChosenName(d.Opts.WeightFrom, keys) || table.IsChosenName(d.Opts.CapacityFrom, keys))
+		},
 	}
-	archive, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
-	if err != nil {
-		return fmt.Errorf("this workbook or zip archive is damaged or cut off: %w", err)
-	}
-	has := func(name string) bool {
-		return slices.ContainsFunc(archive.File, func(f *zip.File) bool { return strings.ReplaceAll(f.Name, `\`, "/") == name })
-	}
+}
+
+// fit ranks a sheet for the role: 0 is unfit. A hidden sheet is often an old
+// copy, so any visible one goes before it.
+func (r sheetRole) fit(s *ooxml.Sheet) int {
+	var rank int
 	switch {
-	case has(workbookPart):
-	case has("xl/workbook.bin"):
-		return errors.New("this is a binary .xlsb workbook, which capcover cannot read; save it as .xlsx or CSV")
-	case has("mimetype") && has("content.xml"):
-		return errors.New("this is an OpenDocument file such as .ods, which capcover cannot read; save it as .xlsx or CSV")
+	case draft.IsOneOf(s.Name, r.names):
+		rank = 2
+	case slices.ContainsFunc(s.Rows, func(row ooxml.Row) bool { return r.hasHeader(row.Texts()) }):
+		rank = 1
 	default:
-		return errors.New("this is a zip archive, but no .xlsx workbook; unpack it, and give the file that holds the graph")
+		return 0
 	}
-	// Package zip fails on a part that is longer than it is declared to be.
-	var unpacked uint64
-	for _, f := range archive.File {
-		if unpacked += min(f.UncompressedSize64, maxWorkbookBytes+1); unpacked > maxWorkbookBytes {
-			return errTooLarge
-		}
+	if !s.Hidden {
+		rank += 2
 	}
-	if textfile.CheckUnpacked(int64(len(packed)), int64(unpacked)) != nil {
-		return fmt.Errorf("the workbook unpacks to %d times its size, which is over the limit; save its sheets as CSV", unpacked/uint64(len(packed)))
-	}
-	return nil
+	return rank
 }
 
-const (
-	workbookPart      = "xl/workbook.xml"
-	relationshipsPart = "xl/_rels/workbook.xml.rels"
-)
-
-func (w *Workbook) open(packed []byte, topRows int) (err error) {
-	// With the two limits equal, excelize makes no temporary file, and there is nothing to close.
-	limits := excelize.Options{UnzipSizeLimit: maxWorkbookBytes, UnzipXMLSizeLimit: maxWorkbookBytes}
-	if w.book, err = excelize.OpenReader(bytes.NewReader(packed), limits); err != nil {
-		return err
-	}
-	calculation, err := w.book.GetCalcProps()
-	if err != nil {
-		return err
-	}
-	w.awaitsCalculation = calculation.FullCalcOnLoad != nil && *calculation.FullCalcOnLoad
-	w.formats.book = w.book
-	if err := w.listSheets(); err != nil || len(w.Sheets) == 0 {
-		return err
-	}
-	if err := w.loadStrings(w.Sheets[0].Name); err != nil {
-		return err
-	}
-	for _, s := range w.Sheets {
-		if err := s.scan(topRows); err != nil {
-			return fmt.Errorf("sheet %s: %w", textfile.Quote(s.Name), err)
+// best returns the sheets that share the best fit.
+func (r sheetRole) best(sheets []*ooxml.Sheet) (best []*ooxml.Sheet) {
+	most := 1
+	for _, s := range sheets {
+		if fit := r.fit(s); fit > most {
+			best, most = []*ooxml.Sheet{s}, fit
+		} else if fit == most {
+			best = append(best, s)
 		}
 	}
-	w.Sheets = slices.DeleteFunc(w.Sheets, func(s *Sheet) bool { return len(s.Rows) == 0 })
-	return nil
+	return best
 }
 
-func (w *Workbook) part(name string) []byte {
-	stored, _ := w.book.Pkg.Load(name)
-	content, _ := stored.([]byte)
-	return content
+func (r sheetRole) namesSheet(s *ooxml.Sheet) bool { return draft.IsOneOf(s.Name, r.names) }
+
+// findSheet returns the sheet that fits a role best, or else the one that has no
+// other role. It is an error if there is not exactly one.
+func (w *workbook) findSheet(role, other sheetRole) (*ooxml.Sheet, error) {
+	free := without(w.Sheets, other.namesSheet)
+	found := role.best(free)
+	if len(found) == 0 {
+		found = without(free, func(s *ooxml.Sheet) bool { return s.Hidden || len(w.Sheets) > 1 && other.fit(s) > 0 })
+	}
+	whole := scan.Place{File: w.name}
+	switch {
+	case len(w.Sheets) == 0:
+		return nil, whole.Errorf("the workbook is empty")
+	case len(found) == 0:
+		return nil, whole.Errorf("no sheet holds the %s; name the right one %[1]q (there is %s)", role.names[0], listSheets(w.Sheets))
+	case len(found) > 1:
+		return nil, w.errAmbiguous(role, found)
+	}
+	return found[0], nil
 }
 
-func (w *Workbook) listSheets() error {
-	var links struct {
-		List []struct {
-			ID     string `xml:"Id,attr"`
-			Type   string `xml:"Type,attr"`
-			Target string `xml:"Target,attr"`
-		} `xml:"Relationship"`
-	}
-	if err := xml.Unmarshal(w.part(relationshipsPart), &links); err != nil {
-		return fmt.Errorf("%s: %w", relationshipsPart, err)
-	}
-	parts := make(map[string]string) // by the id of a link; empty for a chart or the like
-	for _, link := range links.List {
-		target, absolute := strings.CutPrefix(strings.ReplaceAll(link.Target, `\`, "/"), "/")
-		if !absolute {
-			target = path.Join(path.Dir(workbookPart), target)
-		}
-		if path.Base(link.Type) != "worksheet" {
-			target = ""
-		}
-		parts[link.ID] = target
-	}
-	for _, listed := range w.book.WorkBook.Sheets.Sheet {
-		part, linked := parts[listed.ID]
-		if linked && part == "" {
-			continue
-		}
-		hidden := listed.State != "" && listed.State != "visible"
-		w.Sheets = append(w.Sheets, &Sheet{workbook: w, Name: listed.Name, Hidden: hidden, content: w.part(part)})
-	}
-	return nil
+func (w *workbook) errAmbiguous(role sheetRole, found []*ooxml.Sheet) error {
+	return scan.Place{File: w.name}.Errorf("each of the sheets %s could hold the %s; name the right one %[2]q, and the others something unlike it",
+		listSheets(found), role.names[0])
 }
 
-// loadStrings has excelize read the shared texts, which it does for the first row that it is asked for.
-func (w *Workbook) loadStrings(sheetName string) error {
-	rows, err := w.book.Rows(sheetName)
-	if err != nil {
-		return err
+func without(sheets []*ooxml.Sheet, unwanted func(*ooxml.Sheet) bool) []*ooxml.Sheet {
+	return slices.DeleteFunc(slices.Clone(sheets), unwanted)
+}
+
+func listSheets(sheets []*ooxml.Sheet) string {
+	var names []string
+	for _, s := range sheets {
+		names = append(names, sheetTitle(s))
 	}
-	if _, err := rows.Columns(); err != nil {
-		return err
+	return scan.JoinSome(names)
+}
+
+func sheetTitle(s *ooxml.Sheet) string {
+	if s.Hidden {
+		return scan.Quote(s.Name) + " (hidden)"
 	}
-	w.strings = make([]string, len(w.book.SharedStrings.SI))
-	for i, item := range w.book.SharedStrings.SI {
-		w.strings[i] = string(textfile.Trim([]byte(item.String())))
+	return scan.Quote(s.Name)
+}
+
+func read(src *scan.Source, d *draft.Draft) error {
+	return withWorkbook(src, func(w *workbook) error {
+		vertexRole := vertexRoleIn(d)
+		edges, err := w.findSheet(edgeRole, vertexRole)
+		if err != nil {
+			return err
+		}
+		left := without(w.Sheets, func(s *ooxml.Sheet) bool { return s == edges })
+		used := "the edges from the sheet " + sheetTitle(edges)
+		var vertices *ooxml.Sheet
+		if d.Opts.Vertices == "" {
+			switch found := vertexRole.best(without(left, edgeRole.namesSheet)); {
+			case len(found) > 1:
+				return w.errAmbiguous(vertexRole, found)
+			case len(found) == 1:
+				vertices = found[0]
+				left = without(left, func(s *ooxml.Sheet) bool { return s == vertices })
+				used += " and the vertices from " + sheetTitle(vertices)
+			}
+		}
+		w.noteSheets(d, used, left)
+
+		if vertices != nil {
+			if err := readVertexSheet(d, w, vertices); err != nil {
+				return err
+			}
+		}
+		return readEdgeSheet(d, w, edges)
+	})
+}
+
+// ReadVertices reads the workbook that Options.Vertices names.
+func ReadVertices(src *scan.Source, d *draft.Draft) error {
+	return withWorkbook(src, func(w *workbook) error {
+		vertices, err := w.findSheet(vertexRoleIn(d), edgeRole)
+		if err != nil {
+			return err
+		}
+		w.noteSheets(d, "the vertices from the sheet "+sheetTitle(vertices)+" of "+w.name, without(w.Sheets, func(s *ooxml.Sheet) bool { return s == vertices }))
+		return readVertexSheet(d, w, vertices)
+	})
+}
+
+func (w *workbook) noteSheets(d *draft.Draft, used string, left []*ooxml.Sheet) {
+	if len(left) > 0 {
+		d.Notef("read %s, and left out %s", used, listSheets(left))
+	} else if len(w.Sheets) > 1 {
+		d.Notef("read %s", used)
 	}
-	return rows.Close()
 }

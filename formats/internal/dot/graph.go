@@ -1,0 +1,396 @@
+package dot
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/graph/formats/dot/ast"
+
+	"github.com/capcover/capcover/formats/internal/draft"
+	"github.com/capcover/capcover/formats/internal/scan"
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/number"
+)
+
+// A graph carries out the statements of a graph as Graphviz does. It holds
+// the vertices and edges to the end, since any statement may yet change one.
+type graph struct {
+	*parser
+	graphHeader
+	root                 *block
+	nodeSieve, edgeSieve *draft.Sieve
+	spellings            map[string]bool // the keys that the sieves have kept
+
+	nodes []element // by vertex
+	edges []statedEdge
+	// edgeAt finds the edges that can be named again: all of a strict graph, and those with a key.
+	edgeAt map[edgeName]int
+	// mentions are the vertices named inside subgraphs, in order.
+	mentions []instance.Vertex
+	// mentionLine is where a vertex or a subgraph was last named. Braces have no place in the parser's tree.
+	mentionLine int
+
+	declared   bool // it says whether it is a multigraph
+	keyedEdges int
+	firstPort  lexeme // a vertex that is named with a port
+	// changes counts the values that replace another given to the same vertex or edge.
+	changes scan.LineTally
+}
+
+type element struct {
+	line       int
+	attributes settings
+}
+
+type statedEdge struct {
+	element
+	from, to instance.Vertex
+}
+
+type edgeName struct {
+	from, to instance.Vertex
+	key      string
+}
+
+// A block is the graph or a subgraph. One with a name can be opened again.
+type block struct {
+	own       defaultSet // set in the scope itself
+	defaults  defaultSet // with those of the scopes around it
+	subgraphs map[string]*block
+	spans     [][2]int // of graph.mentions
+}
+
+type defaultSet struct{ node, edge settings }
+
+func newGraph(p *parser, header graphHeader) *graph {
+	list := p.draft.Vertices
+	list.Listed, list.Title = true, "the nodes of "+p.Name
+	return &graph{
+		parser: p, graphHeader: header, root: &block{}, edgeAt: make(map[edgeName]int), spellings: make(map[string]bool),
+		nodeSieve: draft.NewSieve(&list.FieldSet, drawing...), edgeSieve: draft.NewSieve(&p.draft.EdgeFields, drawing...),
+	}
+}
+
+func (g *graph) run(statements []ast.Stmt, scope *block) (err error) {
+	for _, statement := range statements {
+		switch s := statement.(type) {
+		case *ast.NodeStmt:
+			err = g.nodeStatement(s, scope)
+		case *ast.EdgeStmt:
+			err = g.edgeStatement(s, scope)
+		case *ast.AttrStmt:
+			err = g.setDefaults(s, scope)
+		case *ast.Attr:
+			err = g.setDefaults(&ast.AttrStmt{Kind: ast.GraphKind, Attrs: []*ast.Attr{s}}, scope)
+		case *ast.Subgraph:
+			_, err = g.subgraph(s, scope)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (g *graph) setDefaults(s *ast.AttrStmt, scope *block) error {
+	switch s.Kind {
+	case ast.NodeKind:
+		given, err := g.sift(s.Attrs, g.nodeSieve, true)
+		scope.own.node, scope.defaults.node = scope.own.node.with(given), scope.defaults.node.with(given)
+		return err
+	case ast.EdgeKind:
+		given, err := g.sift(s.Attrs, g.edgeSieve, true)
+		scope.own.edge, scope.defaults.edge = scope.own.edge.with(given), scope.defaults.edge.with(given)
+		return err
+	case ast.GraphKind:
+		for _, a := range s.Attrs {
+			if key, value := g.attribute(a); scope == g.root && strings.EqualFold(key.text, "multigraph") {
+				g.declared = true
+				if err := g.draft.DeclareMultigraph(value.line, []byte(value.text)); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func (g *graph) subgraph(s *ast.Subgraph, parent *block) (*block, error) {
+	scope := &block{}
+	if s.ID != "" {
+		token := g.tokens[tokenIndex(s.ID)]
+		name := token.text
+		g.mentionLine = token.line
+		if parent.subgraphs == nil {
+			parent.subgraphs = make(map[string]*block)
+		}
+		if before, ok := parent.subgraphs[name]; ok {
+			scope = before
+		}
+		parent.subgraphs[name] = scope
+	}
+	scope.defaults = defaultSet{parent.defaults.node.with(scope.own.node), parent.defaults.edge.with(scope.own.edge)}
+	start := len(g.mentions)
+	err := g.run(s.Stmts, scope)
+	if len(g.mentions) > start {
+		scope.spans = append(scope.spans, [2]int{start, len(g.mentions)})
+	}
+	return scope, err
+}
+
+// mention returns the vertices of "a" or "a, b", and adds those that are new.
+// A default applies only to a vertex that is added after it.
+func (g *graph) mention(node *ast.Node, scope *block) (vertices []instance.Vertex, err error) {
+	first := tokenIndex(node.ID)
+	if node.Port != nil && g.firstPort.line == 0 {
+		g.firstPort = g.tokens[first]
+	}
+	for _, token := range append([]lexeme{g.tokens[first]}, g.lists[first]...) {
+		v, err := g.draft.Vertices.Names.Intern([]byte(token.text))
+		if err != nil {
+			return nil, g.At(token.line).Errorf("%w", err)
+		}
+		if int(v) == len(g.nodes) {
+			g.nodes = append(g.nodes, element{token.line, scope.defaults.node})
+		}
+		vertices = append(vertices, v)
+	}
+	if scope != g.root {
+		g.mentions = append(g.mentions, vertices...)
+	}
+	g.mentionLine = g.tokens[first].line
+	return vertices, nil
+}
+
+func (g *graph) nodeStatement(s *ast.NodeStmt, scope *block) error {
+	vertices, err := g.mention(s.Node, scope)
+	if err != nil {
+		return err
+	}
+	given, err := g.sift(s.Attrs, g.nodeSieve, false)
+	for _, v := range vertices {
+		g.update(&g.nodes[v], g.mentionLine, given)
+	}
+	return err
+}
+
+// A side is what stands on one side of "--": some vertices, or a subgraph.
+type side struct {
+	vertices []instance.Vertex
+	subgraph *block
+	line     int
+}
+
+func (g *graph) edgeStatement(s *ast.EdgeStmt, scope *block) error {
+	var ends []side
+	for link := (&ast.Edge{Vertex: s.From, To: s.To}); link != nil; link = link.To {
+		var end side
+		var err error
+		switch vertex := link.Vertex.(type) {
+		case *ast.Node:
+			end.vertices, err = g.mention(vertex, scope)
+		case *ast.Subgraph:
+			end.subgraph, err = g.subgraph(vertex, scope)
+		}
+		if err != nil {
+			return err
+		}
+		end.line = g.mentionLine
+		ends = append(ends, end)
+	}
+	for i := range ends {
+		if err := g.listMembers(&ends[i]); err != nil {
+			return err
+		}
+	}
+	given, err := g.sift(s.Attrs, g.edgeSieve, false)
+	if err != nil {
+		return err
+	}
+	key := ""
+	for _, a := range s.Attrs {
+		if name, value := g.attribute(a); name.text == "key" {
+			key = value.text
+		}
+	}
+	for i, to := range ends[1:] {
+		if err := g.join(ends[i], to, key, scope.defaults.edge, given); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// listMembers fills in the vertices of an end that is a subgraph.
+func (g *graph) listMembers(end *side) error {
+	if end.subgraph == nil {
+		return nil
+	}
+	for _, span := range end.subgraph.spans {
+		end.vertices = append(end.vertices, g.mentions[span[0]:span[1]]...)
+	}
+	if err := g.imply(len(end.vertices), 1, end.line); err != nil {
+		return err
+	}
+	slices.Sort(end.vertices)
+	end.vertices = slices.Compact(end.vertices)
+	return nil
+}
+
+// imply counts m times n against the limit.
+func (g *graph) imply(m, n, line int) error {
+	if n > 0 && m > (scan.MaxDOTImplied-g.implied)/n {
+		return g.At(line).Errorf("the edges between sets of vertices, as in {a b} -- {c d}, are more than the limit of %d", scan.MaxDOTImplied)
+	}
+	g.implied += m * n
+	return nil
+}
+
+// join adds an edge from each vertex of one end to each of the other.
+func (g *graph) join(from, to side, key string, defaults, given settings) error {
+	if len(from.vertices) > 1 && len(to.vertices) > 1 { // the file spells out the others
+		if err := g.imply(len(from.vertices), len(to.vertices), to.line); err != nil {
+			return err
+		}
+	}
+	item := element{to.line, defaults.with(given)}
+	for _, u := range from.vertices {
+		for _, v := range to.vertices {
+			if e, ok := g.findEdge(u, v, key); ok {
+				g.update(&g.edges[e].element, to.line, given)
+				continue
+			}
+			if len(g.edges) == scan.MaxEdges {
+				return g.At(to.line).Errorf("there are more than the limit of %d edges", scan.MaxEdges)
+			}
+			if key != "" {
+				g.keyedEdges++
+			}
+			g.edges = append(draft.Roomy(g.edges), statedEdge{item, u, v})
+		}
+	}
+	return nil
+}
+
+// findEdge returns the edge that a statement names again. If there is none, the
+// next one to be added gets the name.
+func (g *graph) findEdge(u, v instance.Vertex, key string) (e int, found bool) {
+	if g.strict {
+		key = ""
+	} else if key == "" {
+		return 0, false
+	}
+	name := edgeName{u, v, key}
+	if !g.directed {
+		name.from, name.to = min(u, v), max(u, v)
+	}
+	if e, found = g.edgeAt[name]; !found {
+		g.edgeAt[name] = len(g.edges)
+	}
+	return e, found
+}
+
+// finish reports the graph to the draft.
+func (g *graph) finish() error {
+	d := g.draft
+	var r draft.Record
+	for v, node := range g.nodes {
+		r = node.attributes.fill(r)
+		if err := d.Vertices.Describe(node.line, v, []byte(d.Vertices.Names.Names[v]), r); err != nil {
+			return err
+		}
+	}
+	for _, edge := range g.edges {
+		r = edge.attributes.fill(r)
+		if err := d.AddEdge(edge.line, r, edge.from, edge.to); err != nil {
+			return err
+		}
+	}
+	if g.firstPort.line > 0 {
+		d.Notef("what follows a colon is a port, and no part of a vertex's name (the first after %s on line %d); quotes make it one",
+			scan.Quote(g.firstPort.text), g.firstPort.line)
+	}
+	if g.changes.Count > 0 {
+		d.Notef("%s an earlier one of the same vertex or edge, as in Graphviz (the first on line %d)",
+			number.Count(g.changes.Count, "value replaces", "values replace"), g.changes.First)
+	}
+	if !g.declared && !g.strict && g.keyedEdges > 0 && g.keyedEdges == len(g.edges) && d.Opts.Repeats == "" {
+		d.Multigraph = true
+		d.Notef("read as a multigraph, since every edge has a key, as in a NetworkX MultiGraph; --repeats merge overrules this")
+	}
+	return nil
+}
+
+// drawing are the attributes of Graphviz that hold numbers, but for an edge's weight.
+var drawing = strings.Fields(`arrowsize color distortion fillcolor fontcolor fontsize gradientangle group head_lp
+	headlabel height labelangle labeldistance labelfontsize len lp margin minlen orientation penwidth peripheries
+	pos rects sides skew tail_lp taillabel tooltip width xlabel xlp`)
+
+type setting struct {
+	key       string
+	value     []byte
+	isDefault bool
+}
+
+// settings are never changed in place, so that many vertices or edges can share them.
+type settings []setting
+
+func (list settings) index(key string) int {
+	return slices.IndexFunc(list, func(a setting) bool { return a.key == key })
+}
+
+// with returns the attributes after the later ones have been set.
+func (list settings) with(later settings) settings {
+	if len(later) == 0 {
+		return list
+	}
+	list = slices.Clone(list)
+	for _, a := range later {
+		if at := list.index(a.key); at >= 0 {
+			list[at] = a
+		} else {
+			list = append(list, a)
+		}
+	}
+	return list
+}
+
+// fill reuses a record for these attributes.
+func (list settings) fill(r draft.Record) draft.Record {
+	r.Keys, r.Values = r.Keys[:0], r.Values[:0]
+	for _, a := range list {
+		r.Keys, r.Values = append(r.Keys, a.key), append(r.Values, a.value)
+	}
+	return r
+}
+
+// sift returns those of a statement's attributes that will be used.
+func (g *graph) sift(pairs []*ast.Attr, attributes *draft.Sieve, areDefaults bool) (list settings, err error) {
+	for _, pair := range pairs {
+		key, value := g.attribute(pair)
+		if text := []byte(value.text); attributes.Keeps(key.text, text) {
+			// Each vertex may get its own copy of the defaults, so these must be few.
+			const mostSpellings = 16
+			if g.spellings[key.text] = true; len(g.spellings) > mostSpellings {
+				return nil, g.At(key.line).Errorf("the attributes are spelled in too many ways, such as %s; keep to one", scan.Quote(key.text))
+			}
+			list = list.with(settings{{key.text, text, areDefaults}})
+		}
+	}
+	return list, nil
+}
+
+// update gives a vertex or an edge the attributes of a later statement.
+func (g *graph) update(item *element, line int, given settings) {
+	if len(given) == 0 {
+		return
+	}
+	for _, a := range given {
+		at := item.attributes.index(a.key)
+		if at >= 0 && !item.attributes[at].isDefault && !bytes.Equal(item.attributes[at].value, a.value) {
+			g.changes.Add(line)
+		}
+	}
+	*item = element{line, item.attributes.with(given)}
+}

@@ -1,0 +1,255 @@
+// Package solution reads what a JSON file says about the cover of an instance.
+package solution
+
+import (
+	stdjson "encoding/json"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/capcover/capcover/formats/internal/draft"
+	"github.com/capcover/capcover/formats/internal/json"
+	"github.com/capcover/capcover/formats/internal/scan"
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/number"
+)
+
+const (
+	resultFamily = "capcover/"
+	resultFormat = resultFamily + "1"
+
+	noVertex instance.Vertex = -1
+)
+
+// Solution has the fields of formats.Solution, which documents them.
+type Solution struct {
+	Algorithm        string
+	Status           instance.Status
+	Cost, LowerBound *float64
+	Proof            instance.Proof
+	Guarantee        float64
+	Assignment       []instance.Vertex
+	Copies           []int64
+	Loads            []stdjson.Number
+	Prices           []float64
+	Cliques          []instance.PricedClique
+	Shortage         *instance.Shortage
+	Mismatch         string
+}
+
+// A reader reads a solution's JSON. It reads on after a mismatch, since
+// a file that is also cut off, or of a later format, should be reported as that.
+type reader struct {
+	json.Scanner
+	name     []byte // the last that was read
+	in       *instance.Instance
+	vertices map[string]instance.Vertex
+	solution *Solution
+
+	format, status string
+	edges          *edgeMatcher // nil until there is an assignment
+	ends           []instance.Vertex
+}
+
+// Read fills in the solution from its file.
+func Read(src *scan.Source, in *instance.Instance, solution *Solution) error {
+	r := &reader{
+		Scanner: json.NewScanner(src), in: in, vertices: make(map[string]instance.Vertex, in.NumVertices()), solution: solution,
+	}
+	for v := range instance.Vertex(in.NumVertices()) {
+		r.vertices[in.Name(v)] = v
+	}
+	err := r.members(`an object with "assignment" or "copies"`, []member{
+		{"format", r.version},
+		{"algorithm", func() error { return readWord(r, &solution.Algorithm) }},
+		{"status", func() error { return readWord(r, &r.status) }},
+		{"proof", func() error { return readWord(r, &solution.Proof) }},
+		{"cost", func() error { return r.stated(`"cost"`, &solution.Cost) }},
+		{"lower_bound", func() error { return r.stated(`"lower_bound"`, &solution.LowerBound) }},
+		{"guarantee", r.guarantee},
+		{"assignment", r.assignment},
+		{"copies", r.copies},
+		{"prices", r.prices},
+		{"cliques", r.cliques},
+		{"shortage", r.shortage},
+	})
+	if err != nil {
+		return err
+	}
+	if !r.AtEnd() {
+		return r.Unexpected("nothing after the solution")
+	}
+	return r.finish()
+}
+
+// finish settles what depends on more than one field.
+func (r *reader) finish() error {
+	s := r.solution
+	s.Proof = instance.Proof(strings.ToLower(string(s.Proof)))
+	switch status := instance.Status(strings.ToLower(r.status)); status {
+	case instance.Optimal, instance.Feasible, instance.Infeasible, instance.Unknown:
+		s.Status = status
+	default:
+		// Users' programs have words of their own, which claim nothing here.
+		if r.format == resultFormat && status != "" {
+			return r.Whole().Errorf("the status %s is not optimal, feasible, infeasible or unknown", scan.Quote(r.status))
+		}
+	}
+
+	assigned := r.edges != nil && r.edges.entries > 0
+	bought := slices.ContainsFunc(s.Copies, func(copies int64) bool { return copies != 0 })
+	switch {
+	case (s.Status == instance.Infeasible || s.Status == instance.Unknown) && !assigned && !bought:
+		s.Copies, s.Loads = nil, nil
+	case r.edges != nil:
+		s.Assignment = r.edges.owners
+		if e, missing := r.edges.firstFree(); missing {
+			r.mismatch(r.Whole(), "the assignment leaves out %s", r.in.FormatEdge(e))
+		}
+	case s.Copies == nil:
+		return r.Whole().Errorf(`the JSON has no "assignment" and no "copies", so it is not a solution`)
+	}
+	return nil
+}
+
+// mismatch keeps the first reason why the file does not fit the instance.
+func (r *reader) mismatch(at scan.Place, format string, args ...any) {
+	if r.solution.Mismatch == "" {
+		r.solution.Mismatch = at.Errorf(format, args...).Error()
+	}
+}
+
+// A member is a key of an object, and the way to read its value.
+type member struct {
+	key  string
+	read func() error
+}
+
+// members reads an object. It skips other keys, and values that are null.
+func (r *reader) members(want string, known []member) error {
+	var seen uint
+	return r.Object(want, func(key string) error {
+		i := slices.IndexFunc(known, func(f member) bool { return strings.EqualFold(f.key, key) })
+		if i < 0 || r.Peek() == 'n' {
+			return r.Skip()
+		}
+		if seen&(1<<i) != 0 {
+			return r.Here().Errorf("%s is given twice", scan.Quote(key))
+		}
+		seen |= 1 << i
+		return known[i].read()
+	})
+}
+
+func readWord[T ~string](r *reader, word *T) error {
+	text, err := r.Value()
+	*word = T(scan.Trim(text))
+	return err
+}
+
+func (r *reader) version() error {
+	err := readWord(r, &r.format)
+	if err == nil && strings.HasPrefix(r.format, resultFamily) && r.format != resultFormat {
+		return r.Here().Errorf("the format is %s, but this release reads only %s; use a later capcover", scan.Quote(r.format), resultFormat)
+	}
+	return err
+}
+
+// number reads a number, with or without quotes. The text lasts until the next read.
+func (r *reader) number(what string) (x float64, text []byte, err error) {
+	if text, err = r.Value(); err != nil {
+		return 0, nil, err
+	}
+	if x, err = draft.ParseNumber(text); err != nil {
+		return 0, nil, r.Here().Errorf("%s %s %w", what, scan.Quote(text), err)
+	}
+	return x, text, nil
+}
+
+func (r *reader) stated(what string, into **float64) error {
+	x, _, err := r.number(what)
+	*into = &x
+	return err
+}
+
+func (r *reader) guarantee() (err error) {
+	r.solution.Guarantee, _, err = r.number(`"guarantee"`)
+	return err
+}
+
+// vertex reads a name. If the instance lacks it, that is a mismatch and the result
+// is noVertex.
+func (r *reader) vertex() (instance.Vertex, error) {
+	quoted := r.Peek() == '"'
+	r.name = r.name[:0]
+	if err := r.AppendID(&r.name, false); err != nil {
+		return noVertex, err
+	}
+	if v, known := r.vertices[string(r.name)]; known {
+		return v, nil
+	}
+	// A numerical program may write vertex 7 as 7.0.
+	if x, err := draft.ParseNumber(r.name); !quoted && err == nil && math.Abs(x) < 1<<53 {
+		r.name = append(r.name[:0], number.Format(x)...)
+	}
+	return r.named(r.name), nil
+}
+
+func (r *reader) named(name []byte) instance.Vertex {
+	v, known := r.vertices[string(name)]
+	if !known {
+		r.mismatch(r.Here(), "the instance has no vertex %s", scan.Quote(name))
+		return noVertex
+	}
+	return v
+}
+
+func (r *reader) vertexInto(list *[]instance.Vertex) func() error {
+	return func() error {
+		v, err := r.vertex()
+		*list = append(*list, v)
+		return err
+	}
+}
+
+func (r *reader) prices() error {
+	r.solution.Prices = make([]float64, 0, r.in.NumEdges())
+	return r.Array("a list of prices", func() error {
+		price, _, err := r.number("the price")
+		r.solution.Prices = append(r.solution.Prices, price)
+		return err
+	})
+}
+
+func (r *reader) cliques() error {
+	return r.Array("a list of cliques", func() error {
+		var c instance.PricedClique
+		err := r.members(`an object with "vertices" and "price"`, []member{
+			{"vertices", func() error { return r.Array("a list of vertices", r.vertexInto(&c.Vertices)) }},
+			{"price", func() (err error) {
+				c.Price, _, err = r.number("the price")
+				return err
+			}},
+		})
+		r.solution.Cliques = append(r.solution.Cliques, c)
+		return err
+	})
+}
+
+func (r *reader) shortage() error {
+	s := new(instance.Shortage)
+	r.solution.Shortage = s
+	edge := func() error {
+		n, text, err := r.number("the edge number")
+		if n >= 1 && n <= float64(r.in.NumEdges()) && n == math.Trunc(n) {
+			s.Edges = append(s.Edges, instance.Edge(n-1))
+		} else {
+			r.mismatch(r.Here(), "the shortage names edge %s, but the instance has %s", text, number.Count(r.in.NumEdges(), "edge", "edges"))
+		}
+		return err
+	}
+	return r.members(`an object with "vertices" and "edges"`, []member{
+		{"vertices", func() error { return r.Array("a list of vertices", r.vertexInto(&s.Vertices)) }},
+		{"edges", func() error { return r.Array("a list of edge numbers", edge) }},
+	})
+}

@@ -1,0 +1,153 @@
+package table
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+
+	"github.com/capcover/capcover/formats/internal/draft"
+	"github.com/capcover/capcover/formats/internal/scan"
+)
+
+// nameColumns are the headers of the column of names, the most telling first.
+var nameColumns = []string{"id", "vertex", "node", "vertex_id", "node_id", "name", "label"}
+
+// ReadVertices reads the text of a vertex table into the draft's own.
+func ReadVertices(src *scan.Source, d *draft.Draft) error {
+	separator := detectSeparator(src)
+	if separator == blanks && scan.ExtensionOf(src.Name) == ".csv" && !startsWithAttributes(src) {
+		separator = ',' // one column, of names that may have spaces
+	}
+	return ReadVertexRows(d, Open(src, separator))
+}
+
+func startsWithAttributes(src *scan.Source) bool {
+	lines, _ := sampleLines(src)
+	return len(lines) > 0 && slices.ContainsFunc(cellsOf(lines[0], blanks), func(cell []byte) bool {
+		return draft.IsAttributeName(string(cell)) || isNumeral(cell)
+	})
+}
+
+// ReadVertexRows reads a vertex from each row into the draft's vertex table.
+func ReadVertexRows(d *draft.Draft, t *Table) error {
+	if len(t.sample) == 0 {
+		return t.Whole().Errorf("the vertex table has no rows")
+	}
+	skipToVertexTable(d, t)
+	t.dropMargin()
+	if hasVertexHeader(d, t) {
+		t.skipHeader()
+	} else if t.keys = t.commentedHeader(); !namesAttribute(d, t.keys) {
+		t.keys = make([]string, len(t.sample[0]))
+	}
+	t.noDictionary = true
+	names := findNames(d, t)
+	if draft.IsAttributeName(t.keys[names]) {
+		return t.At(t.widthLine).Errorf(`no column holds the names of the vertices; head one "id"`)
+	}
+
+	list := d.Table
+	list.Listed, list.Numbered, list.Reserved = true, true, []int{names}
+	list.Title = fmt.Sprintf("column %d of the vertex table %s", names+1, t.Name)
+	numbers := newNotation(t, &list.FieldSet, d.Opts.Decimal)
+	for column := range indexColumns(t.keys) {
+		list.Reserved = append(list.Reserved, column)
+	}
+	if err := list.LayOut(t.keys); err != nil {
+		return t.At(t.widthLine).Errorf("%w", err)
+	}
+	for hadTotals := false; t.nextRow(); {
+		if !hadTotals && isTotals(list, t.cells[names], t.cells) {
+			d.Notef("skipped the row of totals at %s:%d", t.Name, t.firstLine)
+			hadTotals = true
+		} else if err := list.Add(t.firstLine, t.vertexName(t.cells[names]), draft.Record{Keys: t.keys, Values: t.cells}); err != nil {
+			return err
+		}
+	}
+	t.noteChanges(d)
+	return numbers.finish()
+}
+
+var totalsLabel = regexp.MustCompile(`^(?i:(?:grand )?totals?|totale?|totaal|sum|summe|somme|suma|gesamt|all)?:?$`)
+
+// isTotals reports whether a row has a label such as "Total", or none, and the
+// sum of the values above it in some column.
+func isTotals(l *draft.VertexList, label []byte, row [][]byte) bool {
+	if l.Names.Has(string(label)) || l.Size() < 2 || !totalsLabel.Match(label) {
+		return false
+	}
+	return slices.ContainsFunc(l.Fields, func(f *draft.Field) bool {
+		if f.Column < 0 {
+			return false
+		}
+		var sum float64
+		for _, x := range f.Values {
+			sum += x
+		}
+		const tolerance = 1e-9
+		total, ok := roughValue(row[f.Column])
+		return ok && math.Abs(sum-total) < tolerance*total
+	})
+}
+
+// skipToVertexTable consumes a title.
+func skipToVertexTable(d *draft.Draft, t *Table) {
+	namesValues := func(keys []string) bool {
+		// In "cost,3" the word is the name of a vertex, and alone it is a title.
+		filled := slices.DeleteFunc(keys, func(key string) bool { return key == "" })
+		return len(filled) > 1 && (namesAttribute(d, filled[1:]) || namesAttribute(d, filled) && !isNumeral([]byte(filled[1])))
+	}
+	at := t.findHeader(func(keys []string) bool { return FindColumn(keys, nameColumns...) >= 0 && namesValues(keys) })
+	if at < 0 {
+		at = t.findHeader(namesValues)
+	}
+	if at < 0 {
+		at = t.findHeader(func(keys []string) bool { return FindColumn(keys, nameColumns...) >= 0 })
+		if at < 0 || t.rowAbove(at, scan.MaxColumns) >= 0 {
+			at = t.findUnknownHeader(scan.MaxColumns)
+		}
+	}
+	// A row that is wrongly skipped does no harm: if its vertex has an edge, it is missed.
+	t.skipTitle(d, at)
+}
+
+// findNames returns the column of the vertices' names.
+func findNames(d *draft.Draft, t *Table) int {
+	for _, name := range nameColumns {
+		if column := FindColumn(t.keys, name); column >= 0 {
+			return column
+		}
+	}
+	// The index that pandas writes may be the names, or only number the rows.
+	next, body := indexColumns(t.keys), t.sample[1:]
+	if next == 0 || !t.hasHeader || namesAttribute(d, t.keys[next:next+1]) || !countsRows(body) || !isDistinct(body, next) {
+		return 0
+	}
+	if !hasOnlyNumbers(body, next) {
+		return next
+	}
+	d.Notef(`the names of the vertices were read from column 1 of %s; if they are under %s, rename that to "id"`, t.Name, scan.Quote(t.keys[next]))
+	return 0
+}
+
+func namesAttribute(d *draft.Draft, keys []string) bool {
+	return slices.ContainsFunc(keys, draft.IsAttributeName) || IsChosenName(d.Opts.WeightFrom, keys) || IsChosenName(d.Opts.CapacityFrom, keys)
+}
+
+func hasVertexHeader(d *draft.Draft, t *Table) bool {
+	top := t.sample[0]
+	keys := keysOf(top)
+	hasNumber := slices.ContainsFunc(top, isNumeral)
+	// In "cost,3" the word is the name of a vertex.
+	if namesAttribute(d, keys[1:]) || draft.IsOneOf(keys[0], nameColumns[:1]) ||
+		!hasNumber && (namesAttribute(d, keys) || FindColumn(keys, nameColumns...) >= 0) {
+		return true
+	}
+	for column := 1; column < len(top) && !hasNumber; column++ {
+		if hasTextAboveNumbers(t.sample, column) {
+			return true
+		}
+	}
+	return false
+}
