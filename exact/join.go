@@ -63,7 +63,7 @@ func (p *part) summary() standing {
 	}
 	below := join(kernel.Instance, pieces)
 	if below.Cover != nil {
-		if cover, err := kernel.Lift(below.Cover); err == nil && p.Instance.Cost(cover.Copies) < best.cost {
+		if cover, err := kernel.Postsolve(below.Cover); err == nil && p.Instance.Cost(cover.Copies) < best.cost {
 			best.Cover, best.cost = cover, p.Instance.Cost(cover.Copies)
 		}
 	}

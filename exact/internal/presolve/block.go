@@ -25,26 +25,22 @@ type block struct {
 	outer    []instance.Edge // those
 }
 
-// foldBlocks folds the small blocks that it can, and reports whether there were any.
-func (r *reducer) foldBlocks() (folded bool) {
-	for v := range instance.Vertex(len(r.vertices)) {
-		if r.vertices[v].gone || !r.mayGoOn() || len(r.linksOf(v)) > maxBlockLinks/2 {
-			continue
-		}
-		cuts := []instance.Vertex{noCut}
-		for _, e := range r.linksOf(v) {
-			if u, isPair := r.across(e, v); isPair {
-				cuts = append(cuts, u)
-			}
-		}
-		for _, cut := range cuts {
-			if b := r.blockAround(v, cut); b != nil && r.foldBlock(b) {
-				folded = true
-				break
-			}
+// foldSmallBlock folds a block that holds v, and is a whole component or hangs on a
+// neighbour of v.
+func (r *reducer) foldSmallBlock(v instance.Vertex) bool {
+	if len(r.linksOf(v)) > maxBlockLinks/2 {
+		return false
+	}
+	cuts := []instance.Vertex{noCut}
+	for _, e := range r.linksOf(v) {
+		if u, isPair := r.across(e, v); isPair {
+			cuts = append(cuts, u)
 		}
 	}
-	return folded
+	return slices.ContainsFunc(cuts, func(cut instance.Vertex) bool {
+		b := r.blockAround(v, cut)
+		return b != nil && r.foldBlock(b)
+	})
 }
 
 // blockAround returns all that v reaches without passing cut, if that is small.
@@ -107,6 +103,7 @@ func (r *reducer) foldBlock(b *block) bool {
 		}
 	}
 
+	r.records = append(r.records, foldedBlock{b, table})
 	r.offset += table[len(table)-1].cost
 	for _, v := range b.vertices {
 		r.vertices[v].gone = true
@@ -117,22 +114,28 @@ func (r *reducer) foldBlock(b *block) bool {
 	for i, e := range b.outer {
 		r.makeLeaf(e, b.cut, savings[i])
 	}
-	r.unfold = append(r.unfold, func(assignment []instance.Vertex) { r.unfoldBlock(b, table, assignment) })
 	return true
 }
 
-func (r *reducer) unfoldBlock(b *block, table []solved, assignment []instance.Vertex) {
+// foldedBlock records a block's best assignment for each number of leaves that its
+// cut vertex may take.
+type foldedBlock struct {
+	*block
+	table []solved
+}
+
+func (f foldedBlock) postsolve(_ *instance.Instance, assignment []instance.Vertex) {
 	taken := 0
-	for _, e := range b.outer {
-		if assignment[e] == b.cut {
+	for _, e := range f.outer {
+		if assignment[e] == f.cut {
 			taken++
 		}
 	}
-	for i, e := range slices.Concat(b.outer, b.inner) {
-		assignment[e] = table[taken].owners[i]
+	for i, e := range slices.Concat(f.outer, f.inner) {
+		assignment[e] = f.table[taken].owners[i]
 	}
-	for i, v := range b.vertices {
-		r.carryOut(v, table[taken].choices[i], assignment)
+	for i, v := range f.vertices {
+		f.table[taken].choices[i].assign(v, assignment)
 	}
 }
 

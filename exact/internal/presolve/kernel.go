@@ -2,7 +2,6 @@ package presolve
 
 import (
 	"math"
-	"slices"
 	"strconv"
 
 	"github.com/capcover/capcover/instance"
@@ -12,17 +11,20 @@ import (
 // own, whose weight is the surcharge, and a decided load is loops.
 type Kernel struct {
 	Instance *instance.Instance
+	Counts   Counts
 
-	reducer  *reducer
-	vertices []instance.Vertex // in the whole; for a leaf, its far end
-	edges    []instance.Edge   // in the whole, or undecided for a loop
+	whole    *instance.Instance
+	offset   float64 // what the rules have paid for, in steps
+	records  []record
+	vertices []instance.Vertex // in the whole; for a leaf, its child
+	edges    []instance.Edge   // in the whole, or noEdge for a loop
 }
 
 // maxExactAmount is the most that passes through a Builder unchanged.
 const maxExactAmount = 1 << 53
 
 func (r *reducer) kernel() *Kernel {
-	k := &Kernel{reducer: r}
+	k := &Kernel{Counts: r.counts, whole: r.in, offset: r.offset, records: r.records}
 	var b instance.Builder
 	index := make([]instance.Vertex, len(r.vertices))
 	for v := range instance.Vertex(len(r.vertices)) {
@@ -30,7 +32,7 @@ func (r *reducer) kernel() *Kernel {
 			return nil
 		}
 		if !r.vertices[v].gone {
-			index[v] = k.addVertex(&b, v)
+			index[v] = k.addVertex(&b, v, &r.vertices[v])
 		}
 	}
 	var ends []instance.Vertex
@@ -52,33 +54,33 @@ func (r *reducer) kernel() *Kernel {
 
 // addVertex adds a vertex with its leaves and its decided load. The copies that
 // this load fills are paid for now.
-func (k *Kernel) addVertex(b *instance.Builder, v instance.Vertex) instance.Vertex {
-	r, at := k.reducer, &k.reducer.vertices[v]
-	capacity, base := r.in.Capacity(v), at.base
+func (k *Kernel) addVertex(b *instance.Builder, v instance.Vertex, at *vertex) instance.Vertex {
+	in := k.whole
+	capacity, base := in.Capacity(v), at.base
 	var full int64
-	if base > capacity && (!r.in.EqualDemands() || r.in.UnitDemands()) {
+	if base > capacity && (!in.EqualDemands() || in.UnitDemands()) {
 		full = int64((base - 1) / capacity)
 		base -= instance.Amount(full) * capacity
-		r.offset += float64(at.weight * float64(full))
+		k.offset += float64(at.weight * float64(full))
 	}
 	size := float64(capacity)
 	if capacity >= maxExactAmount {
 		size = instance.Unlimited
 	}
 	self := k.newVertex(b, v, at.weight, size)
-	if limit, limited := r.in.MaxCopies(v); limited {
+	if limit, limited := in.MaxCopies(v); limited {
 		b.LimitCopies(self, limit-full)
 	}
 
 	loops, demand := instance.Amount(1), base
-	if r.in.EqualDemands() && base > 0 {
-		loops, demand = base/r.in.Demand(0), r.in.Demand(0)
+	if in.EqualDemands() && base > 0 {
+		loops, demand = base/in.Demand(0), in.Demand(0)
 	}
 	for ; at.open && loops > 0; loops-- {
-		k.addEdge(b, undecided, demand, self)
+		k.addEdge(b, noEdge, demand, self)
 	}
 	for _, l := range at.leaves {
-		k.addEdge(b, l.edge, r.in.Demand(l.edge), self, k.newVertex(b, r.assignment[l.edge], l.surcharge, instance.Unlimited))
+		k.addEdge(b, l.Edge, in.Demand(l.Edge), self, k.newVertex(b, l.Child, l.Surcharge, instance.Unlimited))
 	}
 	return self
 }
@@ -95,31 +97,10 @@ func (k *Kernel) addEdge(b *instance.Builder, e instance.Edge, demand instance.A
 
 // Bound turns a lower bound for the kernel into one for the whole instance.
 func (k *Kernel) Bound(bound float64) float64 {
-	if scale := k.reducer.in.WeightScale(); scale > 0 {
-		return (math.Round(bound) + k.reducer.offset) / scale
+	if scale := k.whole.WeightScale(); scale > 0 {
+		return (math.Round(bound) + k.offset) / scale
 	}
-	return bound + k.reducer.offset
-}
-
-// Lift turns a cover of the kernel into one of the whole instance, which costs at
-// most the Bound of its cost.
-func (k *Kernel) Lift(cover *instance.Cover) (*instance.Cover, error) {
-	r := k.reducer
-	assignment := slices.Clone(r.assignment)
-	for i, e := range k.edges {
-		if e != undecided {
-			assignment[e] = k.vertices[cover.Assignment[i]]
-		}
-	}
-	for v := range instance.Vertex(len(r.vertices)) {
-		if !r.vertices[v].gone {
-			r.carryOut(v, choice{}, assignment)
-		}
-	}
-	for _, step := range slices.Backward(r.unfold) {
-		step(assignment)
-	}
-	return r.in.CoverFor(assignment)
+	return bound + k.offset
 }
 
 // Project returns an assignment of the kernel's edges that follows a cover of the
@@ -130,7 +111,7 @@ func (k *Kernel) Project(cover *instance.Cover) []instance.Vertex {
 		ends := k.Instance.Ends(instance.Edge(i))
 		assignment[i] = ends[len(ends)-1]
 		for _, v := range ends {
-			if e != undecided && k.vertices[v] == cover.Assignment[e] {
+			if e != noEdge && k.vertices[v] == cover.Assignment[e] {
 				assignment[i] = v
 			}
 		}

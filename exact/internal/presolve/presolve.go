@@ -1,225 +1,87 @@
+// Package presolve shrinks an instance without changing its optimum.
+//
+// Its rules decide edges, or fold a piece of the graph into leaves. A leaf is an edge
+// whose far side is only a surcharge, to pay if the near end does not take the edge.
+// Any other undecided edge is a link. What no rule removes is written out as an
+// ordinary instance, the kernel, and postsolve takes a cover of that back.
 package presolve
 
 import (
-	"cmp"
-	"math"
-	"slices"
+	"context"
+	"fmt"
+	"strings"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/solve/slots"
 )
 
-// simplify applies the rules that look at one vertex and its neighbours.
-func (r *reducer) simplify(v instance.Vertex) {
-	r.takeDearLeaves(v)
-	r.absorbLeaves(v)
-	if r.hasFreeRoom(v) || r.dominates(v) {
-		r.takeAll(v)
-	} else if r.tooDear(v) {
-		r.giveAll(v)
-	}
-	r.foldPendant(v)
+// A rule is a reduction. It has a file of its own, with the argument why it keeps the optimum.
+type rule struct {
+	name string
+	// apply tries the rule at a vertex, and reports whether it changed anything.
+	apply func(*reducer, instance.Vertex) bool
+	// A slow rule is tried at every vertex, once the quick ones have nothing left to do.
+	slow bool
 }
 
-// dearest returns the most that v can have to pay for taking e on top of any load.
-func (r *reducer) dearest(v instance.Vertex, e instance.Edge) float64 {
-	if !r.unlimited(v) {
-		return math.Inf(1)
-	}
-	return r.costOf(v, r.in.Demand(e), true)
+// rules lists the reductions in the order in which they are tried.
+var rules = [...]rule{
+	{name: "dear leaves", apply: (*reducer).takeDearLeaves},
+	{name: "absorbed leaves", apply: (*reducer).absorbLeaves},
+	{name: "free room", apply: (*reducer).useFreeRoom},
+	{name: "dominance", apply: (*reducer).openDominant},
+	{name: "too dear", apply: (*reducer).closeTooDear},
+	{name: "pendant vertex", apply: (*reducer).foldPendant},
+	{name: "small block", apply: (*reducer).foldSmallBlock, slow: true},
 }
 
-// perCopy returns how many edges one more copy of v is sure to hold, counting the
-// copies that one edge needs as one.
-func (r *reducer) perCopy(v instance.Vertex) int {
-	if r.in.EqualDemands() && r.in.Demand(0) > 0 {
-		return int(max(1, min(r.in.Capacity(v)/r.in.Demand(0), math.MaxInt32)))
-	}
-	return 1
-}
+// Counts says how often each rule applied.
+type Counts map[string]int
 
-// takeDearLeaves gives v each leaf whose surcharge would pay for the room that it
-// takes: a cover that leaves it out gets no dearer by taking it.
-//
-// With equal demands, a cover may as well take the dearest leaves first. If it does
-// not take the first it takes none, so it is enough that one copy's worth of leaves
-// pays for that copy.
-func (r *reducer) takeDearLeaves(v instance.Vertex) {
-	at := &r.vertices[v]
-	r.work -= len(at.leaves)
-	sortLeaves(at.leaves)
-	after := make([]float64, len(at.leaves)+1) // the surcharges from each leaf on
-	for i, l := range slices.Backward(at.leaves) {
-		after[i] = after[i+1] + l.surcharge
-	}
-	group, kept := r.perCopy(v), at.leaves[:0]
-	for i, l := range at.leaves {
-		saving := l.surcharge
-		if len(kept) == 0 {
-			saving = after[i] - after[i+min(group, len(at.leaves)-i)]
-		}
-		if saving < r.dearest(v, l.edge) {
-			kept = append(kept, l)
-		} else {
-			r.takeLeaf(v, l)
+// String lists the rules that applied, as in "free room 3, pendant vertex 12".
+func (c Counts) String() string {
+	var list []string
+	for _, rule := range rules {
+		if c[rule.name] > 0 {
+			list = append(list, fmt.Sprint(rule.name, " ", c[rule.name]))
 		}
 	}
-	at.leaves = kept
+	return strings.Join(list, ", ")
 }
 
-// sortLeaves puts the dearest first.
-func sortLeaves(leaves []leaf) {
-	slices.SortFunc(leaves, func(a, b leaf) int { return cmp.Or(cmp.Compare(b.surcharge, a.surcharge), cmp.Compare(a.edge, b.edge)) })
+// Of reduces an instance that has a cover. If allowed is not nil, an end takes only
+// the edges that it allows, and some cheapest cover must respect that. Of returns
+// nil if the numbers are too large for a kernel to hold exactly. If ctx ends, the
+// kernel is only larger than it could be.
+func Of(ctx context.Context, in *instance.Instance, allowed func(instance.Edge, instance.Vertex) bool) *Kernel {
+	r := newReducer(ctx, in, allowed)
+	for again := true; again; again = r.mayGoOn() && r.sweep() {
+		r.drain()
+	}
+	return r.kernel()
 }
 
-func (r *reducer) takeLeaf(v instance.Vertex, l leaf) {
-	r.vertices[v].pending -= r.in.Demand(l.edge)
-	r.decide(l.edge, v)
+// drain tries the quick rules wherever something has changed.
+func (r *reducer) drain() {
+	for ; len(r.queue) > 0 && r.mayGoOn(); r.queue = r.queue[1:] {
+		r.vertices[r.queue[0]].queued = false
+		r.tryRules(r.queue[0], false)
+	}
 }
 
-// absorbLeaves moves the leaves of a roomy vertex into its weight. If it opens it
-// takes them all, and otherwise it pays all their surcharges. So those can be paid
-// now, and refunded when it opens.
-func (r *reducer) absorbLeaves(v instance.Vertex) {
-	at := &r.vertices[v]
-	if at.open || len(at.leaves) == 0 || !r.roomy(v) {
-		return
+// sweep tries the slow rules everywhere, and reports whether any applied.
+func (r *reducer) sweep() (changed bool) {
+	for v := instance.Vertex(0); int(v) < len(r.vertices) && r.mayGoOn(); v++ {
+		changed = r.tryRules(v, true) || changed
 	}
-	var surcharges float64
-	for _, l := range at.leaves {
-		surcharges += l.surcharge
-	}
-	if surcharges >= at.weight {
-		r.takeAll(v)
-		return
-	}
-	for _, l := range at.leaves {
-		at.followers = append(at.followers, l.edge)
-		at.pending -= r.in.Demand(l.edge)
-	}
-	at.leaves, at.weight = nil, at.weight-surcharges
-	r.offset += surcharges
-	r.touchNeighbours(v)
+	return changed
 }
 
-func (r *reducer) touchNeighbours(v instance.Vertex) {
-	for _, e := range r.linksOf(v) {
-		if len(r.ends[e]) >= slots.Wide {
-			r.work -= len(r.ends[e])
-		}
-		for _, u := range r.ends[e] {
-			r.touch(u)
+func (r *reducer) tryRules(v instance.Vertex, slow bool) (changed bool) {
+	for _, rule := range &rules {
+		if rule.slow == slow && !r.vertices[v].gone && rule.apply(r, v) {
+			r.counts[rule.name]++
+			changed = true
 		}
 	}
-}
-
-// hasFreeRoom reports whether v can take all its edges at no further cost, which
-// can only help its neighbours.
-func (r *reducer) hasFreeRoom(v instance.Vertex) bool {
-	at := &r.vertices[v]
-	return r.costOf(v, at.base+at.pending, true) == r.costOf(v, at.base, at.open)
-}
-
-func (r *reducer) takeAll(v instance.Vertex) {
-	for _, e := range r.linksOf(v) {
-		r.decide(e, v)
-	}
-	for _, l := range r.vertices[v].leaves {
-		r.takeLeaf(v, l)
-	}
-	r.vertices[v].leaves = nil
-}
-
-// tooDear reports whether v should stay closed, because any edges that a copy of it
-// could hold would cost no more than its weight elsewhere.
-func (r *reducer) tooDear(v instance.Vertex) bool {
-	at := &r.vertices[v]
-	if at.open {
-		return false
-	}
-	var elsewhere []float64
-	for _, l := range at.leaves {
-		elsewhere = append(elsewhere, l.surcharge)
-	}
-	for _, e := range r.linksOf(v) {
-		least := math.Inf(1)
-		r.work -= len(r.ends[e])
-		for _, u := range r.ends[e] {
-			if u != v {
-				least = min(least, r.dearest(u, e))
-			}
-		}
-		if least > at.weight {
-			return false
-		}
-		elsewhere = append(elsewhere, least)
-	}
-	if r.in.UnitDemands() && r.in.Demand(0) > 0 {
-		slices.Sort(elsewhere)
-		elsewhere = elsewhere[max(0, len(elsewhere)-r.perCopy(v)):]
-	}
-	var total float64
-	for _, cost := range elsewhere {
-		total += cost
-	}
-	return total <= at.weight
-}
-
-func (r *reducer) giveAll(v instance.Vertex) {
-	for i := range r.linksOf(v) {
-		r.withdraw(v, i)
-	}
-	at := &r.vertices[v]
-	for _, l := range at.leaves {
-		r.offset += l.surcharge
-	}
-	at.leaves, at.pending = nil, 0
-}
-
-// A mark notes a neighbour of the vertex under study.
-type mark struct {
-	stamp  int32
-	demand instance.Amount // of the largest link to it
-	usedBy instance.Vertex
-}
-
-// dominates reports whether a roomy vertex v should be open, because it can stand
-// in for a neighbour u. While v is closed, u is open and every neighbour holds its
-// edge to v. Open v instead of u. Each other edge of u then fits in the room that
-// v frees at the same neighbour.
-func (r *reducer) dominates(v instance.Vertex) bool {
-	if r.vertices[v].open || !r.roomy(v) {
-		return false
-	}
-	r.stamp++
-	links := r.linksOf(v)
-	for _, e := range links {
-		if x, isPair := r.across(e, v); isPair && (r.marks[x].stamp != r.stamp || r.marks[x].demand < r.in.Demand(e)) {
-			r.marks[x] = mark{stamp: r.stamp, demand: r.in.Demand(e), usedBy: undecided}
-		}
-	}
-	return slices.ContainsFunc(links, func(e instance.Edge) bool {
-		u, isPair := r.across(e, v)
-		return isPair && r.standsInFor(v, u)
-	})
-}
-
-func (r *reducer) standsInFor(v, u instance.Vertex) bool {
-	at := &r.vertices[u]
-	if at.open || len(at.leaves) > 0 || at.weight < r.vertices[v].weight || at.pending > r.vertices[v].pending {
-		return false
-	}
-	for _, e := range r.linksOf(u) {
-		x, isPair := r.across(e, u)
-		if !isPair {
-			return false
-		}
-		if m := &r.marks[x]; x != v {
-			if m.stamp != r.stamp || m.demand < r.in.Demand(e) || m.usedBy == u {
-				return false
-			}
-			m.usedBy = u
-		}
-	}
-	return true
+	return changed
 }

@@ -6,77 +6,70 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/capcover/capcover/generate"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/testkit/sample"
 )
 
-type rule = func(*reducer, instance.Vertex)
-
-func when(applies func(*reducer, instance.Vertex) bool, apply rule) rule {
-	return func(r *reducer, v instance.Vertex) {
-		if applies(r, v) {
-			apply(r, v)
+// Each rule is tried alone, since on instances this small the others would leave it
+// little to do. Folding every other vertex gives it some leaves to work on.
+func TestEachRuleKeepsTheOptimum(t *testing.T) {
+	hangingBlock := rule{name: "hanging block", apply: func(r *reducer, v instance.Vertex) bool {
+		if v == 1 || len(r.vertices) < 2 || r.vertices[1].gone {
+			return false
 		}
-	}
-}
-
-// afterFolding gives a rule some leaves to work on.
-func afterFolding(apply rule) rule {
-	return func(r *reducer, v instance.Vertex) {
-		if apply(r, v); v%2 == 0 && !r.vertices[v].gone {
-			r.foldPendant(v)
-		}
-	}
-}
-
-// Each rule is tried alone as well as with the others, since on instances this
-// small the others would leave it little to do.
-func TestRulesKeepTheOptimum(t *testing.T) {
-	for name, apply := range map[string]rule{
-		"all":          (*reducer).simplify,
-		"pendant":      (*reducer).foldPendant,
-		"free room":    when((*reducer).hasFreeRoom, (*reducer).takeAll),
-		"dominance":    when((*reducer).dominates, (*reducer).takeAll),
-		"too dear":     afterFolding(when((*reducer).tooDear, (*reducer).giveAll)),
-		"dear leaves":  afterFolding((*reducer).takeDearLeaves),
-		"absorb":       afterFolding((*reducer).absorbLeaves),
-		"whole blocks": afterFolding(func(r *reducer, v instance.Vertex) { foldAt(r, v, noCut) }),
-		"hanging blocks": afterFolding(func(r *reducer, v instance.Vertex) {
-			if v != 1 && len(r.vertices) > 1 && !r.vertices[1].gone {
-				foldAt(r, v, 1)
-			}
-		}),
-	} {
-		t.Run(name, func(t *testing.T) {
-			shrunk := 0
-			sample.Check(t, 3000, func(t *rapid.T) {
-				in := sample.Draw(t, sample.Shape{})
-				cover, optimum := sample.Optimum(t, in)
-				if cover == nil {
-					return
-				}
-				r := newReducer(t.Context(), in, nil)
-				before := countLinks(r)
+		b := r.blockAround(v, 1)
+		return b != nil && r.foldBlock(b)
+	}}
+	for _, rule := range append(rules[:], hangingBlock) {
+		t.Run(rule.name, func(t *testing.T) {
+			checkKernels(t, func(r *reducer) (applied bool) {
 				for i := range 2 * len(r.vertices) {
-					if v := instance.Vertex(i % len(r.vertices)); !r.vertices[v].gone {
-						apply(r, v)
+					v := instance.Vertex(i % len(r.vertices))
+					applied = !r.vertices[v].gone && rule.apply(r, v) || applied
+					if v%2 == 0 && !r.vertices[v].gone {
+						r.foldPendant(v)
 					}
 				}
-				if countLinks(r) < before {
-					shrunk++
-				}
-				wantOptimum(t, in, r.kernel(), optimum)
+				return applied
 			})
-			if shrunk < 50 {
-				t.Errorf("it only applied to %d instances", shrunk)
-			}
 		})
 	}
 }
 
-func foldAt(r *reducer, v, cut instance.Vertex) {
-	if b := r.blockAround(v, cut); b != nil {
-		r.foldBlock(b)
+func TestTheQuickRulesTogetherKeepTheOptimum(t *testing.T) {
+	checkKernels(t, func(r *reducer) bool {
+		before := countLinks(r)
+		r.drain()
+		return countLinks(r) < before
+	})
+}
+
+func TestAPathIsCountedByRule(t *testing.T) {
+	in := sample.Must(t)(generate.Path(3, generate.Options{Capacity: &generate.Range{Min: 2, Max: 2}}))
+	k := Of(t.Context(), in, nil)
+	// The first end is too dear, so the middle opens and has room for the other edge.
+	if got, want := k.Counts.String(), "free room 1, too dear 1, pendant vertex 3"; got != want || k.Instance.NumEdges() > 0 || k.Bound(0) != 1 {
+		t.Errorf("got %q, %d edges and the bound %v, want %q, none and 1", got, k.Instance.NumEdges(), k.Bound(0), want)
+	}
+}
+
+// checkKernels compares with brute force what reduce leaves of random instances.
+func checkKernels(t *testing.T, reduce func(*reducer) (applied bool)) {
+	t.Helper()
+	applied := 0
+	sample.Check(t, 3000, func(t *rapid.T) {
+		in := sample.Draw(t, sample.Shape{})
+		if cover, optimum := sample.Optimum(t, in); cover != nil {
+			r := newReducer(t.Context(), in, nil)
+			if reduce(r) {
+				applied++
+			}
+			wantOptimum(t, in, r.kernel(), optimum)
+		}
+	})
+	if applied < 50 {
+		t.Errorf("it only applied to %d instances", applied)
 	}
 }
 
@@ -92,7 +85,7 @@ func wantOptimum(t *rapid.T, in *instance.Instance, k *Kernel, optimum float64) 
 	if cover == nil {
 		t.Fatalf("the kernel has no cover")
 	}
-	lifted, err := k.Lift(cover)
+	lifted, err := k.Postsolve(cover)
 	if err != nil {
 		t.Fatal(err)
 	}

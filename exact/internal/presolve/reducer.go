@@ -1,9 +1,3 @@
-// Package presolve shrinks an instance without changing its optimum.
-//
-// Its rules decide edges, or fold a piece of the graph into leaves. A leaf is an
-// edge whose far side has been solved both ways, so that all that is left of that
-// side is a surcharge to pay if the near end does not take the edge. What no rule
-// removes is written out as an ordinary instance, the kernel.
 package presolve
 
 import (
@@ -12,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/tree"
 	"github.com/capcover/capcover/internal/text/number"
 )
 
@@ -28,10 +23,8 @@ type reducer struct {
 	ends     [][]instance.Vertex // the ends that may still take an edge; nil once it is no link
 	offset   float64             // what is paid for already
 
-	// The decided edges have their owners here. A leaf has its far end.
-	assignment []instance.Vertex
-	// Run backwards, these finish an assignment of the kernel's edges.
-	unfold []func([]instance.Vertex)
+	records []record // for postsolve, oldest first
+	counts  Counts
 
 	queue []instance.Vertex
 	work  int
@@ -45,41 +38,20 @@ type vertex struct {
 	open   bool            // some edge is decided for it
 	// Its undecided edges, and their total demand. The list of links may have
 	// stale entries; see linksOf.
-	links   []instance.Edge
-	leaves  []leaf
-	pending instance.Amount
-	// followers are leaves that it takes exactly if it is open; see absorbLeaves.
-	followers []instance.Edge
-
+	links        []instance.Edge
+	leaves       []tree.Leaf
+	pending      instance.Amount
 	gone, queued bool
-}
-
-type leaf struct {
-	edge      instance.Edge
-	surcharge float64
-}
-
-// Of reduces an instance that has a cover. If allowed is not nil, an end takes only
-// the edges that it allows, and some cheapest cover must respect that. Of returns
-// nil if the numbers are too large for a kernel to hold exactly. If ctx ends, the
-// kernel is only larger than it could be.
-func Of(ctx context.Context, in *instance.Instance, allowed func(instance.Edge, instance.Vertex) bool) *Kernel {
-	r := newReducer(ctx, in, allowed)
-	r.drain()
-	for r.mayGoOn() && r.foldBlocks() {
-		r.drain()
-	}
-	return r.kernel()
 }
 
 func newReducer(ctx context.Context, in *instance.Instance, allowed func(instance.Edge, instance.Vertex) bool) *reducer {
 	r := &reducer{
-		ctx:        ctx,
-		in:         in,
-		vertices:   make([]vertex, in.NumVertices()),
-		ends:       make([][]instance.Vertex, in.NumEdges()),
-		assignment: slices.Repeat([]instance.Vertex{undecided}, in.NumEdges()),
-		marks:      make([]mark, in.NumVertices()),
+		ctx:      ctx,
+		in:       in,
+		vertices: make([]vertex, in.NumVertices()),
+		ends:     make([][]instance.Vertex, in.NumEdges()),
+		counts:   Counts{},
+		marks:    make([]mark, in.NumVertices()),
 	}
 	for v := range instance.Vertex(in.NumVertices()) {
 		r.vertices[v] = vertex{weight: number.Steps(in.Weight(v), in.WeightScale()), links: slices.Clone(in.Incident(v)), pending: in.IncidentDemand(v)}
@@ -95,6 +67,8 @@ func newReducer(ctx context.Context, in *instance.Instance, allowed func(instanc
 	return r
 }
 
+func (r *reducer) mayGoOn() bool { return r.work > 0 && r.ctx.Err() == nil }
+
 // link gives e its ends, but for those that are barred from taking it.
 func (r *reducer) link(e instance.Edge, barred func(instance.Vertex) bool) {
 	if !slices.ContainsFunc(r.in.Ends(e), barred) {
@@ -109,20 +83,6 @@ func (r *reducer) link(e instance.Edge, barred func(instance.Vertex) bool) {
 		i, _ := slices.BinarySearch(r.in.Incident(v), e)
 		r.vertices[v].links[i] = withdrawn
 		r.vertices[v].pending -= r.in.Demand(e)
-	}
-}
-
-const undecided = -1
-
-func (r *reducer) mayGoOn() bool { return r.work > 0 && r.ctx.Err() == nil }
-
-// drain applies the rules wherever something has changed.
-func (r *reducer) drain() {
-	for ; len(r.queue) > 0 && r.mayGoOn(); r.queue = r.queue[1:] {
-		v := r.queue[0]
-		if r.vertices[v].queued = false; !r.vertices[v].gone {
-			r.simplify(v)
-		}
 	}
 }
 
@@ -176,7 +136,7 @@ func (r *reducer) unlink(e instance.Edge) {
 // decide gives v a link, or a leaf that it no longer lists.
 func (r *reducer) decide(e instance.Edge, v instance.Vertex) {
 	r.unlink(e)
-	r.assignment[e] = v
+	r.records = append(r.records, assigned{e, v})
 	r.vertices[v].base += r.in.Demand(e)
 	r.vertices[v].open = true
 }
@@ -187,33 +147,28 @@ func (r *reducer) makeLeaf(e instance.Edge, v instance.Vertex, surcharge float64
 		r.decide(e, v)
 		return
 	}
-	r.assignment[e], _ = r.across(e, v)
+	child, _ := r.across(e, v)
 	r.unlink(e)
 	if at := &r.vertices[v]; surcharge > 0 {
-		at.leaves = append(at.leaves, leaf{e, surcharge})
+		at.leaves = append(at.leaves, tree.Leaf{Surcharge: surcharge, Edge: e, Child: child})
 		at.pending += r.in.Demand(e)
 	}
 }
 
-// costOf returns what v pays to hold a load, which is infinite if it cannot.
-func (r *reducer) costOf(v instance.Vertex, load instance.Amount, open bool) float64 {
-	if !open {
-		return 0
-	}
-	copies, ok := r.in.CopiesFor(v, load)
-	if !ok {
-		return math.Inf(1)
-	}
-	return float64(r.vertices[v].weight * float64(copies))
+func (r *reducer) takeLeaf(v instance.Vertex, l tree.Leaf) {
+	r.vertices[v].pending -= r.in.Demand(l.Edge)
+	r.decide(l.Edge, v)
 }
 
-// unlimited reports whether v could hold all that it may still be given.
-func (r *reducer) unlimited(v instance.Vertex) bool {
-	_, ok := r.in.CopiesFor(v, r.vertices[v].base+r.vertices[v].pending)
-	return ok
-}
-
-// roomy reports whether one copy of v holds all that it may still be given.
-func (r *reducer) roomy(v instance.Vertex) bool {
-	return r.vertices[v].base+r.vertices[v].pending <= r.in.Capacity(v) && r.unlimited(v)
+// takeAll gives v its links and leaves, and reports whether there were any.
+func (r *reducer) takeAll(v instance.Vertex) bool {
+	links, leaves := r.linksOf(v), r.vertices[v].leaves
+	for _, e := range links {
+		r.decide(e, v)
+	}
+	for _, l := range leaves {
+		r.takeLeaf(v, l)
+	}
+	r.vertices[v].leaves = nil
+	return len(links)+len(leaves) > 0
 }

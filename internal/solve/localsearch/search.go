@@ -7,7 +7,6 @@ package localsearch
 
 import (
 	"context"
-	"math"
 	"math/rand/v2"
 
 	"github.com/capcover/capcover/instance"
@@ -23,7 +22,7 @@ const (
 	// cover, and then on the best one.
 	polishWork, annealWork = 5, 10
 	// Temperatures, as shares of a typical weight.
-	polishHeat, annealHeat, cold = 0.01, 0.15, 0.01
+	polishHeat, annealHeat = 0.01, 0.15
 	// focusSweeps is the work, for each edge end, before the foci are drawn again.
 	focusSweeps = 30
 	// messageWork is about what a message costs, in the annealer's units of work.
@@ -117,8 +116,7 @@ func (s *searcher) anneal(cover *instance.Cover, sweeps, heat float64) {
 	}
 	a := moves.NewAnnealer(s.in, cover, s.random.Uint64())
 	work := sweeps * s.size / stages
-	for stage := range stages {
-		temperature := a.TypicalWeight() * heat * math.Pow(cold/heat, float64(stage)/(stages-1))
+	for temperature := range a.Cooling(heat, stages, stages-1) {
 		for left := work; left > 0; {
 			if s.guide != nil {
 				a.Focus(s.foci(a.Cover()))

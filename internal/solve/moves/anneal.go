@@ -2,6 +2,7 @@ package moves
 
 import (
 	"context"
+	"iter"
 	"math"
 
 	"github.com/capcover/capcover/instance"
@@ -10,6 +11,8 @@ import (
 const (
 	// focusShare of the trials are at most focusRadius steps from a focus, if there are any.
 	focusShare, focusRadius = 0.8, 7
+	// cold is the temperature, as a share of a typical weight, at which cooling ends.
+	cold = 0.01
 )
 
 // An Annealer is a local search on the copies of a cover. Each trial drops a copy
@@ -18,7 +21,7 @@ type Annealer struct {
 	*state
 	next    instance.Vertex // trials sweep the vertices in order, to stay in cache
 	bought  []instance.Vertex
-	typical float64
+	typical float64 // the mean price of a copy in the first cover
 	foci    []instance.Vertex
 }
 
@@ -34,15 +37,23 @@ func NewAnnealer(in *instance.Instance, cover *instance.Cover, seed uint64) *Ann
 	return a
 }
 
-// TypicalWeight returns the mean price of a copy in the first cover, which is the
-// scale for temperatures.
-func (a *Annealer) TypicalWeight() float64 { return a.typical }
-
 // Cost returns the cost of the present cover, up to rounding.
 func (a *Annealer) Cost() float64 { return a.cost }
 
 // Cover returns a copy of the present cover.
 func (a *Annealer) Cover() *instance.Cover { return a.cover() }
+
+// Cooling yields the temperatures of some stages, which fall geometrically. The first
+// is the share heat of a typical weight, and stage number coldAt, from 0, is cold.
+func (a *Annealer) Cooling(heat float64, stages, coldAt int) iter.Seq[float64] {
+	return func(yield func(float64) bool) {
+		for stage := range stages {
+			if !yield(a.typical * heat * math.Pow(cold/heat, float64(stage)/float64(coldAt))) {
+				return
+			}
+		}
+	}
+}
 
 // Run makes trials until it has looked at about the given number of edges, and
 // returns how many it did.
@@ -96,10 +107,13 @@ func (a *Annealer) roomiest(v instance.Vertex) instance.Vertex {
 
 // Wander anneals a cover for the given work, and returns the cover that it ends on.
 func Wander(ctx context.Context, in *instance.Instance, cover *instance.Cover, work int64, seed uint64) *instance.Cover {
-	const stages, hot, cold = 30, 0.1, 0.01
+	const stages, heat = 30, 0.1
 	a := NewAnnealer(in, cover, seed)
-	for stage := 0.0; stage < stages && ctx.Err() == nil; stage++ {
-		a.Run(work/stages, a.typical*hot*math.Pow(cold/hot, stage/stages))
+	for temperature := range a.Cooling(heat, stages, stages) {
+		if ctx.Err() != nil {
+			break
+		}
+		a.Run(work/stages, temperature)
 	}
 	return a.cover()
 }

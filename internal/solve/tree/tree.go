@@ -103,12 +103,6 @@ func (f *Forest) edgeOnCycle(degree []int32) instance.Edge {
 	return by
 }
 
-// A child is an edge to a vertex that is peeled already.
-type child struct {
-	surcharge float64
-	edge      instance.Edge
-}
-
 // A plan is what a vertex does, given its children's surcharges.
 type plan struct {
 	surcharge float64
@@ -119,7 +113,7 @@ type plan struct {
 // Solve returns a cheapest cover, or nil if limits on copies leave none.
 func (f *Forest) Solve() *instance.Cover {
 	plans := make([]plan, f.in.NumVertices())
-	var children []child
+	var children []Leaf
 	for _, v := range f.order {
 		children = f.children(v, plans, children[:0])
 		loops := len(f.in.Incident(v)) - len(children)
@@ -149,7 +143,7 @@ func (f *Forest) Solve() *instance.Cover {
 		}
 		children = f.children(v, plans, children[:0])
 		for _, c := range children[:takes] {
-			assignment[c.edge] = v
+			assignment[c.Edge] = v
 		}
 	}
 	cover, _ := f.in.CoverFor(assignment) // every choice had a finite cost
@@ -157,34 +151,25 @@ func (f *Forest) Solve() *instance.Cover {
 }
 
 // children appends the children of v, highest surcharge first.
-func (f *Forest) children(v instance.Vertex, plans []plan, list []child) []child {
+func (f *Forest) children(v instance.Vertex, plans []plan, list []Leaf) []Leaf {
 	for _, e := range f.in.Incident(v) {
 		if u := f.across(e, v); e != f.parent[v] && u != v {
-			list = append(list, child{plans[u].surcharge, e})
+			list = append(list, Leaf{plans[u].surcharge, e, u})
 		}
 	}
-	slices.SortFunc(list, func(a, b child) int { return cmp.Compare(b.surcharge, a.surcharge) })
+	slices.SortFunc(list, func(a, b Leaf) int { return cmp.Compare(b.Surcharge, a.Surcharge) })
 	return list
 }
 
 // cheapest returns the least that the copies of v and the surcharges of its
 // children can cost, if v takes some other edges as well, and how many children's
 // edges it then takes.
-func (f *Forest) cheapest(v instance.Vertex, children []child, others int) (cost float64, takes int32) {
+func (f *Forest) cheapest(v instance.Vertex, children []Leaf, others int) (cost float64, takes int32) {
 	weight := number.Steps(f.in.Weight(v), f.in.WeightScale())
-	cost = math.Inf(1)
-	var surcharges float64 // of the children left to themselves
-	for taken := len(children); taken >= 0; taken-- {
-		copies, ok := int64(0), true
-		if edges := taken + others; edges > 0 {
-			copies, ok = f.in.CopiesFor(v, instance.Amount(edges)*f.in.Demand(0))
-		}
-		if total := float64(weight*float64(copies)) + surcharges; ok && total <= cost {
-			cost, takes = total, int32(taken)
-		}
-		if taken > 0 {
-			surcharges += children[taken-1].surcharge
-		}
+	var load instance.Amount
+	if others > 0 {
+		load = instance.Amount(others) * f.in.Demand(0)
 	}
-	return cost, takes
+	cost, fewest, _ := TakeDearest(f.in, v, weight, load, others > 0, children)
+	return cost, int32(fewest)
 }
