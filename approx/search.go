@@ -37,11 +37,11 @@ func Search(ctx context.Context, in *instance.Instance, opts Options) (instance.
 		if start.Cover == nil {
 			return outcome.Finding{Shortage: start.Shortage, Prices: start.Prices}, nil
 		}
-		s := localsearch.NewSqueeze(ctx, in, start.Cover, start.Certificate, opts.Seed)
+		s := localsearch.NewHeuristic(ctx, in, start.Cover, start.Certificate, opts.Seed)
 		defer s.Close()
 		_, timed := ctx.Deadline()
 		for lastGain := 0; !s.Done() && (timed || s.Level < searchLevels) && s.Level < lastGain+idleLevels; {
-			s.Tighten(threads > 1, func(*instance.Cover) { lastGain = s.Level })
+			s.NextLevel(threads > 1, func(*instance.Cover) { lastGain = s.Level })
 		}
 		return outcome.Finding{Cover: s.Cover, Prices: s.Prices, Cliques: s.Cliques}, nil
 	})

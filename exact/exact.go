@@ -39,7 +39,7 @@ type Options struct {
 // may stay busy for a while after that.
 // If the error wraps [highs.ErrFailed], the result holds the best cover and bound too.
 func Solve(ctx context.Context, in *instance.Instance, opts Options) (instance.Result, error) {
-	return supervise(ctx, newBoard(in), opts, (*solver).run)
+	return supervise(ctx, newState(in), opts, (*solver).run)
 }
 
 // SolveModel is Solve for a model that the caller holds, and ignores
@@ -51,9 +51,9 @@ func Solve(ctx context.Context, in *instance.Instance, opts Options) (instance.R
 // [model.Build] left them, and 0 for new columns.
 func SolveModel(ctx context.Context, m *model.Model, opts Options) (instance.Result, error) {
 	opts.Formulation = m.Formulation()
-	b, private := newBoard(m.Instance()), m.Clone() // the work may outlast this call
-	result, err := supervise(ctx, b, opts, func(s *solver, ctx context.Context) error { return s.runModel(ctx, private) })
-	m.AddSeparated(b.separatedRows())
+	st, private := newState(m.Instance()), m.Clone() // the work may outlast this call
+	result, err := supervise(ctx, st, opts, func(s *solver, ctx context.Context) error { return s.runModel(ctx, private) })
+	m.AddSeparated(st.separatedRows())
 	return result, err
 }
 

@@ -3,16 +3,13 @@ package exact
 import (
 	"context"
 	"fmt"
-	"math"
+
+	"github.com/capcover/capcover/exact/internal/mip"
 
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/solve/modelcheck"
 	"github.com/capcover/capcover/model"
-	"github.com/capcover/capcover/validate"
 )
-
-// continuousTolerance is how far a continuous column of a solution may stray.
-const continuousTolerance = 1e-5
 
 // runModel solves a model that a user holds. If it is extended, none of our own
 // covers is known to satisfy it, so HiGHS is on its own.
@@ -26,8 +23,9 @@ func (s *solver) runModel(ctx context.Context, m *model.Model) error {
 	if !m.Extended() {
 		return s.run(ctx)
 	}
-	p := s.board.post([]instance.Component{whole(m.Instance())})[0]
-	return s.prove(ctx, &proof{part: p, model: m, extended: true})
+	s.tasks = newTasks(s.state.setWhole(), highsPhase)
+	s.tasks[0].job = &mip.Job{Model: m, Extended: true}
+	return s.runPhases(ctx, highsPhase)
 }
 
 // checkCosts refuses an objective other than the cost of the cover.
@@ -44,21 +42,4 @@ func checkCosts(m *model.Model) error {
 		}
 	}
 	return nil
-}
-
-// asSolved gives a cover the very copies of the solution that it came from, since a
-// user's rows may ask for them. It returns nil unless the solution, rounded,
-// satisfies every row and is a cover.
-func asSolved(m *model.Model, values []float64, cover *instance.Cover) *instance.Cover {
-	for j, column := range m.Columns {
-		if column.Integer {
-			values[j] = math.Round(values[j])
-		}
-	}
-
-	cover.Copies = modelcheck.Copies(m, values)
-	if _, _, broken := modelcheck.BrokenRow(m, values, continuousTolerance); broken || validate.Cover(m.Instance(), cover) != nil {
-		return nil
-	}
-	return cover
 }

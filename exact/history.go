@@ -18,42 +18,17 @@ const (
 	sampleRest = 100
 )
 
-// A history is the costs and bounds that were seen on the board.
+// A history is the costs and bounds that were seen during a solve.
 type history []instance.Milestone
 
-// sample notes the state of the board, and returns how long to wait for the next.
-func (h *history) sample(b *board) time.Duration {
-	elapsed := time.Since(b.start)
-	b.mu.Lock()
-	parts := b.parts
-	b.mu.Unlock()
-	if cost, bound := tally(b.in, parts); parts != nil && !math.IsInf(cost, 1) {
+// sample notes the present cost and bound, and returns how long to wait for the next.
+func (h *history) sample(st *state) time.Duration {
+	elapsed := time.Since(st.start)
+	if cost, bound := st.tally(); !math.IsInf(cost, 1) {
 		*h = append(*h, instance.Milestone{Elapsed: elapsed, Cost: cost, LowerBound: bound})
 	}
-	took := time.Since(b.start) - elapsed
+	took := time.Since(st.start) - elapsed
 	return max(firstSample, elapsed/sampleShare, min(sampleRest*took, elapsed/2))
-}
-
-// tally returns the cost, infinite with no cover, and the bound that join would
-// reach. It looks at no edge, and so costs next to nothing.
-func tally(in *instance.Instance, parts []*part) (cost, bound float64) {
-	for _, p := range parts {
-		p.mu.Lock()
-		best, early, kernel, pieces := p.best, p.early, p.kernel, p.pieces
-		p.mu.Unlock()
-		if best.Cover == nil {
-			return math.Inf(1), 0
-		}
-		if early.Cover != nil {
-			best.cost = min(best.cost, early.cost)
-		}
-		if kernel != nil {
-			costBelow, boundBelow := tally(kernel.Instance, pieces)
-			best.cost, best.Bound = min(best.cost, kernel.Bound(costBelow)), max(best.Bound, kernel.Bound(boundBelow))
-		}
-		cost, bound = addCosts(in, cost, best.cost), addCosts(in, bound, best.Bound)
-	}
-	return cost, bound
 }
 
 // leadingTo returns the improvements, ending in the result. Samples are not checked,

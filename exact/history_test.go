@@ -7,6 +7,7 @@ import (
 
 	"github.com/capcover/capcover/generate"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/testkit/sample"
 )
 
 func TestAHistoryClaimsNoMoreThanItsResult(t *testing.T) {
@@ -27,23 +28,22 @@ func TestASampleAgreesWithTheCheckedResult(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		b := newBoard(in)
-		s := newSolver(t.Context(), b, Options{Threads: 1})
-		parts := b.post(in.Components())
-		if cost, _ := tally(in, parts); !math.IsInf(cost, 1) {
-			t.Fatalf("a cost of %v with no cover", cost)
-		}
-		for _, p := range parts {
-			if err := s.firstCover(t.Context(), p); err != nil {
+		st := newState(in)
+		s := newSolver(t.Context(), st, Options{Threads: 1})
+		for _, id := range []phaseID{splitPhase, primalDualPhase, presolvePhase} {
+			if cost, _ := st.tally(); math.IsInf(cost, 1) != (id <= primalDualPhase) {
+				t.Fatalf("a cost of %v before the phase %s", cost, phases[id].name)
+			}
+			if _, err := phases[id].run(s, t.Context(), slices.Clone(s.tasks)); err != nil {
 				t.Fatal(err)
 			}
-			if s.shrink(t.Context(), p, nil) {
-				reduced++
-			}
+		}
+		if slices.ContainsFunc(s.tasks, func(t *task) bool { return t.Presolved }) {
+			reduced++
 		}
 		var past history
-		past.sample(b)
-		r, err := b.result()
+		past.sample(st)
+		r, err := st.result()
 		if err != nil || past[0].Cost != r.Cost || past[0].LowerBound != r.LowerBound {
 			t.Errorf("seed %d: sampled %v, but the cost is %v and the bound %v (%v)", seed, past, r.Cost, r.LowerBound, err)
 		}
@@ -61,5 +61,28 @@ func TestASolveEndsItsHistory(t *testing.T) {
 	r, err := Solve(t.Context(), in, Options{})
 	if want := (instance.Milestone{Elapsed: r.Elapsed, Cost: 2, LowerBound: 2}); err != nil || len(r.History) == 0 || r.History[len(r.History)-1] != want {
 		t.Errorf("got %v (%v), want it to end in %v", r.History, err, want)
+	}
+}
+
+func TestPhasesSayWhatIsLeftOpen(t *testing.T) {
+	in := sample.Graph{Vertices: 60, Edges: 70, Weight: [2]int{1, 9}, Capacity: [2]int{1, 4}}.Instance(t)
+	r, err := Solve(t.Context(), in, Options{})
+	if err != nil || r.Status != instance.Optimal {
+		t.Fatalf("got %s (%v)", r.Status, err)
+	}
+	first, last := r.Phases[0], r.Phases[len(r.Phases)-3] // postsolve and validate follow
+	if first.OpenEdges != 70 || first.OpenParts != len(in.Components()) || first.Cost != 0 {
+		t.Errorf("the split gave %+v", first)
+	}
+	if last.OpenParts != 0 || last.Cost != r.Cost || last.LowerBound != r.Cost {
+		t.Errorf("the work ended with %+v, but the optimum is %v", last, r.Cost)
+	}
+}
+
+func TestAnOverduePhaseIsListed(t *testing.T) {
+	st := newState(sample.GapChain(t))
+	st.beginPhase("highs")
+	if r, err := st.result(); err != nil || r.Phases[0].Name != "highs" || r.Phases[0].Note != "still running" {
+		t.Errorf("got %+v (%v)", r.Phases, err)
 	}
 }

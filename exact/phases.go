@@ -1,177 +1,150 @@
 package exact
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
+	"github.com/capcover/capcover/exact/internal/mip"
+	"github.com/capcover/capcover/exact/internal/part"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/solve/localsearch"
 	"github.com/capcover/capcover/internal/solve/tree"
 	"github.com/capcover/capcover/model"
 )
 
+// A phaseID is a place in the table of phases.
+type phaseID int
+
 const (
-	// A part gets baseLevels of our own search and prices before HiGHS, or closeLevels
-	// if they are within a unit of a proof.
-	baseLevels, closeLevels = 2, 4
-	// It gets another level from midEdges on. From manyEdges on, HiGHS is slow to
-	// reach its first bound, and each doubling of the size earns one more.
-	midEdges, manyEdges = 2000, 30_000
+	splitPhase phaseID = iota
+	primalDualPhase
+	treePhase
+	presolvePhase
+	searchPhase
+	fixingPhase
+	highsPhase
+	finished
 )
 
-// runFast is the default solve. Every part gets a cover and a bound, then better
-// ones by our own means, before any is given to HiGHS.
-func (s *solver) runFast(ctx context.Context) error {
-	parts := s.board.post(s.board.in.Components())
-	for _, p := range parts {
-		if err := s.firstCover(ctx, p); err != nil || s.board.infeasible() {
-			return err
-		}
-	}
-	var left []*part
+// phases is the whole solve. Each phase works on all the tasks that wait for it, sets
+// the phase that each waits for next, and may return a note on what it did.
+//
+// The earliest phase that any task waits for runs first. So the only loop is from
+// presolve and fixing back to the trees, which the pieces of a kernel start with,
+// and HiGHS gets nothing until all our own work is done.
+var phases = [finished]struct {
+	name string
+	run  func(*solver, context.Context, []*task) (note string, err error)
+}{
+	splitPhase:      {"split", (*solver).split},            // into connected components
+	primalDualPhase: {"primal-dual", (*solver).primalDual}, // a first incumbent and bound
+	treePhase:       {"trees", (*solver).solveTrees},       // exactly, by dynamic programming
+	presolvePhase:   {"presolve", (*solver).presolve},      // to a kernel, which is split again
+	searchPhase:     {"search", (*solver).search},          // local search and the Lagrangian bound
+	fixingPhase:     {"fixing", (*solver).presolve},        // by reduced cost, and presolve again
+	highsPhase:      {"highs", (*solver).solveWithHiGHS},   // all that is still open
+}
+
+// A task is a part on its way through the phases. It is done once its gap is closed.
+type task struct {
+	*part.Part
+	next phaseID
+
+	heuristic *localsearch.Heuristic                    // once the search has begun
+	allowed   func(instance.Edge, instance.Vertex) bool // for the fixing
+	// A named formulation has its job from the start. Our own first cover and prices
+	// are kept aside, to show up a fault of HiGHS and to stand in if it fails.
+	job   *mip.Job
+	aside *localsearch.Start
+}
+
+// runPhases starts with the given phase, and goes on until no task waits.
+func (s *solver) runPhases(ctx context.Context, id phaseID) error {
 	defer func() {
-		for _, p := range left {
-			p.endSqueeze()
+		for _, t := range s.tasks {
+			t.endSearch()
 		}
 	}()
-	for ctx.Err() == nil {
-		s.shareGap(slices.Concat(left, parts))
-		left = append(left, s.nearlyDone(parts)...)
-		if parts = s.unfinished(parts); len(parts) == 0 {
-			break
+	open := s.tasks
+	// Even a solve with no time left gets its first cover.
+	for id != finished && !s.state.infeasible() && (id <= primalDualPhase || ctx.Err() == nil) {
+		s.state.beginPhase(phases[id].name)
+		waiting := slices.DeleteFunc(slices.Clone(open), func(t *task) bool { return t.next != id })
+		note, err := phases[id].run(s, ctx, waiting)
+		open = s.unfinished(s.tasks)
+		if s.state.endPhase(open, note); err != nil {
+			return err
 		}
-		slices.SortStableFunc(parts, func(a, b *part) int { return cmp.Compare(len(b.Edges), len(a.Edges)) })
-		s.inParallel(len(parts), func(i int) { s.prepare(ctx, parts[i]) })
-		var pieces []*part
-		for _, p := range parts {
-			if pieces = append(pieces, p.pieces...); p.kernel == nil {
-				left = append(left, p)
-			}
-		}
-		parts = pieces
-	}
-	return s.proveAll(ctx, left, s.proveTight)
-}
-
-func (s *solver) unfinished(parts []*part) []*part {
-	return slices.DeleteFunc(slices.Clone(parts), func(p *part) bool { return p.within(s.gap) })
-}
-
-// nearlyDone returns the parts that have a gap, but one that is allowed.
-func (s *solver) nearlyDone(parts []*part) []*part {
-	return slices.DeleteFunc(slices.Clone(parts), func(p *part) bool { return p.within(0) || !p.within(s.gap) })
-}
-
-// shareGap lets the parts that are not solved use the gap that the others did not need.
-func (s *solver) shareGap(parts []*part) {
-	if s.opts.Gap == 0 {
-		return
-	}
-	whole, err := s.board.result()
-	if err != nil || whole.Cover == nil {
-		return
-	}
-	var unsolved float64
-	for _, p := range parts {
-		if !p.within(0) {
-			unsolved += p.standing().cost / p.steps
+		id = finished
+		for _, t := range open {
+			id = min(id, t.next)
 		}
 	}
-	if whole.Gap() <= s.opts.Gap {
-		s.gap = 1
-	} else if unsolved > 0 {
-		s.gap = max(s.gap, min(1, s.opts.Gap*whole.LowerBound/unsolved))
-	}
-}
-
-// firstCover gives a part its primal-dual bound and cover, or finds that it has none.
-func (s *solver) firstCover(ctx context.Context, p *part) error {
-	start := localsearch.First(ctx, p.Instance, s.opts.Threads)
-	if start.Shortage != nil {
-		return s.board.declareShortage(p.inWhole(start.Shortage))
-	}
-	p.offerCover(start.Cover)
-	p.offerPrices(start.Certificate)
 	return nil
 }
 
-// prepare solves a part, or splits it into smaller pieces, or leaves it with a good
-// cover for HiGHS.
-func (s *solver) prepare(ctx context.Context, p *part) {
-	if ctx.Err() != nil || p.standing().Cover == nil || solveTree(p) {
-		return
+// split makes the first tasks. A named formulation gets the instance whole, except for
+// the subset formulation, in which no row spans two components.
+func (s *solver) split(context.Context, []*task) (string, error) {
+	if s.opts.Formulation == "" || s.opts.Formulation == model.Subset {
+		s.tasks = newTasks(s.state.setParts(s.state.in.Components()), primalDualPhase)
+	} else {
+		s.tasks = newTasks(s.state.setWhole(), primalDualPhase)
 	}
-	if !p.derived && s.shrink(ctx, p, nil) {
-		return
-	}
-	best := p.standing()
-	p.squeeze = localsearch.NewSqueeze(ctx, p.Instance, best.Cover, localsearch.Certificate{Prices: best.Prices, Bound: best.Bound}, s.opts.Seed)
-	for {
-		release, secondCore := s.borrowCore()
-		p.squeeze.Tighten(secondCore, p.offerCover)
-		release()
-		p.offerPrices(p.squeeze.Certificate)
-		if p.within(s.gap) || ctx.Err() != nil {
-			p.endSqueeze()
-			return
-		}
-		if allowed, ruledOut := p.squeeze.Allowed(); ruledOut >= s.leastShrink && s.shrink(ctx, p, allowed) {
-			p.endSqueeze()
-			return
-		}
-		if !worthAnotherLevel(p) {
-			return
-		}
-	}
+	return "", nil
 }
 
-// worthAnotherLevel weighs our own work, which is linear in the edges, against that
-// of HiGHS, which grows at least with their square.
-func worthAnotherLevel(p *part) bool {
-	levels := baseLevels
-	if p.squeeze.Slack()*p.Instance.WeightScale() < 1 && p.Instance.UnitDemands() {
-		levels = closeLevels
+func newTasks(parts []*part.Part, next phaseID) []*task {
+	tasks := make([]*task, len(parts))
+	for i, p := range parts {
+		tasks[i] = &task{Part: p, next: next}
 	}
-	if len(p.Edges) >= midEdges {
-		levels = max(levels, baseLevels+1)
-	}
-	for edges := manyEdges; edges <= len(p.Edges); edges *= 2 {
-		levels++
-	}
-	return p.squeeze.Level < levels
+	return tasks
 }
 
-func (p *part) endSqueeze() {
-	if p.squeeze != nil {
-		p.squeeze.Close()
-		p.squeeze = nil
+// primalDual gives each task a bound and a cover, or finds that it has none.
+func (s *solver) primalDual(ctx context.Context, tasks []*task) (string, error) {
+	for _, t := range tasks {
+		start := localsearch.First(ctx, t.Instance, s.opts.Threads)
+		if start.Shortage != nil {
+			return "", s.state.declareShortage(t.InWhole(start.Shortage))
+		}
+		if t.next = treePhase; s.opts.Formulation == "" {
+			t.offer(start)
+		} else if err := s.prepareNamed(t, start); err != nil {
+			return "", err
+		}
 	}
+	return "", nil
 }
 
-// solveTree settles a part if it is a tree with equal demands.
-func solveTree(p *part) bool {
-	tree, err := tree.New(p.Instance)
+func (t *task) offer(start localsearch.Start) {
+	t.OfferCover(start.Cover)
+	t.OfferPrices(start.Certificate)
+}
+
+// solveTrees settles each task that is a tree with equal demands.
+func (s *solver) solveTrees(ctx context.Context, tasks []*task) (string, error) {
+	s.shareGap()
+	s.largestFirst(tasks, func(t *task) {
+		switch {
+		case ctx.Err() != nil || t.Best().Cover == nil || solveTree(t.Part):
+			t.next = highsPhase // the other phases need an incumbent
+		case t.Presolved:
+			t.next = searchPhase
+		default:
+			t.next = presolvePhase
+		}
+	})
+	return "", nil
+}
+
+func solveTree(p *part.Part) bool {
+	forest, err := tree.New(p.Instance)
 	if err != nil {
 		return false
 	}
-	cover := tree.Solve()
-	p.offerCover(cover)
-	return p.offerBound(p.Instance.Cost(cover.Copies), instance.ByCombinatorics)
-}
-
-// proveTight gives a part to HiGHS, while the search goes on beside it.
-func (s *solver) proveTight(ctx context.Context, p *part) error {
-	m, err := model.Build(p.Instance, model.Tight)
-	if err != nil {
-		return err
-	}
-	pr := &proof{part: p, model: m, warm: true}
-	if p.squeeze == nil {
-		return s.prove(ctx, pr)
-	}
-	pr.helper = newSideSearch(s, p)
-	err = s.prove(ctx, pr)
-	pr.helper.finish(err != nil || ended(ctx))
-	return err
+	cover := forest.Solve()
+	p.OfferCover(cover)
+	return p.OfferBound(p.Instance.Cost(cover.Copies), instance.ByCombinatorics)
 }

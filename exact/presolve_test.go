@@ -19,7 +19,7 @@ func TestEveryReductionForcedOn(t *testing.T) {
 	for cases, shape := range map[int]sample.Shape{3000: {}, 200: {Larger: true}} {
 		sample.Check(t, cases, func(t *rapid.T) {
 			in := sample.Draw(t, shape)
-			got, err := supervise(t.Context(), newBoard(in), opts, func(s *solver, ctx context.Context) error {
+			got, err := supervise(t.Context(), newState(in), opts, func(s *solver, ctx context.Context) error {
 				s.leastShrink = 1e-9
 				return s.run(ctx)
 			})

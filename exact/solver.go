@@ -6,7 +6,6 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
-	"time"
 
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/internal/solve/outcome"
@@ -19,77 +18,65 @@ type solver struct {
 	opts        Options
 	gap         float64 // that each part must reach; see shareGap
 	leastShrink float64 // see worthReducing
-	board       *board
+	state       *state
+	tasks       []*task // but for those that their pieces have replaced
 	library     func() (*highs.Library, error)
 	busy        atomic.Int32 // the cores in use
 }
 
-func newSolver(ctx context.Context, b *board, opts Options) *solver {
+func newSolver(ctx context.Context, st *state, opts Options) *solver {
 	return &solver{
 		opts:        opts,
 		leastShrink: worthReducing,
 		gap:         opts.Gap,
-		board:       b,
+		state:       st,
 		library:     sync.OnceValues(func() (*highs.Library, error) { return opts.HiGHS.Library(ctx) }),
 	}
 }
 
 func (s *solver) run(ctx context.Context) error {
-	in := s.board.in
+	in := s.state.in
 	if s.opts.Formulation == model.Subset && !in.UnitDemands() {
 		_, refusal := model.Build(in, model.Subset)
 		return refusal
 	}
 	if shortage := outcome.Untakeable(in); shortage != nil {
-		return s.board.declareShortage(shortage)
+		return s.state.declareShortage(shortage)
 	}
-	if s.opts.Formulation != "" {
-		return s.runAsWritten(ctx)
-	}
-
-	return s.runFast(ctx)
+	return s.runPhases(ctx, splitPhase)
 }
 
-// proveAll closes the gap of every part, smallest first. Under a deadline, a part
-// with others waiting behind it gets half of the time left, and another turn if
-// they leave some.
-func (s *solver) proveAll(ctx context.Context, parts []*part, prove func(context.Context, *part) error) error {
-	open := s.unfinished(parts)
-	slices.SortStableFunc(open, func(a, b *part) int { return cmp.Compare(len(a.Edges), len(b.Edges)) })
-	for len(open) > 0 && !ended(ctx) {
-		failures, cutShort := make([]error, len(open)), make([]bool, len(open))
-		s.inParallel(len(open), func(i int) {
-			turn, cancel := ctx, func() {}
-			if deadline, limited := ctx.Deadline(); limited && len(open)-i > s.opts.Threads {
-				turn, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
-			}
-			defer cancel()
-			if !ended(turn) && !s.board.infeasible() {
-				failures[i] = prove(turn, open[i])
-			}
-			cutShort[i] = ended(turn) && !open[i].within(s.gap)
-		})
-		if s.board.infeasible() {
-			return nil
-		}
-		if err := cmp.Or(failures...); err != nil {
-			return err
-		}
-		var again []*part
-		for i, p := range open {
-			if cutShort[i] {
-				again = append(again, p)
-			}
-		}
-		open = again
-	}
-	return nil
+func (s *solver) unfinished(tasks []*task) []*task {
+	return slices.DeleteFunc(slices.Clone(tasks), func(t *task) bool { return t.Within(s.gap) })
 }
 
-// ended looks at the deadline too, which HiGHS may notice a moment before ctx does.
-func ended(ctx context.Context) bool {
-	deadline, limited := ctx.Deadline()
-	return ctx.Err() != nil || limited && !time.Now().Before(deadline)
+// shareGap lets the tasks that are not solved use the gap that the others did not need.
+func (s *solver) shareGap() {
+	if s.opts.Gap == 0 || s.opts.Formulation != "" {
+		return
+	}
+	whole, err := s.state.result()
+	if err != nil || whole.Cover == nil {
+		return
+	}
+	var unsolved float64
+	for _, t := range s.tasks {
+		if !t.Within(0) {
+			unsolved += t.Best().Cost / t.Scale
+		}
+	}
+	if whole.Gap() <= s.opts.Gap {
+		s.gap = 1
+	} else if unsolved > 0 {
+		s.gap = max(s.gap, min(1, s.opts.Gap*whole.LowerBound/unsolved))
+	}
+}
+
+// largestFirst works on the unfinished tasks in parallel.
+func (s *solver) largestFirst(tasks []*task, do func(*task)) {
+	tasks = s.unfinished(tasks)
+	slices.SortStableFunc(tasks, func(a, b *task) int { return cmp.Compare(len(b.Edges), len(a.Edges)) })
+	s.inParallel(len(tasks), func(i int) { do(tasks[i]) })
 }
 
 // inParallel is parallel.For on the solver's cores.

@@ -1,9 +1,13 @@
 package exact
 
 import (
+	"math"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"github.com/capcover/capcover/exact/internal/part"
 
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/solve/outcome"
@@ -12,78 +16,119 @@ import (
 
 const algorithm = "exact"
 
-// A board gathers what is known about the parts of an instance.
-type board struct {
+// A state is all that a solve has found so far. The work writes it in the background,
+// and Solve reads it for progress and for the result, so it never has to wait for HiGHS.
+type state struct {
 	in      *instance.Instance
 	start   time.Time
 	changed atomic.Bool
 	// The subset formulation's work so far.
 	rounds, rows atomic.Int64
 
-	mu       sync.Mutex
-	parts    []*part          // nil until the instance is split
-	noCovers *instance.Result // set once some part is found infeasible
+	mu        sync.Mutex
+	parts     []*part.Part               // nil until the instance is split
+	noCovers  *instance.Result           // set once some part is found infeasible
+	separated map[*part.Part][]model.Row // in the columns of the whole
+	log       []instance.Phase
+	running   time.Time // when the last phase of the log began, unless it has ended
 }
 
-func newBoard(in *instance.Instance) *board { return &board{in: in, start: time.Now()} }
+func newState(in *instance.Instance) *state {
+	return &state{in: in, start: time.Now(), separated: map[*part.Part][]model.Row{}}
+}
 
-// post replaces the parts on the board.
-func (b *board) post(components []instance.Component) []*part {
-	parts := newParts(components, &b.changed)
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	b.parts = parts
+// setParts makes a part of each component.
+func (st *state) setParts(components []instance.Component) []*part.Part {
+	parts := part.New(components, &st.changed)
+	st.mu.Lock()
+	defer st.mu.Unlock()
+	st.parts = parts
 	return parts
 }
 
+// setWhole makes the whole instance the only part.
+func (st *state) setWhole() []*part.Part { return st.setParts([]instance.Component{part.Whole(st.in)}) }
+
+// tally is [part.Tally], with an infinite cost until the instance is split.
+func (st *state) tally() (cost, bound float64) {
+	st.mu.Lock()
+	parts := st.parts
+	st.mu.Unlock()
+	if parts == nil {
+		return math.Inf(1), 0
+	}
+	return part.Tally(st.in, parts)
+}
+
 // declareShortage ends the solve with a checkable proof of infeasibility.
-func (b *board) declareShortage(s *instance.Shortage) error {
-	result, err := outcome.Of(b.in, algorithm, outcome.Finding{Shortage: s})
+func (st *state) declareShortage(s *instance.Shortage) error {
+	result, err := outcome.Of(st.in, algorithm, outcome.Finding{Shortage: s})
 	if err == nil {
-		b.declareInfeasible(result)
+		st.declareInfeasible(result)
 	}
 	return err
 }
 
-func (b *board) declareInfeasible(r instance.Result) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	if b.noCovers == nil {
-		b.noCovers = &r
+func (st *state) declareInfeasible(r instance.Result) {
+	st.mu.Lock()
+	defer st.mu.Unlock()
+	if st.noCovers == nil {
+		st.noCovers = &r
 	}
 }
 
-func (b *board) infeasible() bool {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	return b.noCovers != nil
+func (st *state) infeasible() bool {
+	st.mu.Lock()
+	defer st.mu.Unlock()
+	return st.noCovers != nil
 }
 
-// result joins the parts into a checked result.
-func (b *board) result() (result instance.Result, err error) {
-	b.mu.Lock()
-	parts, noCovers := b.parts, b.noCovers
-	b.mu.Unlock()
-	switch {
-	case noCovers != nil:
+// result is the end of every solve, and of every report of progress: postsolve joins
+// the parts, and package validate checks the outcome.
+func (st *state) result() (result instance.Result, err error) {
+	log := st.phasesSoFar()
+	st.mu.Lock()
+	parts, noCovers := st.parts, st.noCovers
+	st.mu.Unlock()
+	if noCovers != nil {
 		result = *noCovers
-	case parts == nil:
-		result, err = outcome.Of(b.in, algorithm, outcome.Finding{})
-	default:
-		result, err = outcome.Of(b.in, algorithm, join(b.in, parts).forResult())
+	} else {
+		var finding outcome.Finding
+		start := time.Now()
+		if parts != nil {
+			finding = part.Join(st.in, parts)
+		}
+		joined := time.Now()
+		result, err = outcome.Of(st.in, algorithm, finding)
+		log = append(log,
+			instance.Phase{Name: "postsolve", Elapsed: joined.Sub(start)},
+			instance.Phase{Name: "validate", Elapsed: time.Since(joined), Cost: result.Cost, LowerBound: result.LowerBound})
 	}
-	result.Elapsed, result.Rounds, result.Rows = time.Since(b.start), int(b.rounds.Load()), int(b.rows.Load())
+	result.Elapsed, result.Rounds, result.Rows, result.Phases = time.Since(st.start), int(st.rounds.Load()), int(st.rows.Load()), log
 	return result, err
 }
 
+// keepRows records a round of a part's subset formulation.
+func (st *state) keepRows(p *part.Part, rows []model.Row) {
+	st.rounds.Add(1)
+	st.rows.Add(int64(len(rows)))
+	st.mu.Lock()
+	defer st.mu.Unlock()
+	for _, row := range rows {
+		row.Terms = slices.Clone(row.Terms)
+		for i, t := range row.Terms {
+			row.Terms[i].Column = int(p.Vertices[t.Column])
+		}
+		st.separated[p] = append(st.separated[p], row)
+	}
+}
+
 // separatedRows returns the rows that separation has found for the whole instance.
-func (b *board) separatedRows() (rows []model.Row) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	for _, p := range b.parts {
-		p.mu.Lock()
-		rows = append(rows, p.separated...)
-		p.mu.Unlock()
+func (st *state) separatedRows() (rows []model.Row) {
+	st.mu.Lock()
+	defer st.mu.Unlock()
+	for _, p := range st.parts {
+		rows = append(rows, st.separated[p]...)
 	}
 	return rows
 }

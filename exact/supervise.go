@@ -16,21 +16,21 @@ const (
 	progressRest = 10
 )
 
-// supervise runs work in the background, and returns what it has posted when it is
+// supervise runs work in the background, and returns what it has found when it is
 // done or overdue.
-func supervise(ctx context.Context, b *board, opts Options, work func(*solver, context.Context) error) (instance.Result, error) {
+func supervise(ctx context.Context, st *state, opts Options, work func(*solver, context.Context) error) (instance.Result, error) {
 	if err := opts.complete(); err != nil {
 		return instance.Result{}, err
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 
-	s := newSolver(ctx, b, opts)
+	s := newSolver(ctx, st, opts)
 	done := make(chan error, 1)
 	go func() { done <- work(s, ctx) }()
 	var past history
 	failure := s.watch(ctx, done, &past)
-	result, err := b.result()
+	result, err := st.result()
 	if err != nil {
 		return instance.Result{}, err
 	}
@@ -56,11 +56,11 @@ func (s *solver) watch(ctx context.Context, done <-chan error, past *history) er
 				return nil
 			}
 		case <-sample.C:
-			sample.Reset(past.sample(s.board))
+			sample.Reset(past.sample(s.state))
 		case <-report.C:
 			start := time.Now()
-			if s.opts.OnProgress != nil && s.board.changed.Swap(false) {
-				result, err := s.board.result()
+			if s.opts.OnProgress != nil && s.state.changed.Swap(false) {
+				result, err := s.state.result()
 				if err != nil {
 					return err
 				}

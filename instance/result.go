@@ -54,6 +54,8 @@ type Result struct {
 	// History is how an exact solve closed in on this result, from its first cover on.
 	// It is sampled, a few hundred times at most, so it differs from run to run.
 	History []Milestone
+	// Phases is where an exact solve spent its time, in order.
+	Phases []Phase
 
 	// Reason says in a sentence why an Infeasible instance has no cover, and
 	// Shortage is its witness if the proof is ByCertificate.
@@ -78,6 +80,18 @@ func (r Result) Gap() float64 {
 type Milestone struct {
 	Elapsed          time.Duration
 	Cost, LowerBound float64
+}
+
+// A Phase is one step of an exact solve. The names and notes are for people, and may
+// change with the solver.
+type Phase struct {
+	Name    string
+	Elapsed time.Duration
+	// The best cost and bound after it, or 0 where it has none to show.
+	Cost, LowerBound float64
+	// The size of the parts that it left unsolved.
+	OpenParts, OpenVertices, OpenEdges int
+	Note                               string
 }
 
 // A PricedClique is a set of vertices of which every two are the only ends that can

@@ -7,9 +7,11 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
 	"github.com/capcover/capcover/exact"
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
@@ -31,6 +33,7 @@ func solveCommand() *cli.Command {
 			threadsFlag(), seedFlag(), jsonFlag(),
 			resultsFlag(),
 			switchFlag("progress", "show progress even when standard error is no terminal"),
+			switchFlag("stats", "show on standard error what each phase took and did"),
 			highsFlag(),
 		),
 		Action: solve,
@@ -46,11 +49,16 @@ func seedFlag() cli.Flag {
 }
 
 func solve(c *cli.Context) error {
+	start := time.Now()
 	opts, optsErr := solveOptions(c)
 	return withInstance(c, optsErr, func(ctx context.Context, in *instance.Instance) error {
+		reading := time.Since(start)
 		result, failure := solveInView(ctx, c, in, opts)
 		if failure != nil && !errors.Is(failure, highs.ErrFailed) {
 			return failure
+		}
+		if c.Bool("stats") {
+			_, _ = fmt.Fprint(c.App.ErrWriter, terminal.Stats(in, reading, result.Phases))
 		}
 		return cmp.Or(deliver(c, in, result), failure, exitFor(result))
 	})

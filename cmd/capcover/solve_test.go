@@ -95,3 +95,19 @@ func TestInterruptAfterACoverIsSaved(t *testing.T) {
 		t.Errorf("the saved cost rose from %v to %v", *first.Cost, *last.Cost)
 	}
 }
+
+func TestStatsFollowTheSolve(t *testing.T) {
+	highstest.Library(t)
+	got := capcover(t, "", "solve", monitors, "--stats", "--json").want(t, exitOK, "pendant vertex 2", "given 1 part")
+	parseResult(t, got.stdout)
+	var names []string
+	for line := range strings.Lines(got.stderr) {
+		names = append(names, strings.Fields(line)[0])
+	}
+	if want := "phase read split primal-dual trees presolve search fixing trees search highs postsolve validate"; strings.Join(names, " ") != want {
+		t.Errorf("want the rows %s in\n%s", want, got.stderr)
+	}
+	if plain := capcover(t, "", "solve", monitors); plain.stderr != "" {
+		t.Errorf("without --stats it printed %s", plain.stderr)
+	}
+}

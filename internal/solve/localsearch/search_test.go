@@ -18,7 +18,7 @@ import (
 	"github.com/capcover/capcover/validate"
 )
 
-func TestSqueezeFindsNearlyEverySmallOptimum(t *testing.T) {
+func TestHeuristicFindsNearlyEverySmallOptimum(t *testing.T) {
 	found, missed := 0, 0
 	sample.Check(t, 1500, func(t *rapid.T) {
 		in := sample.Draw(t, sample.Shape{})
@@ -29,10 +29,10 @@ func TestSqueezeFindsNearlyEverySmallOptimum(t *testing.T) {
 		if start.Cover == nil {
 			return
 		}
-		s := NewSqueeze(t.Context(), in, start.Cover, start.Certificate, 0)
+		s := NewHeuristic(t.Context(), in, start.Cover, start.Certificate, 0)
 		defer s.Close()
 		for s.Level < 3 && !s.Done() {
-			s.Tighten(false, func(cover *instance.Cover) {
+			s.NextLevel(false, func(cover *instance.Cover) {
 				if err := validate.Cover(in, cover); err != nil {
 					t.Fatal(err)
 				}
@@ -52,12 +52,12 @@ func TestSqueezeFindsNearlyEverySmallOptimum(t *testing.T) {
 func TestConcurrentPricesChangeNothing(t *testing.T) {
 	in := sample.Graph{Vertices: 80, Edges: 300, Weight: [2]int{1, 50}, Capacity: [2]int{10, 20}, Demand: [2]int{1, 8}}.Instance(t)
 	start := First(t.Context(), in, 1)
-	var ends []*Squeeze
+	var ends []*Heuristic
 	for _, secondCore := range []bool{false, true} {
-		s := NewSqueeze(t.Context(), in, start.Cover, start.Certificate, 7)
+		s := NewHeuristic(t.Context(), in, start.Cover, start.Certificate, 7)
 		defer s.Close()
 		for range 3 {
-			s.Tighten(secondCore, func(*instance.Cover) {})
+			s.NextLevel(secondCore, func(*instance.Cover) {})
 		}
 		ends = append(ends, s)
 	}

@@ -1,4 +1,4 @@
-package exact
+package part
 
 import (
 	"math"
@@ -7,8 +7,17 @@ import (
 	"github.com/capcover/capcover/internal/solve/outcome"
 )
 
-// join puts together what is known about the components of an instance.
-func join(in *instance.Instance, parts []*part) standing {
+// Join puts together what is known about the components of an instance, through the
+// postsolve of their kernels. Where prices prove the bound, they speak for themselves.
+func Join(in *instance.Instance, parts []*Part) outcome.Finding {
+	whole := join(in, parts)
+	if whole.Proof == instance.ByCertificate {
+		whole.Bound = 0
+	}
+	return whole
+}
+
+func join(in *instance.Instance, parts []*Part) outcome.Finding {
 	whole := outcome.Finding{Proof: instance.ByCertificate}
 	cover := &instance.Cover{Assignment: make([]instance.Vertex, in.NumEdges()), Copies: make([]int64, in.NumVertices())}
 	covered := true
@@ -39,32 +48,24 @@ func join(in *instance.Instance, parts []*part) standing {
 	if covered {
 		whole.Cover = cover
 	}
-	return standing{Finding: whole}
-}
-
-// forResult leaves prices to speak for themselves.
-func (s standing) forResult() outcome.Finding {
-	if s.Proof == instance.ByCertificate {
-		s.Bound = 0
-	}
-	return s.Finding
+	return whole
 }
 
 // summary is the best that is known about a part, from its own work or its pieces'.
-func (p *part) summary() standing {
+func (p *Part) summary() Best {
 	p.mu.Lock()
-	best, early, kernel, pieces := p.best, p.early, p.kernel, p.pieces
+	best, preview, kernel, pieces := p.best, p.preview, p.kernel, p.pieces
 	p.mu.Unlock()
-	if early.Cover != nil && early.cost < best.cost && !outcome.Contradicts(p.Instance, early.cost, best.Bound) {
-		best.Cover, best.cost = early.Cover, early.cost
+	if preview.Cover != nil && preview.Cost < best.Cost && !outcome.Contradicts(p.Instance, preview.Cost, best.Bound) {
+		best.Cover, best.Cost = preview.Cover, preview.Cost
 	}
 	if kernel == nil {
 		return best
 	}
 	below := join(kernel.Instance, pieces)
 	if below.Cover != nil {
-		if cover, err := kernel.Postsolve(below.Cover); err == nil && p.Instance.Cost(cover.Copies) < best.cost {
-			best.Cover, best.cost = cover, p.Instance.Cost(cover.Copies)
+		if cover, err := kernel.Postsolve(below.Cover); err == nil && p.Instance.Cost(cover.Copies) < best.Cost {
+			best.Cover, best.Cost = cover, p.Instance.Cost(cover.Copies)
 		}
 	}
 	bound := kernel.Bound(below.Bound)
@@ -72,7 +73,7 @@ func (p *part) summary() standing {
 	case bound <= best.Bound:
 	case below.Proof != instance.ByHiGHS:
 		best.Bound, best.Proof = bound, instance.ByCombinatorics // the prices are the kernel's
-	case !outcome.Contradicts(p.Instance, best.cost, bound):
+	case !outcome.Contradicts(p.Instance, best.Cost, bound):
 		best.Bound, best.Proof = bound, instance.ByHiGHS
 	}
 	return best
@@ -84,4 +85,26 @@ func addCosts(in *instance.Instance, a, b float64) float64 {
 		return (math.Round(a*scale) + math.Round(b*scale)) / scale
 	}
 	return a + b
+}
+
+// Tally returns the cost, infinite with no cover, and the bound that Join would
+// reach. It looks at no edge, and so costs next to nothing.
+func Tally(in *instance.Instance, parts []*Part) (cost, bound float64) {
+	for _, p := range parts {
+		p.mu.Lock()
+		best, preview, kernel, pieces := p.best, p.preview, p.kernel, p.pieces
+		p.mu.Unlock()
+		if best.Cover == nil {
+			return math.Inf(1), 0
+		}
+		if preview.Cover != nil {
+			best.Cost = min(best.Cost, preview.Cost)
+		}
+		if kernel != nil {
+			costBelow, boundBelow := Tally(kernel.Instance, pieces)
+			best.Cost, best.Bound = min(best.Cost, kernel.Bound(costBelow)), max(best.Bound, kernel.Bound(boundBelow))
+		}
+		cost, bound = addCosts(in, cost, best.Cost), addCosts(in, bound, best.Bound)
+	}
+	return cost, bound
 }

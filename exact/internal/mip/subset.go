@@ -1,4 +1,4 @@
-package exact
+package mip
 
 import (
 	"context"
@@ -25,8 +25,7 @@ const (
 // A rowHunt is the lazy separation of the subset formulation. HiGHS has no
 // working callback for lazy rows, so the hunt solves, separates and solves again.
 type rowHunt struct {
-	*solver
-	proof   *proof
+	*Job
 	known   map[string]bool // the rows found so far
 	fresh   []model.Row     // those not yet in the model
 	repairs uint64
@@ -34,17 +33,17 @@ type rowHunt struct {
 
 // subsetRounds gathers rows from the linear relaxation, where a round is cheap,
 // and then from integer solutions, until one of those is a cover.
-func (s *solver) subsetRounds(ctx context.Context, library *highs.Library, pr *proof) error {
-	h := &rowHunt{solver: s, proof: pr, known: map[string]bool{}}
-	if !pr.extended {
-		if err := h.linearRounds(ctx, library); err != nil {
+func (j *Job) subsetRounds(ctx context.Context) error {
+	h := &rowHunt{Job: j, known: map[string]bool{}}
+	if !j.Extended {
+		if err := h.linearRounds(ctx); err != nil {
 			return err
 		}
 		h.scout(ctx)
 		h.endRound()
 	}
-	for ctx.Err() == nil && !pr.part.within(s.gap) {
-		if again, err := h.integerRound(ctx, library); err != nil || !again {
+	for ctx.Err() == nil && !j.Part.Within(j.Gap) {
+		if again, err := h.integerRound(ctx); err != nil || !again {
 			return err
 		}
 	}
@@ -52,12 +51,12 @@ func (s *solver) subsetRounds(ctx context.Context, library *highs.Library, pr *p
 }
 
 func (h *rowHunt) scale() scaling.Scale {
-	return scaling.NewScale(h.proof.part.Instance, h.proof.knownCost())
+	return scaling.NewScale(h.Part.Instance, h.knownCost())
 }
 
-func (h *rowHunt) linearRounds(ctx context.Context, library *highs.Library) error {
+func (h *rowHunt) linearRounds(ctx context.Context) error {
 	scale := h.scale()
-	session, err := library.Open(scaling.Linear(&h.proof.model.Program, scale))
+	session, err := h.library.Open(scaling.Linear(&h.Model.Program, scale))
 	if err != nil {
 		return err
 	}
@@ -65,12 +64,12 @@ func (h *rowHunt) linearRounds(ctx context.Context, library *highs.Library) erro
 
 	var inner []float64
 	var bound float64
-	for stalled := 0; stalled < stallRounds && !h.proof.part.within(h.gap); {
+	for stalled := 0; stalled < stallRounds && !h.Part.Within(h.Gap); {
 		solution, err := session.Solve(ctx, highs.Options{Relax: true})
 		if err != nil || solution.Status != highs.Optimal {
 			return err
 		}
-		if !h.proof.takeBound(scale.Proves(solution.Bound)) {
+		if !h.takeBound(scale.Proves(solution.Bound)) {
 			return errRefuted
 		}
 		if stalled++; solution.Bound > bound*(1+stallShare) {
@@ -95,8 +94,8 @@ func (h *rowHunt) linearRounds(ctx context.Context, library *highs.Library) erro
 // returns the next inner point.
 func (h *rowHunt) separateBetween(outer, inner []float64) []float64 {
 	h.separate(outer)
-	if cover := h.proof.part.standing().Cover; inner == nil && cover != nil {
-		inner, _ = h.proof.model.Values(cover)
+	if cover := h.Part.Best().Cover; inner == nil && cover != nil {
+		inner, _ = h.Model.Values(cover)
 	}
 	for step := 0; step < 3 && inner != nil; step++ {
 		middle := make([]float64, len(outer))
@@ -112,9 +111,9 @@ func (h *rowHunt) separateBetween(outer, inner []float64) []float64 {
 }
 
 // integerRound reports whether its solutions broke rows that call for another.
-func (h *rowHunt) integerRound(ctx context.Context, library *highs.Library) (again bool, err error) {
+func (h *rowHunt) integerRound(ctx context.Context) (again bool, err error) {
 	scale := h.scale()
-	solution, err := h.runHiGHS(ctx, library, h.proof, scale, func(values []float64) {
+	solution, err := h.runHiGHS(ctx, scale, func(values []float64) {
 		for j, x := range values {
 			values[j] = math.Round(x)
 		}
@@ -122,10 +121,10 @@ func (h *rowHunt) integerRound(ctx context.Context, library *highs.Library) (aga
 		h.repair(ctx, values)
 	})
 	if err == nil && solution.Status == highs.Infeasible {
-		err = h.acceptInfeasible(h.proof)
+		err = h.infeasible()
 	}
 	again = len(h.fresh) > 0 || scale != h.scale()
-	if again && !h.proof.extended {
+	if again && !h.Extended {
 		h.scout(ctx)
 	}
 	h.endRound()
@@ -136,10 +135,10 @@ func (h *rowHunt) integerRound(ctx context.Context, library *highs.Library) (aga
 // cost far less to find here. It walks among good covers, and separates each point
 // that has one copy fewer than one of them.
 func (h *rowHunt) scout(ctx context.Context) {
-	p := h.proof.part
-	cover, work := p.standing().Cover, 0
-	for walk := 0; cover != nil && walk < maxWalks && !p.within(h.gap); walk++ {
-		values, _ := h.proof.model.Values(cover)
+	p := h.Part
+	cover, work := p.Best().Cover, 0
+	for walk := 0; cover != nil && walk < maxWalks && !p.Within(h.Gap); walk++ {
+		values, _ := h.Model.Values(cover)
 		before := len(h.fresh)
 		for j := range values {
 			if values[j] > 0 && ctx.Err() == nil && work < maxScoutWork {
@@ -153,15 +152,15 @@ func (h *rowHunt) scout(ctx context.Context) {
 			break
 		}
 		h.repairs++
-		cover = moves.Wander(ctx, p.Instance, cover, repairWork*int64(len(p.Edges)), h.opts.Seed+h.repairs)
-		p.offerCover(cover)
+		cover = moves.Wander(ctx, p.Instance, cover, repairWork*int64(len(p.Edges)), h.Seed+h.repairs)
+		p.OfferCover(cover)
 	}
 }
 
 // separate collects the new rows that a point breaks, and reports whether it
 // breaks any.
 func (h *rowHunt) separate(values []float64) bool {
-	rows, _ := h.proof.model.Separate(values) // the values are HiGHS's, so well formed
+	rows, _ := h.Model.Separate(values) // the values are HiGHS's, so well formed
 	for _, row := range rows {
 		if key := fmt.Sprint(row); !h.known[key] {
 			h.known[key] = true
@@ -175,24 +174,22 @@ func (h *rowHunt) separate(values []float64) bool {
 func (h *rowHunt) endRound() []model.Row {
 	rows := h.fresh
 	h.fresh = nil
-	h.proof.model.AddSeparated(rows)
-	h.proof.part.keepRows(rows)
-	h.board.rounds.Add(1)
-	h.board.rows.Add(int64(len(rows)))
+	h.Model.AddSeparated(rows)
+	h.OnRound(rows)
 	return rows
 }
 
 // repair makes a cover of integer copies, by buying what they lack and then
 // searching nearby.
 func (h *rowHunt) repair(ctx context.Context, values []float64) {
-	if h.proof.extended {
-		h.proof.takeSolution(values) // any other cover might break the user's rows
-	} else if cover, err := h.proof.model.Cover(values); err == nil {
-		in := h.proof.part.Instance
+	if h.Extended {
+		h.takeSolution(values) // any other cover might break the user's rows
+	} else if cover, err := h.Model.Cover(values); err == nil {
+		in := h.Part.Instance
 		cover = moves.Prune(ctx, in, cover)
-		h.proof.part.offerCover(cover)
+		h.Part.OfferCover(cover)
 		h.repairs++
-		h.proof.part.offerCover(moves.Wander(ctx, in, cover, repairWork*int64(in.NumEdges()), h.opts.Seed+h.repairs))
+		h.Part.OfferCover(moves.Wander(ctx, in, cover, repairWork*int64(in.NumEdges()), h.Seed+h.repairs))
 	}
 }
 

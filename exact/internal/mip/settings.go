@@ -1,4 +1,4 @@
-package exact
+package mip
 
 import (
 	"maps"
@@ -23,18 +23,18 @@ var warmSettings = map[string]string{
 	"mip_lp_age_limit": "30",
 }
 
-func (s *solver) settings(pr *proof, scale scaling.Scale) map[string]string {
+func (j *Job) settings(scale scaling.Scale) map[string]string {
 	settings := map[string]string{
-		"random_seed": strconv.FormatUint(s.opts.Seed%math.MaxInt32, 10),
-		"mip_rel_gap": number.Format(s.gap),
+		"random_seed": strconv.FormatUint(j.Seed%math.MaxInt32, 10),
+		"mip_rel_gap": number.Format(j.Gap),
 		"mip_abs_gap": number.Format(scale.CutoffStep()),
 	}
-	if pr.warm {
+	if j.Warm {
 		maps.Copy(settings, warmSettings)
 		// A pool much larger than the program only slows a small one down.
-		settings["mip_pool_soft_limit"] = strconv.Itoa(max(300, min(len(pr.part.Edges), 20_000)))
+		settings["mip_pool_soft_limit"] = strconv.Itoa(max(300, min(len(j.Part.Edges), 20_000)))
 	}
-	if pr.wary {
+	if j.noPresolve {
 		settings["presolve"] = "off"
 	}
 	return settings

@@ -1,0 +1,221 @@
+// Package mip closes the gap of a part with HiGHS. It takes no solution of HiGHS that is
+// not a cover in exact arithmetic, and no bound that a known cover refutes.
+package mip
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/capcover/capcover/exact/internal/part"
+	"github.com/capcover/capcover/validate"
+
+	"github.com/capcover/capcover/highs"
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/localsearch"
+	"github.com/capcover/capcover/internal/solve/modelcheck"
+	"github.com/capcover/capcover/internal/solve/outcome"
+	"github.com/capcover/capcover/internal/solve/scaling"
+	"github.com/capcover/capcover/model"
+)
+
+// maxRounds ends a job whose numbers are too fine for HiGHS to settle.
+const maxRounds = 30
+
+// ErrInfeasible is the word of HiGHS that the program has no solution.
+var ErrInfeasible = errors.New("it finds no solution")
+
+var errRefuted = errors.New("it ruled out a cover that exists")
+
+// A Job is the work of HiGHS on one part. It may be solved again after a deadline.
+type Job struct {
+	Part  *part.Part
+	Model *model.Model
+	Warm  bool            // start from the part's incumbent
+	Known *instance.Cover // may refute HiGHS, but is not to be used as a result
+	// Extended means that the model has a user's rows, which our covers may break.
+	Extended bool
+	Gap      float64
+	Seed     uint64
+	// Heuristic, if not nil, goes on with its local search while HiGHS runs, on a core
+	// from BorrowCore if there is one.
+	Heuristic  *localsearch.Heuristic
+	BorrowCore func() (release func(), ok bool)
+	// OnRound receives the rows that each round of the subset formulation adds.
+	OnRound func([]model.Row)
+
+	library *highs.Library
+	search  *concurrentSearch
+	// noPresolve turns off the presolve of HiGHS, where most of its faults have been.
+	noPresolve bool
+}
+
+// Solve runs HiGHS until the part's gap is closed or ctx ends. After any fault it
+// withdraws the bound, and tries once more without presolve.
+func (j *Job) Solve(ctx context.Context, library *highs.Library) (err error) {
+	j.library = library
+	if j.Heuristic != nil {
+		j.search = newConcurrentSearch(j)
+		defer func() { j.search.finish(err != nil || Ended(ctx)) }()
+	}
+	rounds := j.integerRounds
+	if j.Model.Formulation() == model.Subset {
+		rounds = j.subsetRounds
+	}
+	if err = rounds(ctx); err != nil && !errors.Is(err, ErrInfeasible) {
+		j.Part.DistrustHiGHS()
+		j.noPresolve = true
+		err = rounds(ctx)
+	}
+	if err != nil {
+		j.Part.DistrustHiGHS()
+	}
+	return err
+}
+
+// Ended looks at the deadline too, which HiGHS may notice a moment before ctx does.
+func Ended(ctx context.Context) bool {
+	deadline, limited := ctx.Deadline()
+	return ctx.Err() != nil || limited && !time.Now().Before(deadline)
+}
+
+// integerRounds solves the program again for as long as HiGHS ends on a solution that is
+// no cover in exact arithmetic, each time with rows that rule it out.
+func (j *Job) integerRounds(ctx context.Context) error {
+	for range maxRounds {
+		scale := scaling.NewScale(j.Part.Instance, j.knownCost())
+		solution, err := j.runHiGHS(ctx, scale, j.takeSolution)
+		switch {
+		case err != nil:
+			return err
+		case solution.Status == highs.Infeasible:
+			return j.infeasible()
+		case solution.Status != highs.Optimal || j.Part.Within(j.Gap):
+			return nil
+		}
+		rows, err := j.Model.Separate(solution.Values)
+		// A row that has to be coarsened would not keep this solution out.
+		rows = slices.DeleteFunc(rows, func(row model.Row) bool { return !scaling.Safe(row) })
+		if err != nil || len(rows) == 0 && scale == scaling.NewScale(j.Part.Instance, j.knownCost()) {
+			return err
+		}
+		j.Model.AddSeparated(rows)
+	}
+	return nil
+}
+
+// knownCost is the cost of the cheapest cover known, or infinity.
+func (j *Job) knownCost() float64 {
+	cost := math.Inf(1)
+	if best := j.Part.Best(); best.Cover != nil {
+		cost = best.Cost
+	}
+	if j.Known != nil {
+		cost = min(cost, j.Part.Instance.Cost(j.Known.Copies))
+	}
+	return cost
+}
+
+// runHiGHS solves the program once, and shows each solution to take.
+func (j *Job) runHiGHS(
+	ctx context.Context, scale scaling.Scale, take func(values []float64),
+) (highs.Solution, error) {
+	session, err := j.library.Open(scaling.Integer(&j.Model.Program, scale))
+	if err != nil {
+		return highs.Solution{}, err
+	}
+	defer session.Close()
+
+	// Once the gap is closed, HiGHS is stopped and no longer heard. How much more it
+	// would say depends on the machine's speed.
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	listening := func() bool {
+		if j.Part.Within(j.Gap) {
+			stop()
+			return false
+		}
+		return true
+	}
+	credible := true
+	opts := highs.Options{
+		Settings: j.settings(scale),
+		OnSolution: func(values []float64) {
+			if listening() {
+				take(values)
+				listening()
+			}
+		},
+		OnBound: func(bound float64) {
+			if listening() {
+				credible = j.takeBound(scale.Proves(bound))
+				listening()
+			}
+		},
+	}
+	if cover := j.Part.Best().Cover; j.Warm && cover != nil {
+		if opts.Start, err = j.Model.Values(cover); err != nil {
+			return highs.Solution{}, err
+		}
+	}
+	if j.search != nil {
+		j.search.attach(&opts, func() { listening() })
+	}
+	solution, err := session.Solve(ctx, opts)
+	if err != nil || solution.Status == highs.Infeasible {
+		return solution, err
+	}
+	if solution.Values != nil {
+		opts.OnSolution(solution.Values)
+	}
+	if listening() {
+		credible = j.takeBound(scale.Proves(solution.Bound))
+	}
+	if !credible {
+		return solution, errRefuted
+	}
+	return solution, nil
+}
+
+// takeSolution offers the cover that a solution stands for, if there is one.
+func (j *Job) takeSolution(values []float64) {
+	cover, err := j.Model.Cover(values)
+	if err == nil && j.Extended {
+		cover = asSolved(j.Model, values, cover)
+	}
+	j.Part.OfferCover(cover)
+}
+
+func (j *Job) takeBound(bound float64) (credible bool) {
+	return !outcome.Contradicts(j.Part.Instance, j.knownCost(), bound) && j.Part.OfferBound(bound, instance.ByHiGHS)
+}
+
+// infeasible takes the word of HiGHS only when it is said without presolve.
+func (j *Job) infeasible() error {
+	if !j.noPresolve || j.Part.Presolved || !math.IsInf(j.knownCost(), 1) {
+		return errRefuted
+	}
+	return ErrInfeasible
+}
+
+// continuousTolerance is how far a continuous column of a solution may stray.
+const continuousTolerance = 1e-5
+
+// asSolved gives a cover the very copies of the solution that it came from, since a
+// user's rows may ask for them. It returns nil unless the solution, rounded,
+// satisfies every row and is a cover.
+func asSolved(m *model.Model, values []float64, cover *instance.Cover) *instance.Cover {
+	for j, column := range m.Columns {
+		if column.Integer {
+			values[j] = math.Round(values[j])
+		}
+	}
+
+	cover.Copies = modelcheck.Copies(m, values)
+	if _, _, broken := modelcheck.BrokenRow(m, values, continuousTolerance); broken || validate.Cover(m.Instance(), cover) != nil {
+		return nil
+	}
+	return cover
+}

@@ -1,0 +1,157 @@
+// Package part holds what is known about each piece of an instance, and joins it into
+// a finding about the whole. Every method of a solve reads and improves the same parts.
+package part
+
+import (
+	"sync"
+	"sync/atomic"
+
+	"github.com/capcover/capcover/exact/internal/presolve"
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/localsearch"
+	"github.com/capcover/capcover/internal/solve/outcome"
+)
+
+// A Part is a connected piece of the instance or of a kernel, with its incumbent and
+// its bound. It is safe for concurrent use. Covers and prices never change once offered.
+type Part struct {
+	instance.Component
+	// Presolved means that it is a piece of a kernel, and so is known to have a cover.
+	Presolved bool
+	// Scale is its money for one unit of the instance's.
+	Scale float64
+
+	changed *atomic.Bool
+
+	mu         sync.Mutex
+	best       Best
+	priceBound float64
+	preview    Best
+	// Once a part is reduced, the work goes on in the pieces of its kernel.
+	kernel *presolve.Kernel
+	pieces []*Part
+}
+
+// Best is the incumbent with its cost, and the highest bound by any proof.
+type Best struct {
+	outcome.Finding
+	Cost float64
+}
+
+// New makes a part of each component. Each sets changed whenever it improves.
+func New(components []instance.Component, changed *atomic.Bool) []*Part {
+	parts := make([]*Part, len(components))
+	for i, c := range components {
+		parts[i] = &Part{Component: c, Scale: 1, changed: changed}
+	}
+	return parts
+}
+
+// Whole returns an instance as its only component.
+func Whole(in *instance.Instance) instance.Component {
+	c := instance.Component{
+		Instance: in,
+		Vertices: make([]instance.Vertex, in.NumVertices()),
+		Edges:    make([]instance.Edge, in.NumEdges()),
+	}
+	for v := range c.Vertices {
+		c.Vertices[v] = instance.Vertex(v)
+	}
+	for e := range c.Edges {
+		c.Edges[e] = instance.Edge(e)
+	}
+	return c
+}
+
+// Best returns what is known so far, without what its pieces know.
+func (p *Part) Best() Best {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.best
+}
+
+// Within reports whether the part needs no more work, given the gap allowed.
+func (p *Part) Within(gap float64) bool {
+	best := p.Best()
+	return best.Cover != nil && (outcome.Closed(p.Instance, best.Cost, best.Bound) || best.Cost-best.Bound <= gap*best.Cost)
+}
+
+// OfferCover keeps a cover, which may be nil, if it is the cheapest so far.
+func (p *Part) OfferCover(cover *instance.Cover) {
+	if cover == nil {
+		return
+	}
+	cost := p.Instance.Cost(cover.Copies)
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.best.Cover != nil && cost >= p.best.Cost {
+		return
+	}
+	p.best.Cover, p.best.Cost = cover, cost
+	if p.best.Proof == instance.ByHiGHS && outcome.Contradicts(p.Instance, cost, p.best.Bound) {
+		p.best.Bound, p.best.Proof = p.priceBound, instance.ByCertificate // HiGHS was wrong
+	}
+	p.changed.Store(true)
+}
+
+// Preview sets or clears a cover that reports include, but that the work ignores.
+func (p *Part) Preview(cover *instance.Cover, cost float64) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.preview.Cover, p.preview.Cost = cover, cost
+	p.changed.Store(true)
+}
+
+// OfferPrices keeps prices if they prove more than those so far.
+func (p *Part) OfferPrices(c localsearch.Certificate) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.best.Prices != nil && c.Bound <= p.priceBound {
+		return
+	}
+	p.best.Prices, p.best.Cliques, p.priceBound = c.Prices, c.Cliques, c.Bound
+	if c.Bound >= p.best.Bound {
+		p.best.Bound, p.best.Proof = c.Bound, instance.ByCertificate
+	}
+	p.changed.Store(true)
+}
+
+// OfferBound keeps a bound if it is the highest so far. It reports false for one
+// that a known cover refutes.
+func (p *Part) OfferBound(bound float64, proof instance.Proof) (credible bool) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.best.Cover != nil && outcome.Contradicts(p.Instance, p.best.Cost, bound) {
+		return false
+	}
+	if bound > p.best.Bound {
+		p.best.Bound, p.best.Proof = bound, proof
+		p.changed.Store(true)
+	}
+	return true
+}
+
+// DistrustHiGHS withdraws a bound that rests on HiGHS.
+func (p *Part) DistrustHiGHS() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.best.Proof == instance.ByHiGHS {
+		p.best.Bound, p.best.Proof = p.priceBound, instance.ByCertificate
+	}
+}
+
+// InWhole renumbers a shortage of the part for the whole instance.
+func (p *Part) InWhole(s *instance.Shortage) *instance.Shortage {
+	lifted := instance.Shortage{Vertices: p.verticesInWhole(s.Vertices)}
+	for _, e := range s.Edges {
+		lifted.Edges = append(lifted.Edges, p.Edges[e])
+	}
+	return &lifted
+}
+
+func (p *Part) verticesInWhole(vertices []instance.Vertex) (lifted []instance.Vertex) {
+	for _, v := range vertices {
+		lifted = append(lifted, p.Vertices[v])
+	}
+	return lifted
+}

@@ -1,0 +1,42 @@
+package part
+
+import (
+	"context"
+	"slices"
+
+	"github.com/capcover/capcover/exact/internal/presolve"
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/localsearch"
+	"github.com/capcover/capcover/internal/solve/moves"
+)
+
+// Reduce replaces a part that has an incumbent by the components of its kernel. Each
+// starts from the better of its primal-dual cover and its share of the incumbent.
+func (p *Part) Reduce(ctx context.Context, kernel *presolve.Kernel) []*Part {
+	pieces := New(kernel.Instance.Components(), p.changed)
+	projected := kernel.Project(p.Best().Cover)
+	for _, piece := range pieces {
+		piece.Presolved, piece.Scale = true, p.Scale*max(1, p.Instance.WeightScale())
+		start := localsearch.First(ctx, piece.Instance, 1)
+		piece.OfferPrices(start.Certificate)
+		piece.OfferCover(start.Cover)
+		if cover, _ := localsearch.WithinLimits(ctx, piece.Instance, piece.assignmentFrom(projected)); cover != nil {
+			piece.OfferCover(moves.Prune(ctx, piece.Instance, cover))
+		}
+	}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.kernel, p.pieces = kernel, pieces
+	p.changed.Store(true)
+	return pieces
+}
+
+// assignmentFrom picks the part's edges from an assignment of the whole.
+func (p *Part) assignmentFrom(whole []instance.Vertex) []instance.Vertex {
+	assignment := make([]instance.Vertex, len(p.Edges))
+	for i, e := range p.Edges {
+		v, _ := slices.BinarySearch(p.Vertices, whole[e])
+		assignment[i] = instance.Vertex(v)
+	}
+	return assignment
+}
