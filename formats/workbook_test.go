@@ -208,6 +208,9 @@ func TestWorkbookRefusals(t *testing.T) {
 		{name: "bad XML far down", text: changed(cells, `<row r="21"`, `<row r=21`), at: "g[S]:0", err: "the sheet is damaged"},
 		{name: "rows out of order", text: changed(cells, `<row r="21"`, `<row r="2"`), at: "g[S]:0", err: "wrong number"},
 		{name: "deep", text: changed(cells, `<row r="21"`, strings.Repeat("<a>", 1000)+`<row r="21"`), at: "g[S]:0", err: "nested deeper"},
+		{name: "deep styles", text: changed("xl/styles.xml", "<cellXfs", strings.Repeat("<a>", 1000)+"<cellXfs"), at: "g:0", err: "nested deeper"},
+		{name: "deep texts", text: changed("xl/sharedStrings.xml", "<si>", strings.Repeat("<a>", 1000)+"<si>"), at: "g:0", err: "nested deeper"},
+		{name: "a deep list of sheets", text: changed("xl/workbook.xml", "<sheets>", strings.Repeat("<a>", 1000)+"<sheets>"), at: "g:0", err: "nested deeper"},
 		{name: "a lost text", text: edgeBook(`a|<t="s"><v>1</v>`), at: "g:0", err: "is missing"},
 		{name: "a lost sheet", text: changed("xl/_rels/workbook.xml.rels", "sheet1", "sheet9"), at: "g:0", err: "the workbook is damaged"},
 	})

@@ -2,7 +2,6 @@ package ooxml
 
 import (
 	"cmp"
-	"encoding/xml"
 	"fmt"
 	"math"
 	"regexp"
@@ -32,48 +31,34 @@ const (
 	Uncalculated // a formula whose value is not in the file
 )
 
-// A storedCell is a cell as the file has it.
+// A storedCell is the content of a cell as the file has it.
 type storedCell struct {
-	reference, kind, style string
-	value                  []byte
-	hasFormula, hasValue   bool
+	value                string
+	hasFormula, hasValue bool
 }
 
-// scanContent gathers the text of <v>, or of the runs of an inline string.
-func (c *storedCell) scanContent(decoder *shallowDecoder) error {
-	for depth, inValue := 1, false; depth > 0; {
-		token, err := decoder.Token()
-		if err != nil {
-			return err
+// cellContent gathers the text of <v>, or of the runs of an inline or shared string.
+func (d *decoder) cellContent() (c storedCell, err error) {
+	d.value = d.value[:0]
+	err = d.walk(func(_ *decoder, e element) error {
+		switch e.Name.Local {
+		case "rPh": // how to pronounce the text
+			return d.skip()
+		case "is": // it overrules <v>
+			d.value = d.value[:0]
+		case "v", "t":
+			c.hasValue = true
+		case "f":
+			c.hasFormula = true
 		}
-		switch token := token.(type) {
-		case xml.StartElement:
-			if token.Name.Local == "rPh" { // how to pronounce the text
-				if err := decoder.Skip(); err != nil {
-					return err
-				}
-				continue
-			}
-			if token.Name.Local == "is" {
-				c.value = nil // it overrules <v>
-			}
-			depth, inValue = depth+1, token.Name.Local == "v" || token.Name.Local == "t"
-			c.hasValue = c.hasValue || inValue
-			c.hasFormula = c.hasFormula || token.Name.Local == "f"
-		case xml.EndElement:
-			depth, inValue = depth-1, false
-		case xml.CharData:
-			if inValue {
-				c.value = append(c.value, token...)
-			}
-		}
-	}
-	return nil
+		return nil
+	})
+	c.value = string(textfile.Trim(d.value))
+	return c, err
 }
 
-func (w *Workbook) interpret(c storedCell) (Cell, error) {
-	value := string(textfile.Trim(c.value))
-	isText := c.kind == "str" || c.kind == "inlineStr"
+func (w *Workbook) interpret(c storedCell, kind, styleText string) (Cell, error) {
+	value, isText := c.value, kind == "str" || kind == "inlineStr"
 	switch {
 	// Libraries that write formulas leave out the value, or put 0 for it.
 	case c.hasFormula && (!c.hasValue || value == "" && !isText || value == "0" && w.awaitsCalculation):
@@ -83,7 +68,7 @@ func (w *Workbook) interpret(c storedCell) (Cell, error) {
 	case isText:
 		return Cell{Text: unescapeCellText(value)}, nil
 	}
-	switch c.kind {
+	switch kind {
 	case "s":
 		index, err := strconv.Atoi(value)
 		if err != nil || index < 0 || index >= len(w.strings) {
@@ -99,12 +84,12 @@ func (w *Workbook) interpret(c storedCell) (Cell, error) {
 		return Cell{Text: value, Kind: Date}, nil
 	}
 	x, err := strconv.ParseFloat(value, 64)
-	style, styleErr := strconv.ParseInt(cmp.Or(c.style, "0"), 10, 32)
+	style, styleErr := strconv.ParseInt(cmp.Or(styleText, "0"), 10, 32)
 	if err != nil || styleErr != nil {
-		return Cell{}, fmt.Errorf("%s with the style %s is not a number", textfile.Quote(value), textfile.Quote(c.style))
+		return Cell{}, fmt.Errorf("%s with the style %s is not a number", textfile.Quote(value), textfile.Quote(styleText))
 	}
 	cell := Cell{Text: spreadsheetDigits(x), style: int32(style), Kind: Number}
-	if w.formats.of(cell.style).isDate {
+	if w.formatOf(cell).isDate {
 		cell.Kind = Date
 	}
 	return cell, nil

@@ -1,9 +1,7 @@
 package ooxml
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
@@ -11,14 +9,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
 	"github.com/capcover/capcover/internal/text/textfile"
 )
 
-// A Sheet is the filled cells of a worksheet. They are scanned here because the
-// row iterator of excelize hides a cell's type and takes a fault in the XML for
-// the end of the sheet, while its other methods allocate for every empty cell.
+// A Sheet is the filled cells of a worksheet.
 type Sheet struct {
 	Name   string
 	Hidden bool
@@ -26,7 +20,7 @@ type Sheet struct {
 	Merged []Range
 
 	workbook *Workbook
-	content  []byte // its XML
+	part     string // the name of its XML
 }
 
 // A Row has its filled cells. Rows and columns are numbered from 1.
@@ -62,17 +56,35 @@ func (s *Sheet) Load() error {
 
 // Columns returns the first and the last that have cells.
 func (s *Sheet) Columns() (left, right int) {
-	left = excelize.MaxColumns
+	left = maxColumn
 	for _, row := range s.Rows {
 		left, right = min(left, int(row.Cells[0].Column)), max(right, int(row.Cells[len(row.Cells)-1].Column))
 	}
 	return left, right
 }
 
+// The last column and row that a sheet can have.
+const maxColumn, maxRow = 1 << 14, 1 << 20
+
 // CellName returns a name such as B7.
 func CellName(column, row int) string {
-	name, _ := excelize.CoordinatesToCellName(column, row) // scan checked both
+	name := strconv.Itoa(row)
+	for ; column > 0; column = (column - 1) / 26 {
+		name = string(rune('A'+(column-1)%26)) + name
+	}
 	return name
+}
+
+// parseCellName returns the column 0 for what names no cell.
+func parseCellName(name string) (column, row int) {
+	name = strings.ToUpper(strings.ReplaceAll(name, "$", ""))
+	for ; name != "" && name[0] >= 'A' && name[0] <= 'Z' && column <= maxColumn; name = name[1:] {
+		column = 26*column + int(name[0]-'A') + 1
+	}
+	if row, _ = strconv.Atoi(name); row < 1 || row > maxRow || column > maxColumn {
+		return 0, 0
+	}
+	return column, row
 }
 
 // NameOf returns the name of one of the row's cells.
@@ -90,100 +102,80 @@ func (r Row) Texts() []string {
 // scan reads the sheet from its start, until it has so many filled rows.
 func (s *Sheet) scan(mostRows int) error {
 	s.Rows, s.Merged = nil, nil
-	decoder := &shallowDecoder{Decoder: xml.NewDecoder(bytes.NewReader(s.content))}
-	decoder.CharsetReader = s.workbook.book.CharsetReader
-	for lastRow, isSheet := 0, false; len(s.Rows) < mostRows; {
-		token, err := decoder.Token()
+	lastRow, isSheet := 0, false
+	err := s.workbook.walkPart(s.part, func(d *decoder, e element) (err error) {
 		switch {
-		case errors.Is(err, io.EOF) && isSheet:
-			return nil
-		case errors.Is(err, io.EOF):
-			return errors.New("its cells are missing")
-		case err != nil:
-			return err
-		}
-		switch start, _ := token.(xml.StartElement); {
-		case start.Name.Local == "sheetData":
+		case e.Name.Local == "sheetData":
 			isSheet = true
-		case start.Name.Local == "row" && start.Name.Space != drawingNamespace:
-			lastRow, err = s.scanRow(decoder, start, lastRow)
-		case start.Name.Local == "mergeCell":
-			err = s.addMerged(valueOfAttribute(start, "ref"))
+		case e.Name.Local == "row" && e.Name.Space != drawingNamespace:
+			if lastRow, err = s.scanRow(d, e, lastRow); err == nil && len(s.Rows) == mostRows {
+				isSheet, err = true, io.EOF
+			}
+		case e.Name.Local == "mergeCell":
+			err = s.addMerged(e.attribute("ref"))
 		}
-		if err != nil {
-			return err
-		}
+		return err
+	})
+	if err == nil && !isSheet {
+		return errors.New("its cells are missing")
 	}
-	return nil
+	return err
 }
 
 // drawingNamespace has a <row> of its own, which places a button or a check box.
 const drawingNamespace = "http://schemas.openxmlformats.org/drawingml/2006/spreadsheetDrawing"
 
-func valueOfAttribute(start xml.StartElement, name string) string {
-	for _, attribute := range start.Attr {
-		if attribute.Name.Local == name {
-			return attribute.Value
-		}
-	}
-	return ""
-}
-
 func (s *Sheet) addMerged(reference string) error {
 	first, last, _ := strings.Cut(reference, ":")
-	left, top, firstErr := excelize.CellNameToCoordinates(first)
-	right, bottom, lastErr := excelize.CellNameToCoordinates(cmp.Or(last, first))
+	left, top := parseCellName(first)
+	right, bottom := parseCellName(cmp.Or(last, first))
+	if left == 0 || right == 0 {
+		return fmt.Errorf("the merged cells %s are out of place", textfile.Quote(reference))
+	}
 	s.Merged = append(s.Merged, Range{left, top, right, bottom})
-	return cmp.Or(firstErr, lastErr)
+	return nil
 }
 
-func (s *Sheet) scanRow(decoder *shallowDecoder, start xml.StartElement, previous int) (number int, err error) {
+func (s *Sheet) scanRow(d *decoder, start element, previous int) (number int, err error) {
 	row := Row{Number: previous + 1}
-	if text := valueOfAttribute(start, "r"); text != "" {
+	if text := start.attribute("r"); text != "" {
 		row.Number, _ = strconv.Atoi(text)
 	}
-	if row.Number <= previous || row.Number > excelize.TotalRows {
+	if row.Number <= previous || row.Number > maxRow {
 		return 0, fmt.Errorf("the row after row %d has a wrong number", previous)
 	}
-	row.Hidden, _ = strconv.ParseBool(valueOfAttribute(start, "hidden"))
-	for column := 0; ; {
-		token, err := decoder.Token()
-		if err != nil {
-			return 0, err
+	row.Hidden, _ = strconv.ParseBool(start.attribute("hidden"))
+	column := 0
+	err = d.walk(func(_ *decoder, e element) (err error) {
+		if e.Name.Local != "c" {
+			return d.skip()
 		}
-		switch token := token.(type) {
-		case xml.StartElement:
-			if token.Name.Local != "c" {
-				err = decoder.Skip()
-			} else {
-				column, err = s.scanCell(decoder, token, &row, column)
-			}
-			if err != nil {
-				return 0, fmt.Errorf("row %d: %w", row.Number, err)
-			}
-		case xml.EndElement:
-			if len(row.Cells) > 0 {
-				s.Rows = append(s.Rows, row)
-			}
-			return row.Number, nil
-		}
+		column, err = s.scanCell(d, e, &row, column)
+		return err
+	})
+	if err != nil {
+		return 0, fmt.Errorf("row %d: %w", row.Number, err)
 	}
+	if len(row.Cells) > 0 {
+		s.Rows = append(s.Rows, row)
+	}
+	return row.Number, nil
 }
 
 // scanCell adds a cell to the row, unless it is empty.
-func (s *Sheet) scanCell(decoder *shallowDecoder, start xml.StartElement, row *Row, previous int) (column int, err error) {
-	stored := storedCell{reference: valueOfAttribute(start, "r"), kind: valueOfAttribute(start, "t"), style: valueOfAttribute(start, "s")}
-	if err := stored.scanContent(decoder); err != nil {
+func (s *Sheet) scanCell(d *decoder, start element, row *Row, previous int) (column int, err error) {
+	stored, err := d.cellContent()
+	if err != nil {
 		return 0, err
 	}
-	column, inRow := previous+1, row.Number
-	if stored.reference != "" {
-		column, inRow, _ = excelize.CellNameToCoordinates(stored.reference)
+	column, inRow, reference := previous+1, row.Number, start.attribute("r")
+	if reference != "" {
+		column, inRow = parseCellName(reference)
 	}
-	if column <= previous || column > excelize.MaxColumns || inRow != row.Number {
-		return 0, fmt.Errorf("the cell %s is out of place", textfile.Quote(stored.reference))
+	if column <= previous || column > maxColumn || inRow != row.Number {
+		return 0, fmt.Errorf("the cell %s is out of place", textfile.Quote(reference))
 	}
-	cell, err := s.workbook.interpret(stored)
+	cell, err := s.workbook.interpret(stored, start.attribute("t"), start.attribute("s"))
 	if cell.Column = int16(column); cell.Text != "" || cell.Kind != Text {
 		row.Cells = append(row.Cells, cell)
 	}
