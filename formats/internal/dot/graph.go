@@ -267,7 +267,7 @@ func (g *graph) join(from, to side, key string, defaults, given settings) error 
 			if key != "" {
 				g.keyedEdges++
 			}
-			g.edges = append(draft.Roomy(g.edges), statedEdge{item, u, v})
+			g.edges = append(scan.Roomy(g.edges), statedEdge{item, u, v})
 		}
 	}
 	return nil

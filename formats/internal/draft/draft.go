@@ -104,7 +104,7 @@ func (d *Draft) AddNamedEdge(line int, r Record, names ...[]byte) error {
 		if err != nil {
 			return scan.Place{File: d.File, Line: line}.Errorf("%w", err)
 		}
-		d.Ends = append(Roomy(d.Ends), v)
+		d.Ends = append(scan.Roomy(d.Ends), v)
 	}
 	if len(names) != 2 {
 		d.SettleEnds(start)
@@ -124,7 +124,7 @@ func (d *Draft) SettleEnds(start int) (size int) {
 
 // AddEdge adds an edge between two indices in d.vertices.
 func (d *Draft) AddEdge(line int, r Record, u, v instance.Vertex) error {
-	d.Ends = append(Roomy(d.Ends), u, v)
+	d.Ends = append(scan.Roomy(d.Ends), u, v)
 	return d.FinishEdge(line, r)
 }
 
@@ -142,7 +142,7 @@ func (d *Draft) FinishEdge(line int, r Record) error {
 	if d.firstEnd != nil {
 		d.firstEnd = append(d.firstEnd, int32(len(d.Ends)))
 	}
-	d.Lines = append(Roomy(d.Lines), int32(line))
+	d.Lines = append(scan.Roomy(d.Lines), int32(line))
 	if err := d.EdgeFields.Read(e, r); err != nil {
 		return scan.Place{File: d.File, Line: line}.Errorf("%w", err)
 	}
@@ -154,15 +154,6 @@ func (d *Draft) RenumberEnds(index []instance.Vertex) {
 	for i, v := range d.Ends {
 		d.Ends[i] = index[v]
 	}
-}
-
-// Roomy doubles a full slice. Append alone grows a large one by a quarter, and
-// so copies it five times over.
-func Roomy[T any](s []T) []T {
-	if len(s) < cap(s) {
-		return s
-	}
-	return slices.Grow(s, len(s))
 }
 
 // distinct removes repeats in place, and keeps the order of the rest.

@@ -6,19 +6,14 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
-	"slices"
 	"unicode/utf8"
 
+	"github.com/capcover/capcover/formats/internal/scan"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/text/textfile"
 )
 
-const (
-	// MaxNames is the most that a table holds.
-	MaxNames = 100_000_000
-	// BatchSize is the most names that [Table.Prefetch] takes without allocating.
-	BatchSize = 256
-)
+// BatchSize is the most names that [Table.Prefetch] takes without allocating.
+const BatchSize = 256
 
 // A Table numbers distinct names from 0, in the order they are met.
 type Table struct {
@@ -41,14 +36,11 @@ func (t *Table) Intern(name []byte) (instance.Vertex, error) {
 		if err := Check(name); err != nil {
 			return 0, err
 		}
-		if len(t.Names) == MaxNames {
-			return 0, fmt.Errorf("there are more than the limit of %d vertices", MaxNames)
+		if len(t.Names) == scan.MaxVertices {
+			return 0, fmt.Errorf("there are more than the limit of %d vertices", scan.MaxVertices)
 		}
 		v = instance.Vertex(len(t.Names))
-		if len(t.Names) == cap(t.Names) {
-			t.Names = slices.Grow(t.Names, len(t.Names)) // append would copy a long list five times over
-		}
-		t.Names = append(t.Names, string(name))
+		t.Names = append(scan.Roomy(t.Names), string(name))
 		t.index.add(name, v)
 	}
 	const slotsPerName = 16
@@ -76,26 +68,17 @@ func Check(name []byte) error {
 	case len(name) == 0:
 		return errors.New("a vertex name is empty")
 	case bytes.IndexByte(name, 0) >= 0:
-		return fmt.Errorf("the name %s has a NUL character", textfile.Quote(name))
+		return fmt.Errorf("the name %s has a NUL character", scan.Quote(name))
 	case !utf8.Valid(name):
-		return fmt.Errorf("the name %s is not UTF-8 text; save the file as UTF-8", textfile.Quote(name))
+		return fmt.Errorf("the name %s is not UTF-8 text; save the file as UTF-8", scan.Quote(name))
 	}
 	return nil
 }
 
 // smallNumber returns the number that a name spells in the one usual way: 007 is not 7.
 func smallNumber(name []byte) (n int64, ok bool) {
-	const mostDigits = 10
-	if len(name) == 0 || len(name) > mostDigits || name[0] == '0' && len(name) > 1 {
-		return 0, false
-	}
-	for _, c := range name {
-		if c < '0' || c > '9' {
-			return 0, false
-		}
-		n = 10*n + int64(c-'0')
-	}
-	return n, true
+	n, ok = scan.ParseCount(name)
+	return n, ok && (name[0] != '0' || len(name) == 1)
 }
 
 // Prefetch brings into the cache what Intern will read for a batch of names. The

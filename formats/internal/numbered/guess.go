@@ -17,13 +17,9 @@ import (
 // lines of bare numbers. This file tells them apart, by trying their parsers on
 // the first lines.
 
-const (
-	// BeyondChance is how often something must hold before it is taken as proof.
-	BeyondChance = 10
-	// mostRowsByChance is the longest edge list that is likely to start with a
-	// vertex whose number counts the lines below.
-	mostRowsByChance = 3
-)
+// mostRowsByChance is the longest edge list that is likely to start with a
+// vertex whose number counts the lines below.
+const mostRowsByChance = 3
 
 // A reading is a format that lines of bare numbers may be in.
 type reading int
@@ -137,7 +133,7 @@ func (s *numberSample) tryMETIS() (result trial, proven bool) {
 	result = s.judge(src, r.parse())
 	// A few edges, read as lists of neighbors, may fit by chance as loops or as one edge.
 	byChance := s.isRectangle() && r.answered < max(r.Edges, 2)
-	return result, r.answered >= BeyondChance || result.whole && r.answered > 0 && !byChance
+	return result, r.answered >= scan.BeyondChance || result.whole && r.answered > 0 && !byChance
 }
 
 func (s *numberSample) tryHMETIS() (trial, *hMETISParser) {
@@ -159,7 +155,7 @@ func (s *numberSample) isSquareMatrix() bool {
 		return false
 	}
 	result := s.tryMatrixMarket()
-	return result.whole || result.soFar && (!s.isRectangle() || s.rows >= BeyondChance && s.header[2] <= s.header[0]*s.header[0])
+	return result.whole || result.soFar && (!s.isRectangle() || s.rows >= scan.BeyondChance && s.header[2] <= s.header[0]*s.header[0])
 }
 
 // formats returns the formats that the file may be in, the likeliest first, or

@@ -129,7 +129,7 @@ func (r *hMETISParser) readEdge(words [][]byte) error {
 		if int(v) >= r.Edges {
 			r.highPins++
 		}
-		d.Ends = append(draft.Roomy(d.Ends), v)
+		d.Ends = append(scan.Roomy(d.Ends), v)
 	}
 	r.pins, r.repeatedPins = r.pins+len(words), r.repeatedPins+len(words)-d.SettleEnds(start)
 	return d.FinishEdge(r.src.Line, weight)
@@ -160,5 +160,5 @@ func (r *hMETISParser) isUnlikeMETIS() bool {
 		const smallFault = 2
 		return max(r.pins-2*r.Vertices, 2*r.Vertices-r.pins) > smallFault
 	}
-	return r.highPins >= BeyondChance || 2*r.highPins > r.Vertices-r.Edges
+	return r.highPins >= scan.BeyondChance || 2*r.highPins > r.Vertices-r.Edges
 }

@@ -53,16 +53,6 @@ func JoinSome(items []string) string {
 	return strings.Join(items, ", ")
 }
 
-// CountIf counts the items for which something holds.
-func CountIf[T any](items []T, holds func(T) bool) (count int) {
-	for _, item := range items {
-		if holds(item) {
-			count++
-		}
-	}
-	return count
-}
-
 // A LineTally counts lines for a notice.
 type LineTally struct{ Count, First int }
 

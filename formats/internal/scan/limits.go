@@ -1,14 +1,10 @@
 package scan
 
-import (
-	"github.com/capcover/capcover/formats/internal/nametable"
-)
-
 // The limits are far above real use. They keep a damaged file from taking all
 // memory, and every index within an int32. Those on unpacking are in the
 // packages textfile and ooxml.
 const (
-	MaxVertices = nametable.MaxNames
+	MaxVertices = 100_000_000
 	MaxEdges    = 500_000_000
 	MaxEnds     = 2 * MaxEdges
 	maxLines    = 2_000_000_000
@@ -37,6 +33,8 @@ const (
 const (
 	// HeadBytes is how much its format is detected from.
 	HeadBytes = 64 << 10
+	// BeyondChance is how often something must hold before it is taken as proof.
+	BeyondChance = 10
 	// FarthestLook bounds a look ahead for something that may be anywhere.
 	FarthestLook = MaxLineBytes / 4
 	// LongestTried is the longest line of numbers that is parsed only to see if it can be.

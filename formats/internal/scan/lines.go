@@ -116,3 +116,22 @@ func ParseCounts(words [][]byte) []int64 {
 	}
 	return counts
 }
+
+// Roomy doubles a full slice. Append alone grows a large one by a quarter, and
+// so copies it five times over.
+func Roomy[T any](s []T) []T {
+	if len(s) < cap(s) {
+		return s
+	}
+	return slices.Grow(s, len(s))
+}
+
+// CountIf counts the items for which something holds.
+func CountIf[T any](items []T, holds func(T) bool) (count int) {
+	for _, item := range items {
+		if holds(item) {
+			count++
+		}
+	}
+	return count
+}

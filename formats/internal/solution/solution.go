@@ -66,7 +66,7 @@ func Read(src *scan.Source, in *instance.Instance, solution *Solution) error {
 		{"proof", func() error { return readWord(r, &solution.Proof) }},
 		{"cost", func() error { return r.stated(`"cost"`, &solution.Cost) }},
 		{"lower_bound", func() error { return r.stated(`"lower_bound"`, &solution.LowerBound) }},
-		{"guarantee", r.guarantee},
+		{"guarantee", func() error { return r.numberInto(`"guarantee"`, &solution.Guarantee) }},
 		{"assignment", r.assignment},
 		{"copies", r.copies},
 		{"prices", r.prices},
@@ -167,13 +167,12 @@ func (r *reader) number(what string) (x float64, text []byte, err error) {
 }
 
 func (r *reader) stated(what string, into **float64) error {
-	x, _, err := r.number(what)
-	*into = &x
-	return err
+	*into = new(float64)
+	return r.numberInto(what, *into)
 }
 
-func (r *reader) guarantee() (err error) {
-	r.solution.Guarantee, _, err = r.number(`"guarantee"`)
+func (r *reader) numberInto(what string, x *float64) (err error) {
+	*x, _, err = r.number(what)
 	return err
 }
 
@@ -226,10 +225,7 @@ func (r *reader) cliques() error {
 		var c instance.PricedClique
 		err := r.members(`an object with "vertices" and "price"`, []member{
 			{"vertices", func() error { return r.Array("a list of vertices", r.vertexInto(&c.Vertices)) }},
-			{"price", func() (err error) {
-				c.Price, _, err = r.number("the price")
-				return err
-			}},
+			{"price", func() error { return r.numberInto("the price", &c.Price) }},
 		})
 		r.solution.Cliques = append(r.solution.Cliques, c)
 		return err

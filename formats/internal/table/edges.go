@@ -263,6 +263,6 @@ func (t *edgeTable) mayHaveIndex() bool {
 		}
 	}
 	isPath := 2*firstSteps > len(rows) && firstSteps > secondSteps
-	asPandas := string(rows[0][0]) == "0" && (t.separator != blanks || t.styles[0].tabbed || len(rows) >= numbered.BeyondChance)
+	asPandas := string(rows[0][0]) == "0" && (t.separator != blanks || t.styles[0].tabbed || len(rows) >= scan.BeyondChance)
 	return !isPath && (asPandas || t.styles[0].quoted)
 }

@@ -206,15 +206,7 @@ func NamesPlainEnds(keys []string) bool { return new(edgeTable).findPlainEnds(ke
 
 // findEnds reports whether the keys name both ends, and notes their columns if so.
 func (t *edgeTable) findEnds(keys, sources, targets []string) bool {
-	find := func(names []string) int {
-		for _, name := range names {
-			if column := FindColumn(keys, name); column >= 0 {
-				return column
-			}
-		}
-		return -1
-	}
-	source, target := find(sources), find(targets)
+	source, target := preferredColumn(keys, sources), preferredColumn(keys, targets)
 	if source < 0 || target < 0 {
 		return false
 	}

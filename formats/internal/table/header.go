@@ -147,6 +147,12 @@ func FindColumn(keys []string, names ...string) int {
 	return slices.IndexFunc(keys, func(key string) bool { return draft.IsOneOf(key, names) })
 }
 
+// preferredColumn is [FindColumn] for names of which the earlier ones tell more.
+func preferredColumn(keys, names []string) int {
+	at := slices.IndexFunc(names, func(name string) bool { return FindColumn(keys, name) >= 0 })
+	return FindColumn(keys, names[max(at, 0)])
+}
+
 // IsChosenName reports whether a flag, which may hold a column number instead,
 // names one of the keys.
 func IsChosenName(from string, keys []string) bool {

@@ -116,7 +116,7 @@ func (r *matrixParser) readRow() error {
 		if r.edge[2] = cell; cell[0] == 't' || cell[0] == 'T' {
 			r.edge[2] = []byte("1")
 		}
-		r.values, r.weighted = append(draft.Roomy(r.values), x), r.weighted || x != 1
+		r.values, r.weighted = append(scan.Roomy(r.values), x), r.weighted || x != 1
 		u, v := instance.Vertex(min(row, column)), instance.Vertex(max(row, column))
 		if err := r.draft.AddEdge(r.firstLine, draft.Record{Keys: draft.WeightedEdgeKeys, Values: r.edge[:]}, u, v); err != nil {
 			return err

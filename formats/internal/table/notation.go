@@ -55,7 +55,7 @@ func (n *notation) take(f *draft.Field, i int, text []byte) error {
 	case doubtful && n.mark == 0:
 		value := doubtfulValue{field: f, index: int32(i), line: int32(n.table.firstLine)}
 		copy(value.text[:], text)
-		n.waiting = append(draft.Roomy(n.waiting), value)
+		n.waiting = append(scan.Roomy(n.waiting), value)
 		return nil
 	case doubtful || mark == 0 || mark == n.mark:
 	case !isNumeral(text):

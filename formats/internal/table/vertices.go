@@ -114,10 +114,8 @@ func skipToVertexTable(d *draft.Draft, t *Table) {
 
 // findNames returns the column of the vertices' names.
 func findNames(d *draft.Draft, t *Table) int {
-	for _, name := range nameColumns {
-		if column := FindColumn(t.keys, name); column >= 0 {
-			return column
-		}
+	if column := preferredColumn(t.keys, nameColumns); column >= 0 {
+		return column
 	}
 	// The index that pandas writes may be the names, or only number the rows.
 	next, body := indexColumns(t.keys), t.sample[1:]
