@@ -46,14 +46,30 @@ var ErrNoCapacity = draft.ErrNoCapacity
 // graph, and the options choose none. [ReadAll] reads them all.
 var ErrSeveralGraphs = errors.New("the file holds several graphs")
 
-// A ParseError says why a file does not hold an instance. It prints as
-// "file:line: cause", unwraps to the cause, and has these fields:
-//
-//	File  string
-//	Line  int   // from 1, or 0 when no one line is at fault
-//	Graph int   // from 1, the one of several that ReadAll could not build; else 0
-//	Err   error // the cause
-type ParseError = scan.ParseError
+// A ParseError says why a file does not hold an instance.
+type ParseError struct {
+	File string
+	Line int // from 1, or 0 when no one line is at fault
+	// Graph is the number, from 1, of the one graph that [ReadAll] could not build
+	// of a file's several. It is 0 for any other fault.
+	Graph int
+	Err   error
+}
+
+// Error returns "file:line: cause", or "file: cause" if there is no line.
+func (e *ParseError) Error() string { return (*scan.ParseError)(e).Error() }
+
+// Unwrap returns the cause.
+func (e *ParseError) Unwrap() error { return e.Err }
+
+// public gives a reader's error the type that users know. Every such error
+// that leaves the package passes through it.
+func public(err error) error {
+	if fault, ok := errors.AsType[*scan.ParseError](err); ok {
+		return (*ParseError)(fault)
+	}
+	return err
+}
 
 // ReadFile reads the instance in the file at path. A fault in a file, or in
 // opening it, is reported as a [*ParseError]. So is a file of several graphs,
@@ -63,7 +79,7 @@ func ReadFile(path string, opts Options) (file *File, err error) {
 		file, err = Read(r, path, opts)
 		return err
 	})
-	return file, err
+	return file, public(err)
 }
 
 // Read is [ReadFile] for a stream. The name appears in messages, and its
@@ -80,9 +96,9 @@ func Read(r io.Reader, name string, opts Options) (file *File, err error) {
 		return true
 	})
 	if failure != nil {
-		return nil, failure
+		return nil, public(failure)
 	}
-	return file, err
+	return file, public(err)
 }
 
 // ReadAll is [Read] for a file that may hold several graphs, which it reads one
@@ -92,13 +108,13 @@ func ReadAll(r io.Reader, name string, opts Options) iter.Seq2[*File, error] {
 	return func(yield func(*File, error) bool) {
 		err := eachGraph(r, name, opts, func(d *draft.Draft, format Format, graph int, _ bool) bool {
 			file, err := buildFile(d, format, graph)
-			if parseErr, ok := errors.AsType[*ParseError](err); ok {
+			if parseErr, ok := errors.AsType[*scan.ParseError](err); ok {
 				parseErr.Graph = graph
 			}
-			return yield(file, err)
+			return yield(file, public(err))
 		})
 		if err != nil {
-			yield(nil, err)
+			yield(nil, public(err))
 		}
 	}
 }

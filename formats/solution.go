@@ -40,14 +40,14 @@ func ReadSolutionFile(path string, in *instance.Instance) (s *Solution, err erro
 		s, err = ReadSolution(r, path, in)
 		return err
 	})
-	return s, err
+	return s, public(err)
 }
 
 // ReadSolution is [ReadSolutionFile] for a stream. The name appears in messages.
 func ReadSolution(r io.Reader, name string, in *instance.Instance) (*Solution, error) {
 	var stated solution.Solution
 	if err := scan.WithSource(r, name, "", func(src *scan.Source) error { return solution.Read(src, in, &stated) }); err != nil {
-		return nil, err
+		return nil, public(err)
 	}
 	return (*Solution)(&stated), nil
 }

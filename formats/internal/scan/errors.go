@@ -8,7 +8,7 @@ import (
 	"github.com/capcover/capcover/internal/text/textfile"
 )
 
-// A ParseError is that of package formats, which documents it. Its fields are public.
+// A ParseError has the fields of formats.ParseError, which documents them.
 type ParseError struct {
 	File        string
 	Line, Graph int

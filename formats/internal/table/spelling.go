@@ -67,7 +67,7 @@ func (t *edgeTable) settleWholeNumbers() error {
 }
 
 // hasOneDecimalColumn reports whether the same end of every edge is written like
-// 3.0, and the other never. A list with its header in a comment is as [Write]
+// 3.0, and the other never. A list with its header in a comment is as our writer
 // leaves it, with every name meant as it stands.
 func (t *edgeTable) hasOneDecimalColumn() bool {
 	d := t.draft
