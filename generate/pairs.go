@@ -47,3 +47,16 @@ func merge(into, from []pair) []pair {
 	}
 	return into
 }
+
+// joinAll joins every two vertices, but for a sorted list of pairs.
+func (d *draft) joinAll(vertices int, leftOut []pair) {
+	for u := range vertices {
+		for v := u + 1; v < vertices; v++ {
+			if len(leftOut) > 0 && leftOut[0] == pairOf(u, v) {
+				leftOut = leftOut[1:]
+			} else {
+				d.join(u, v)
+			}
+		}
+	}
+}

@@ -31,16 +31,7 @@ func Random(vertices, edges int, opts Options) (*instance.Instance, error) {
 		}
 		// Free pairs take ever longer to hit as they run out, so a dense graph
 		// draws the pairs to leave out.
-		leftOut := drawPairs(vertices, int(absent), d.random)
-		for u := range vertices {
-			for v := u + 1; v < vertices; v++ {
-				if len(leftOut) > 0 && leftOut[0] == pairOf(u, v) {
-					leftOut = leftOut[1:]
-				} else {
-					d.join(u, v)
-				}
-			}
-		}
+		d.joinAll(vertices, drawPairs(vertices, int(absent), d.random))
 	})
 }
 

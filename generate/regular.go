@@ -3,8 +3,6 @@ package generate
 import (
 	"cmp"
 
-	"gonum.org/v1/gonum/graph/graphs/gen"
-
 	"github.com/capcover/capcover/instance"
 )
 
@@ -32,19 +30,25 @@ func Complete(vertices int, opts Options) (*instance.Instance, error) {
 	if err := checkVertices(vertices, 0); err != nil {
 		return nil, err
 	}
-	return build(int64(vertices), pairsOf(vertices), opts, func(d *draft) {
-		gen.Complete(edgeSink(d.join), idRange(0, vertices))
-	})
+	return build(int64(vertices), pairsOf(vertices), opts, func(d *draft) { d.joinAll(vertices, nil) })
 }
 
 // Path returns the tree in which each vertex is joined to the next.
 func Path(vertices int, opts Options) (*instance.Instance, error) {
-	return buildTree(vertices, opts, func(d *draft) { gen.Path(edgeSink(d.join), idRange(0, vertices)) })
+	return buildTree(vertices, opts, func(d *draft) {
+		for v := 1; v < vertices; v++ {
+			d.join(v-1, v)
+		}
+	})
 }
 
 // Star returns the tree in which the first vertex is joined to all the others.
 func Star(vertices int, opts Options) (*instance.Instance, error) {
-	return buildTree(vertices, opts, func(d *draft) { gen.Star(edgeSink(d.join), 0, idRange(1, vertices)) })
+	return buildTree(vertices, opts, func(d *draft) {
+		for v := 1; v < vertices; v++ {
+			d.join(0, v)
+		}
+	})
 }
 
 func buildTree(vertices int, opts Options, connect func(*draft)) (*instance.Instance, error) {
@@ -52,9 +56,4 @@ func buildTree(vertices int, opts Options, connect func(*draft)) (*instance.Inst
 		return nil, err
 	}
 	return build(int64(vertices), int64(vertices-1), opts, connect)
-}
-
-// idRange includes first, and stops before end.
-func idRange(first, end int) gen.IDRange {
-	return gen.IDRange{First: int64(first), Last: int64(end - 1)}
 }

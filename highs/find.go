@@ -1,6 +1,7 @@
 package highs
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -162,4 +163,20 @@ func systemFolders() []string {
 	}
 	// A relative entry would run code from whatever folder the user is in.
 	return slices.DeleteFunc(append(folders, standard...), func(folder string) bool { return !filepath.IsAbs(folder) })
+}
+
+// ErrFailed is wrapped by the error of any algorithm that needed HiGHS, and found
+// it missing or at fault.
+var ErrFailed = errors.New("could not finish with HiGHS")
+
+// A Provider is how an algorithm gets HiGHS once it needs it. [Install] is one
+// that may download. The nil Provider is [Find] with no path, which never does.
+type Provider func(context.Context) (*Library, error)
+
+// Library calls the provider, which may be nil.
+func (p Provider) Library(ctx context.Context) (*Library, error) {
+	if p == nil {
+		return Find("")
+	}
+	return p(ctx)
 }
