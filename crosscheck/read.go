@@ -1,10 +1,8 @@
 package crosscheck
 
 import (
-	"bufio"
 	"bytes"
 	"cmp"
-	"errors"
 	"io"
 	"os"
 
@@ -20,11 +18,12 @@ import (
 // export of in, as [exporters.ReadSolution] does. Only the latter needs to know
 // the formulation, which is Textbook if empty. The name appears in messages.
 func ReadSolution(r io.Reader, name string, in *instance.Instance, f model.Formulation) (*formats.Solution, error) {
-	text, isJSON, err := sniff(r)
+	const headBytes = 4096
+	text, head, err := textfile.Decode(r, headBytes)
 	if err != nil {
 		return nil, &formats.ParseError{File: name, Err: textfile.Explain(err)}
 	}
-	if isJSON {
+	if bytes.IndexAny(bytes.TrimSpace(head), "{[") == 0 {
 		return formats.ReadSolution(text, name, in)
 	}
 	m, err := model.Build(in, cmp.Or(f, model.Textbook))
@@ -43,17 +42,4 @@ func ReadSolutionFile(path string, in *instance.Instance, f model.Formulation) (
 	}
 	defer file.Close() //nolint:errcheck // it was only read
 	return ReadSolution(file, path, in, f)
-}
-
-// sniff returns the whole text of r, and whether it starts as JSON does.
-func sniff(r io.Reader) (text io.Reader, isJSON bool, err error) {
-	if text, err = textfile.Decode(r); err != nil {
-		return nil, false, err
-	}
-	buffered := bufio.NewReader(text)
-	head, err := buffered.Peek(buffered.Size())
-	if text = buffered; errors.Is(err, io.EOF) {
-		text, err = bytes.NewReader(head), nil // a terminal would wait if asked again
-	}
-	return text, bytes.IndexAny(bytes.TrimSpace(head), "{[") == 0, err
 }

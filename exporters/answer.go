@@ -3,12 +3,12 @@ package exporters
 import (
 	"cmp"
 	"fmt"
-	"strconv"
+	"math"
 	"strings"
 
+	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
-	"github.com/capcover/capcover/model"
 )
 
 // An answer is what a solver's file says about the columns of a layout.
@@ -36,35 +36,6 @@ func newAnswer(l *layout) *answer {
 	return a
 }
 
-// set takes the value of a named column.
-func (a *answer) set(column, value string) error {
-	n := parseName(column)
-	if j, known := a.index[n]; known {
-		return a.setAt(int(j), value)
-	}
-	if _, err := parseValue(value); err != nil || a.misfit != nil {
-		return err
-	}
-	a.misfit = fmt.Errorf("the %s model has no column %s", a.model.Formulation(), excerpt(column))
-	owner := map[byte]model.Formulation{
-		textbookShareLetter: model.Textbook, tightShareLetter: model.Tight, middleLetter: model.Tight, lastLetter: model.Tight,
-	}[n.letter]
-	if owner != "" && owner != a.model.Formulation() {
-		a.misfit = fmt.Errorf("%w, which is a name of the %s formulation", a.misfit, owner)
-	}
-	return nil
-}
-
-func (a *answer) setAt(j int, value string) (err error) {
-	if a.given[j] {
-		return fmt.Errorf("%s is given twice; the file must hold one solution", a.names[j])
-	}
-	a.given[j] = true
-	a.listed++
-	a.values[j], err = parseValue(value)
-	return err
-}
-
 // forget drops the values so far, for a file that goes on to a better solution.
 func (a *answer) forget() {
 	clear(a.values)
@@ -78,12 +49,6 @@ func (a *answer) expect(columns int) {
 	if columns != len(a.columns) {
 		a.misfit = cmp.Or(a.misfit, fmt.Errorf("it has %d columns, but the %s model has %d", columns, a.model.Formulation(), len(a.columns)))
 	}
-}
-
-func (a *answer) setObjective(value string) error {
-	x, err := parseValue(value)
-	a.objective = &x
-	return err
 }
 
 // claim takes a status in a solver's words. An optimum within a gap is no claim.
@@ -105,13 +70,77 @@ func (a *answer) solved() bool {
 	return a.status != instance.Infeasible && a.status != instance.Unknown
 }
 
-func parseValue(text string) (float64, error) {
-	x, err := strconv.ParseFloat(text, 64)
-	if err != nil || !number.IsFinite(x) {
-		return 0, fmt.Errorf("%s is not a finite number", excerpt(text))
+// fill states the answer as a solution, or returns why it is none.
+func (a *answer) fill(s *formats.Solution) error {
+	m := a.model
+	s.Proof = instance.Proof(a.solver)
+	switch {
+	case a.misfit != nil:
+		return fmt.Errorf("the solution is for another model: %w; give the input flags and the formulation that it was exported with", a.misfit)
+	case a.status == instance.Infeasible && m.Extended():
+		return fmt.Errorf("%s says that the model, with the rows that were added to it, is infeasible", a.solver)
+	case a.status == instance.Infeasible:
+		s.Status = instance.Infeasible
+		return nil
+	case a.status == instance.Unknown || a.listed == 0 && a.objective == nil:
+		return fmt.Errorf("the solution is empty: %s stopped with no integer solution, or wrote none", a.solver)
 	}
-	return x, nil
+	// The objective is checked on the values as they were, since rounding moves it.
+	otherCost := a.checkObjective()
+	if err := cmp.Or(a.round(a.values), otherCost); err != nil {
+		return err
+	}
+	cover, err := a.coverIn(a.values)
+	if err != nil {
+		return fmt.Errorf("the solution is infeasible: %w%s", err, a.likelyCause())
+	}
+	s.Assignment, s.Copies = cover.Assignment, cover.Copies
+	if !m.Extended() { // or else the claim is not about the instance
+		s.Status = a.status
+	}
+	return nil
 }
 
-// excerpt shows a piece of a file in a message.
-func excerpt(text string) string { return fmt.Sprintf("%.60q", text) }
+// checkObjective shows up other weights, and lost lines of a file with no end mark.
+func (a *answer) checkObjective() error {
+	// Some solvers print six digits of a value, and eight decimals of the objective.
+	const relative, absolute = 1e-5, 1e-7
+	var cost, size float64
+	for j, c := range a.columns {
+		cost, size = cost+c.Cost*a.values[j], size+math.Abs(c.Cost*a.values[j])
+	}
+	if a.objective == nil || math.Abs(cost-*a.objective) <= relative*size+absolute {
+		return nil
+	}
+	cause := anotherModel
+	if cost < *a.objective {
+		cause = a.whyMissing()
+	}
+	return fmt.Errorf("the solution is %s: its objective is %s, but its values cost %s with these weights",
+		cause, number.Format(*a.objective), number.Format(cost))
+}
+
+// whyMissing says why a file may lack values that it should have.
+func (a *answer) whyMissing() string {
+	if a.whole || a.listed == len(a.columns) {
+		return anotherModel
+	}
+	return "cut off, or " + anotherModel
+}
+
+// likelyCause adds to the fault of an infeasible solution what may lie behind it.
+func (a *answer) likelyCause() string {
+	var causes []string
+	if !a.model.Complete() {
+		causes = append(causes, "a subset file with only the generated rows has such solutions, so export textbook or tight to get a cover")
+	}
+	if a.listed < len(a.columns) && (a.model.Complete() || a.objective == nil) {
+		causes = append(causes, fmt.Sprintf("it gives %d of the %d columns, so it may be %s", a.listed, len(a.columns), a.whyMissing()))
+	}
+	if len(causes) == 0 {
+		return ""
+	}
+	return "; " + strings.Join(causes, "; ")
+}
+
+const anotherModel = "for another model"

@@ -9,29 +9,24 @@ import (
 )
 
 // readCPLEX reads the first solution of an XML file, which may hold a whole pool.
-func readCPLEX(src *lines, a *answer) error {
-	decoder := xml.NewDecoder(src.r)
+func readCPLEX(p *parser) {
+	decoder := xml.NewDecoder(p.r)
 	// The text has been decoded, and all that matters of it is ASCII.
 	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
-	for {
+	for p.err == nil && !p.whole {
 		token, err := decoder.Token()
-		src.number, _ = decoder.InputPos()
+		p.line, _ = decoder.InputPos()
+		p.err = explainXML(err)
 		switch element := token.(type) {
 		case xml.StartElement:
-			err = readCPLEXElement(element, a)
+			readCPLEXElement(p, element)
 		case xml.EndElement:
-			if element.Name.Local == "CPLEXSolution" {
-				a.whole = true
-				return nil
-			}
-		}
-		if err != nil {
-			return explainXML(err)
+			p.whole = element.Name.Local == "CPLEXSolution"
 		}
 	}
 }
 
-func readCPLEXElement(element xml.StartElement, a *answer) error {
+func readCPLEXElement(p *parser, element xml.StartElement) {
 	attribute := func(name string) string {
 		for _, attr := range element.Attr {
 			if attr.Name.Local == name {
@@ -42,14 +37,13 @@ func readCPLEXElement(element xml.StartElement, a *answer) error {
 	}
 	switch element.Name.Local {
 	case "variable":
-		return a.set(attribute("name"), attribute("value"))
+		p.set(attribute("name"), attribute("value"))
 	case "header":
-		a.claim(attribute("solutionStatusString"))
+		p.claim(attribute("solutionStatusString"))
 		if objective := attribute("objectiveValue"); objective != "" {
-			return a.setObjective(objective)
+			p.setObjective(objective)
 		}
 	}
-	return nil
 }
 
 func explainXML(err error) error {

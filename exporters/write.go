@@ -14,6 +14,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/modelcheck"
 	"github.com/capcover/capcover/internal/text/atomicfile"
 	"github.com/capcover/capcover/model"
 )
@@ -85,6 +87,26 @@ func CheckPath(path string, opts Options) error {
 		return err
 	}
 	return atomicfile.Check(path)
+}
+
+// WriteStart writes a cover as a MIP start for the files of m. It is in the format
+// of MIPLIB, the one that HiGHS, SCIP and Gurobi all read, and lists every column.
+// A cover that breaks a row of the user's is an error, since a solver might take it.
+func WriteStart(ctx context.Context, w io.Writer, m *model.Model, cover *instance.Cover) error {
+	l, err := newLayout(m)
+	if err != nil {
+		return err
+	}
+	values, err := l.valuesOf(cover)
+	if err != nil {
+		return fmt.Errorf("the cover is no start: %w", err)
+	}
+	out := &output{ctx: ctx, w: w}
+	out.text("=obj= ").number(m.Instance().Cost(modelcheck.Copies(l.model, values))).end()
+	for j := 0; j < len(values) && out.err == nil; j++ {
+		out.name(l.names[j]).text(" ").number(values[j]).end()
+	}
+	return out.flush()
 }
 
 // ParseFormat accepts the name of a format, in any letter case.

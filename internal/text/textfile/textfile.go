@@ -10,27 +10,34 @@ import (
 	"io"
 	"io/fs"
 	"slices"
+	"strconv"
+	"strings"
 )
 
-// Decode returns the text of r, with its compression and encoding undone.
-func Decode(r io.Reader) (io.Reader, error) {
+// Decode returns the text of r, with its compression and encoding undone. The head
+// is its first n bytes, by which to tell its kind, and is valid until text is read.
+func Decode(r io.Reader, n int) (text *bufio.Reader, head []byte, err error) {
 	content, isArchive, err := Unpack(r)
 	switch {
 	case err != nil:
-		return nil, err
+		return nil, nil, err
 	case isArchive:
-		return nil, errors.New("this is a workbook or a zip archive, not text")
+		return nil, nil, errors.New("this is a workbook or a zip archive, not text")
 	}
-	return NewText(content, "")
+	if content, err = NewText(content, ""); err != nil {
+		return nil, nil, err
+	}
+	return peek(content, n)
 }
 
 // peek returns the first bytes of r, and a reader that still has them.
 func peek(r io.Reader, n int) (*bufio.Reader, []byte, error) {
-	buffered := bufio.NewReader(r)
+	size := max(n, 4096)
+	buffered := bufio.NewReaderSize(r, size)
 	start, err := buffered.Peek(n)
 	if errors.Is(err, io.EOF) {
 		// A terminal would wait for more if it were asked again.
-		return bufio.NewReader(bytes.NewReader(start)), start, nil
+		return bufio.NewReaderSize(bytes.NewReader(start), size), start, nil
 	}
 	return buffered, start, err
 }
@@ -52,4 +59,25 @@ func Explain(err error) error {
 		return pathErr.Err
 	}
 	return err
+}
+
+// Trim removes padding, including the kinds that cannot be seen and the Ctrl-Z
+// that ends a DOS file.
+func Trim(text []byte) []byte {
+	if n := len(text); n == 0 || IsVisibleASCII(text[0]) && IsVisibleASCII(text[n-1]) {
+		return text
+	}
+	return bytes.Trim(bytes.TrimSpace(text), " \t\x1a\u200b"+ByteOrderMark)
+}
+
+// IsVisibleASCII reports whether c is a letter, a digit or a sign.
+func IsVisibleASCII(c byte) bool { return c > ' ' && c <= '~' }
+
+// Quote shows a piece of a file in a message, abridging a long one.
+func Quote[T string | []byte](text T) string {
+	const mostShown = 60
+	if len(text) > mostShown {
+		return strconv.Quote(strings.ToValidUTF8(string(text[:mostShown]), "")) + "..."
+	}
+	return strconv.Quote(string(text))
 }
