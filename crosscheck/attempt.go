@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"time"
 
 	"github.com/capcover/capcover/approx"
 	"github.com/capcover/capcover/crosscheck/internal/process"
@@ -43,22 +42,15 @@ type Attempt struct {
 	Cheapest *instance.Cover
 }
 
-// An examiner holds a method to its word.
-type examiner struct {
-	method    Method
-	guarantee float64 // or 0 for the method's own
-	limit     time.Duration
-}
-
 // attempt runs the method on an instance whose optimum is known. An error means that
 // nothing was learnt: the method does not apply, could not run, or was interrupted.
-func (x examiner) attempt(ctx context.Context, in *instance.Instance, optimum float64) (Attempt, error) {
+func (s *stress) attempt(ctx context.Context, in *instance.Instance, optimum float64) (Attempt, error) {
 	if err := ctx.Err(); err != nil {
 		return Attempt{}, err
 	}
-	limited, cancel := context.WithTimeout(ctx, x.limit)
+	limited, cancel := context.WithTimeout(ctx, s.opts.RunLimit)
 	defer cancel()
-	r, err := x.method.call(limited, in)
+	r, err := s.method.call(limited, in)
 	if ctx.Err() != nil {
 		return Attempt{}, ctx.Err()
 	}
@@ -67,12 +59,12 @@ func (x examiner) attempt(ctx context.Context, in *instance.Instance, optimum fl
 		verdict, err = verified(in, asSolution(r))
 	}
 
-	a := Attempt{Instance: in, Optimum: optimum, Guarantee: cmp.Or(x.guarantee, r.Guarantee)}
+	a := Attempt{Instance: in, Optimum: optimum, Guarantee: cmp.Or(s.opts.Guarantee, r.Guarantee)}
 	switch {
 	case errors.Is(err, approx.ErrNotApplicable), errors.Is(err, highs.ErrFailed), errors.Is(err, process.ErrNotStarted):
 		return Attempt{}, err
 	case errors.Is(err, context.DeadlineExceeded):
-		a.Fault, a.Reason = TimedOut, fmt.Sprintf("it timed out after %v, with no answer", x.limit)
+		a.Fault, a.Reason = TimedOut, fmt.Sprintf("it timed out after %v, with no answer", s.opts.RunLimit)
 	case errors.Is(err, errInvalid):
 		a.Fault, a.Reason = InvalidAnswer, err.Error()
 	case err != nil:

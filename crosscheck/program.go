@@ -2,6 +2,7 @@ package crosscheck
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -65,8 +66,10 @@ func runProgram(ctx context.Context, path string, args []string, in *instance.In
 	}
 	defer os.Remove(file.Name()) //nolint:errcheck // the program may have removed it
 	defer file.Close()           //nolint:errcheck // it is not kept
-	size, err := writeAndRewind(ctx, file, in)
-	if err != nil {
+	err = formats.Write(ctx, file, in, formats.WriteOptions{Format: formats.JSON})
+	size, sizeErr := file.Seek(0, io.SeekCurrent)
+	_, rewindErr := file.Seek(0, io.SeekStart)
+	if err := cmp.Or(err, sizeErr, rewindErr); err != nil {
 		return nil, fmt.Errorf("%w: %w", process.ErrNotStarted, err)
 	}
 
@@ -80,16 +83,6 @@ func runProgram(ctx context.Context, path string, args []string, in *instance.In
 		cmd.Args = append(cmd.Args, arg)
 	}
 	return process.Output(ctx, cmd, outputAllowance+outputPerInputByte*size)
-}
-
-func writeAndRewind(ctx context.Context, file *os.File, in *instance.Instance) (size int64, err error) {
-	if err := formats.Write(ctx, file, in, formats.WriteOptions{Format: formats.JSON}); err != nil {
-		return 0, err
-	}
-	if size, err = file.Seek(0, io.SeekCurrent); err == nil {
-		_, err = file.Seek(0, io.SeekStart)
-	}
-	return size, err
 }
 
 func readOutput(output []byte, in *instance.Instance) (*formats.Solution, error) {

@@ -73,7 +73,8 @@ func Stress(ctx context.Context, method Method, opts StressOptions) (StressResul
 	if opts.TimeLimit == 0 && opts.Instances == 0 {
 		opts.TimeLimit = defaultStressTime
 	}
-	s := stress{examiner: examiner{method, opts.Guarantee, cmp.Or(opts.RunLimit, defaultRunLimit)}, opts: opts, start: time.Now()}
+	opts.RunLimit = cmp.Or(opts.RunLimit, defaultRunLimit)
+	s := stress{method: method, opts: opts, start: time.Now()}
 	find := s.hunt
 	if opts.Only != nil {
 		find = s.tryOnly
@@ -105,9 +106,9 @@ func (o StressOptions) check(method Method) error {
 
 // A stress is a call of [Stress] under way.
 type stress struct {
-	examiner
-	opts  StressOptions
-	start time.Time
+	method Method
+	opts   StressOptions
+	start  time.Time
 	StressResult
 }
 

@@ -29,20 +29,19 @@ func instanceName(path string) string {
 // instancePaths replaces each folder by the instances in it.
 func instancePaths(operands []string) ([]string, error) {
 	var paths []string
+	named := map[string]string{}
 	for _, operand := range operands {
 		found, err := expand(operand)
 		if err != nil {
 			return nil, err
 		}
-		paths = append(paths, found...)
-	}
-	named := map[string]string{}
-	for _, path := range paths {
-		name := instanceName(path)
-		if other, taken := named[name]; taken {
-			return nil, fmt.Errorf("%s and %s would both be called %q", other, path, name)
+		for _, path := range found {
+			name := instanceName(path)
+			if other, taken := named[name]; taken {
+				return nil, fmt.Errorf("%s and %s would both be called %q", other, path, name)
+			}
+			named[name], paths = path, append(paths, path)
 		}
-		named[name] = path
 	}
 	return paths, nil
 }

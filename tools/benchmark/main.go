@@ -63,8 +63,10 @@ func benchmark(ctx context.Context, args []string, out io.Writer, progress *log.
 	defer func() { _ = os.RemoveAll(scratch) }() // it holds nothing of value
 	if opts.program == "" {
 		progress.Println("building capcover")
-		if opts.program, err = build(ctx, scratch); err != nil {
-			return err
+		opts.program = filepath.Join(scratch, "capcover.exe") // Windows needs the ending, and the others do not mind it
+		build := exec.CommandContext(ctx, "go", "build", "-o", opts.program, "github.com/capcover/capcover/cmd/capcover")
+		if output, err := build.CombinedOutput(); err != nil {
+			return fmt.Errorf("building capcover: %w\n%s", err, output)
 		}
 	}
 
@@ -85,31 +87,22 @@ func benchmark(ctx context.Context, args []string, out io.Writer, progress *log.
 	return conclude(out, opts, rows, reference)
 }
 
-func build(ctx context.Context, folder string) (string, error) {
-	program := filepath.Join(folder, "capcover.exe") // Windows needs the ending, and the others do not mind it
-	output, err := exec.CommandContext(ctx, "go", "build", "-o", program, "github.com/capcover/capcover/cmd/capcover").CombinedOutput()
-	if err != nil {
-		return "", fmt.Errorf("building capcover: %w\n%s", err, output)
-	}
-	return program, nil
-}
-
 // measureMissing runs each chosen solver that has no good run on the instance yet.
 func measureMissing(ctx context.Context, opts options, inst instanceFile, runs *journal, scratch string, progress *log.Logger) error {
 	known := runs.matching(opts, inst)
-	for _, s := range opts.solvers {
-		if !slices.Contains(opts.only, s.name) {
+	for _, solver := range opts.solvers {
+		if !slices.Contains(opts.only, solver) {
 			continue
 		}
-		if r, ok := known[s.name]; ok && !r.failed() {
-			progress.Printf("  %s: %s (reused)", s.name, r.outcome())
+		if r, ok := known[solver]; ok && !r.failed() {
+			progress.Printf("  %s: %s (reused)", solver, r.outcome())
 			continue
 		}
-		r := s.measure(ctx, opts, inst, scratch)
+		r := measure(ctx, opts, solver, inst, scratch)
 		if ctx.Err() != nil {
 			return errors.New("interrupted; the unfinished run is not recorded")
 		}
-		progress.Printf("  %s: %s, %.3f s %s", s.name, r.outcome(), r.Seconds, r.Error)
+		progress.Printf("  %s: %s, %.3f s %s", solver, r.outcome(), r.Seconds, r.Error)
 		if err := runs.add(r); err != nil {
 			return err
 		}

@@ -3,16 +3,12 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/capcover/capcover/internal/text/markdown"
+	"github.com/capcover/capcover/internal/text/spell"
 )
-
-// absent stands for a figure that was not measured.
-const absent = "-"
 
 func tables(opts options, rows []row) string {
 	method := fmt.Sprintf("Each run has %g s, and counts as that long without a proof in that time.", opts.limit.Seconds())
@@ -27,14 +23,14 @@ func instanceCells(rows []row) [][]string {
 	others := rivals(rows)
 	cells := [][]string{append([]string{"Instance", ours, "Proof", "Seconds", "Peak MB"}, others...)}
 	for _, r := range rows {
-		line := []string{r.name, absent, absent, absent, absent}
+		line := []string{r.name, spell.None, spell.None, spell.None, spell.None}
 		if own, ok := r.runs[ours]; ok {
-			line = []string{r.name, own.outcome(), cmp.Or(own.Proof, absent), fmt.Sprintf("%.3f", own.Seconds), megabytes(own.PeakBytes)}
+			line = []string{r.name, own.outcome(), cmp.Or(own.Proof, spell.None), fmt.Sprintf("%.3f", own.Seconds), megabytes(own.PeakBytes)}
 		}
 		for _, name := range others {
 			switch rival, ok := r.runs[name]; {
 			case !ok:
-				line = append(line, absent)
+				line = append(line, spell.None)
 			case rival.proved():
 				line = append(line, fmt.Sprintf("%.3f", rival.Seconds))
 			default:
@@ -48,33 +44,28 @@ func instanceCells(rows []row) [][]string {
 
 func summaryCells(rows []row) [][]string {
 	cells := [][]string{{"Summary", "Result"}}
-	add := func(label, value string) { cells = append(cells, []string{label, cmp.Or(value, absent)}) }
+	add := func(label, value string) { cells = append(cells, []string{label, cmp.Or(value, spell.None)}) }
 	others := rivals(rows)
 	everyone := append([]string{ours}, others...)
 	for _, name := range everyone {
 		proved, measured := proofs(rows, name)
 		add("Proved by "+name, fmt.Sprintf("%d of %d", proved, measured))
 	}
-	var kinds []string
-	counts := proofKinds(rows)
-	for _, kind := range slices.Sorted(maps.Keys(counts)) {
-		kinds = append(kinds, fmt.Sprintf("%d %s", counts[kind], kind))
-	}
-	add("Proofs of capcover by kind", strings.Join(kinds, ", "))
+	add("Proofs of capcover by kind", proofKinds(rows))
 	for _, name := range others {
-		add("Speed-up over "+name, speedUpText(speedUp(rows, name)))
+		add("Speed-up over "+name, speedUp(rows, name))
 	}
 	if len(others) > 1 {
-		add("Speed-up over the fastest other solver on each instance", speedUpText(speedUp(rows, others...)))
+		add("Speed-up over the fastest other solver on each instance", speedUp(rows, others...))
 	}
 	if _, measured := proofs(rows, ours); measured > 0 && len(others) > 0 {
 		add("Proved by another solver and not by capcover", cmp.Or(strings.Join(provedOnlyByOthers(rows), ", "), "none"))
 	}
-	add("Worst gap with equal demands", worstGapText(worstGap(rows, true)))
-	add("Worst gap with unequal demands", worstGapText(worstGap(rows, false)))
+	add("Worst gap with equal demands", worstGap(rows, true))
+	add("Worst gap with unequal demands", worstGap(rows, false))
 	for _, name := range everyone {
-		if peak, where := peakMemory(rows, name); where != "" {
-			add("Peak memory of "+name, fmt.Sprintf("%s MB (%s)", megabytes(peak), where))
+		if peak := peakMemory(rows, name); peak != "" {
+			add("Peak memory of "+name, peak)
 		}
 	}
 	return cells
@@ -100,28 +91,8 @@ func gapText(gap float64) string {
 	return fmt.Sprintf("%.2f%%", 100*gap)
 }
 
-func worstGapText(gap float64, name string) string {
-	switch {
-	case name == "":
-		return absent
-	case gap == 0:
-		return "0%"
-	}
-	return fmt.Sprintf("%s (%s)", gapText(gap), name)
-}
-
-func speedUpText(mean float64, instances int) string {
-	if instances == 0 {
-		return absent
-	}
-	return fmt.Sprintf("%.2f (geometric mean of %d)", mean, instances)
-}
-
 func megabytes(bytes int64) string {
-	if bytes == 0 {
-		return absent
-	}
-	return fmt.Sprintf("%.0f", float64(bytes)/1e6)
+	return spell.ShownIf(bytes != 0, fmt.Sprintf("%.0f", float64(bytes)/1e6))
 }
 
 // referenceNote shows how much was checked, since a misnamed instance escapes the check.

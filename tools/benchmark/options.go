@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -14,8 +15,9 @@ type options struct {
 	paths, runFiles    []string
 	program, reference string
 	limit              time.Duration
-	solvers            []solver
-	only               []string // the solvers that may be run
+	solvers            []string            // by name, in the order in which they run
+	peers              map[string][]string // the words of each one's command, with placeholders
+	only               []string            // the solvers that may be run
 	solveFlags         []string
 	inputFlags         []string // the solveFlags that say what the instance is
 }
@@ -24,7 +26,7 @@ type options struct {
 const noSolver = "none"
 
 func parseOptions(args []string, help io.Writer) (options, error) {
-	opts := options{solvers: []solver{{name: ours}, {name: textbook}}}
+	opts := options{solvers: []string{ours, textbook}, peers: map[string][]string{}}
 	if i := slices.Index(args, "--"); i >= 0 {
 		args, opts.solveFlags = args[:i], args[i+1:]
 	}
@@ -54,16 +56,14 @@ func parseOptions(args []string, help io.Writer) (options, error) {
 	if opts.limit <= 0 {
 		return opts, fmt.Errorf("-time-limit must be positive, not %v", opts.limit)
 	}
-	err := errors.Join(opts.choose(*only), opts.findInputFlags())
-	return opts, err
-}
-
-func (o *options) solverNames() []string {
-	var names []string
-	for _, s := range o.solvers {
-		names = append(names, s.name)
+	opts.only = strings.Split(cmp.Or(*only, strings.Join(opts.solvers, ",")), ",")
+	for _, name := range opts.only {
+		if name != noSolver && !slices.Contains(opts.solvers, name) {
+			return opts, fmt.Errorf("-only: no solver is called %q; there are %s", name, strings.Join(opts.solvers, ", "))
+		}
 	}
-	return names
+	err := opts.findInputFlags()
+	return opts, err
 }
 
 func (o *options) addPeer(text string) error {
@@ -71,25 +71,10 @@ func (o *options) addPeer(text string) error {
 	switch {
 	case name == "" || strings.ContainsAny(name, ", ") || !strings.Contains(command, "{}"):
 		return errors.New("want NAME=COMMAND, with one word as the name and {} for the instance")
-	case name == noSolver || slices.Contains(o.solverNames(), name):
+	case name == noSolver || slices.Contains(o.solvers, name):
 		return fmt.Errorf("the name %q is taken", name)
 	}
-	o.solvers = append(o.solvers, solver{name: name, command: strings.Fields(command)})
-	return nil
-}
-
-func (o *options) choose(only string) error {
-	names := o.solverNames()
-	if only == "" {
-		o.only = names
-		return nil
-	}
-	o.only = strings.Split(only, ",")
-	for _, name := range o.only {
-		if name != noSolver && !slices.Contains(names, name) {
-			return fmt.Errorf("-only: no solver is called %q; there are %s", name, strings.Join(names, ", "))
-		}
-	}
+	o.solvers, o.peers[name] = append(o.solvers, name), strings.Fields(command)
 	return nil
 }
 

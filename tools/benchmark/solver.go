@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -28,36 +29,29 @@ const (
 	grace = 2 * time.Minute
 )
 
-type solver struct {
-	name    string
-	command []string // a peer's words, with placeholders
+// command returns the words that run a solver on the instance at path.
+func (o *options) command(solver, path string) []string {
+	seconds := strconv.FormatFloat(o.limit.Seconds(), 'f', -1, 64)
+	solve := []string{o.program, "solve", "--json", "--time-limit", seconds, path}
+	switch solver {
+	case ours:
+		return slices.Concat(solve, o.solveFlags)
+	case textbook:
+		return slices.Concat(solve, []string{"--formulation", "textbook"}, o.solveFlags)
+	}
+	words := slices.Clone(o.peers[solver])
+	for i, word := range words {
+		words[i] = strings.NewReplacer("{}", path, "{seconds}", seconds).Replace(word)
+	}
+	return words
 }
 
-func (s solver) isPeer() bool { return s.command != nil }
-
-func (s solver) words(opts options, path string) []string {
-	seconds := strconv.FormatFloat(opts.limit.Seconds(), 'f', -1, 64)
-	if s.isPeer() {
-		placeholders := strings.NewReplacer("{}", path, "{seconds}", seconds)
-		words := make([]string, len(s.command))
-		for i, word := range s.command {
-			words[i] = placeholders.Replace(word)
-		}
-		return words
-	}
-	words := []string{opts.program, "solve", "--json", "--time-limit", seconds, path}
-	if s.name == textbook {
-		words = append(words, "--formulation", "textbook")
-	}
-	return append(words, opts.solveFlags...)
-}
-
-// measure runs the solver once. Whatever goes wrong is recorded in the run.
-func (s solver) measure(ctx context.Context, opts options, inst instanceFile, scratch string) run {
-	r := run{Instance: inst.name, Digest: inst.digest, Solver: s.name, Limit: opts.limit.Seconds(), Flags: opts.flagsOf(s.name)}
+// measure runs a solver once. Whatever goes wrong is recorded in the run.
+func measure(ctx context.Context, opts options, solver string, inst instanceFile, scratch string) run {
+	r := run{Instance: inst.name, Digest: inst.digest, Solver: solver, Limit: opts.limit.Seconds(), Flags: opts.flagsOf(solver)}
 	ctx, cancel := context.WithTimeout(ctx, 2*opts.limit+grace)
 	defer cancel()
-	if err := s.execute(ctx, s.words(opts, inst.path), scratch, &r); err != nil {
+	if err := r.execute(ctx, opts.command(solver, inst.path), opts.peers[solver] != nil, scratch); err != nil {
 		r.answer, r.Error = answer{Status: statusFailed}, err.Error()
 	}
 	if gap := r.gap(); !math.IsInf(gap, 0) {
@@ -66,7 +60,7 @@ func (s solver) measure(ctx context.Context, opts options, inst instanceFile, sc
 	return r
 }
 
-func (s solver) execute(ctx context.Context, words []string, scratch string, r *run) error {
+func (r *run) execute(ctx context.Context, words []string, isPeer bool, scratch string) error {
 	// Linux counts the parent's peak memory into a child's, so the result, which
 	// may be huge, goes to a file and is never held here.
 	output, err := os.Create(filepath.Join(scratch, "output"))
@@ -84,7 +78,7 @@ func (s solver) execute(ctx context.Context, words []string, scratch string, r *
 		return errors.New("killed, long after its time limit")
 	}
 	status := command.ProcessState.ExitCode()
-	answered := status == 0 || !s.isPeer() && slices.Contains([]int{exitInfeasible, exitNoCoverYet}, status)
+	answered := status == 0 || !isPeer && slices.Contains([]int{exitInfeasible, exitNoCoverYet}, status)
 	if !answered {
 		return fmt.Errorf("%w: %s", err, strings.TrimSpace(complaint.String()))
 	}
@@ -92,7 +86,7 @@ func (s solver) execute(ctx context.Context, words []string, scratch string, r *
 	if _, err := output.Seek(0, io.SeekStart); err != nil {
 		return err
 	}
-	if s.isPeer() {
+	if isPeer {
 		r.answer, r.Seconds, err = readPeerLine(output)
 	} else {
 		r.answer, err = readResultHead(output)
@@ -106,27 +100,15 @@ func (s solver) execute(ctx context.Context, words []string, scratch string, r *
 // readResultHead reads a result file up to its cover.
 func readResultHead(result io.Reader) (answer, error) {
 	var a answer
+	fields := map[json.Token]any{"status": &a.Status, "proof": &a.Proof, "cost": &a.Cost, "lower_bound": &a.LowerBound}
 	decoder := json.NewDecoder(result)
 	_, err := decoder.Token() // the opening brace
 	for err == nil && decoder.More() {
 		var key json.Token
-		if key, err = decoder.Token(); err != nil {
+		if key, err = decoder.Token(); err != nil || key == "copies" {
 			break
 		}
-		switch key {
-		case "status":
-			err = decoder.Decode(&a.Status)
-		case "proof":
-			err = decoder.Decode(&a.Proof)
-		case "cost":
-			err = decoder.Decode(&a.Cost)
-		case "lower_bound":
-			err = decoder.Decode(&a.LowerBound)
-		case "copies":
-			return a, nil
-		default:
-			err = decoder.Decode(new(json.RawMessage))
-		}
+		err = decoder.Decode(cmp.Or(fields[key], any(new(json.RawMessage))))
 	}
 	if err != nil {
 		return a, fmt.Errorf("reading the result: %w", err)

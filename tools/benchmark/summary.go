@@ -1,10 +1,13 @@
 package main
 
 import (
+	"fmt"
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
+	"github.com/capcover/capcover/internal/text/spell"
 	"gonum.org/v1/gonum/stat"
 )
 
@@ -45,20 +48,24 @@ func proofs(rows []row, solver string) (proved, measured int) {
 	return proved, measured
 }
 
-func proofKinds(rows []row) map[string]int {
-	kinds := map[string]int{}
+func proofKinds(rows []row) string {
+	counts := map[string]int{}
 	for _, r := range rows {
 		if r.provedBy(ours) {
-			kinds[r.runs[ours].Proof]++
+			counts[r.runs[ours].Proof]++
 		}
 	}
-	return kinds
+	var kinds []string
+	for _, kind := range slices.Sorted(maps.Keys(counts)) {
+		kinds = append(kinds, fmt.Sprintf("%d %s", counts[kind], kind))
+	}
+	return strings.Join(kinds, ", ")
 }
 
 // speedUp is the geometric mean, over the instances that we prove, of the time of
 // the fastest of the solvers over ours. An instance on which one of them failed
 // or was not run is left out: charging it the limit would flatter us.
-func speedUp(rows []row, solvers ...string) (mean float64, instances int) {
+func speedUp(rows []row, solvers ...string) string {
 	var ratios []float64
 	for _, r := range rows {
 		fastest, complete := math.Inf(1), r.provedBy(ours)
@@ -71,7 +78,7 @@ func speedUp(rows []row, solvers ...string) (mean float64, instances int) {
 			ratios = append(ratios, fastest/r.runs[ours].chargedSeconds())
 		}
 	}
-	return stat.GeometricMean(ratios, nil), len(ratios)
+	return spell.ShownIf(len(ratios) > 0, fmt.Sprintf("%.2f (geometric mean of %d)", stat.GeometricMean(ratios, nil), len(ratios)))
 }
 
 // provedOnlyByOthers names the instances where a rival has a proof and our run has none.
@@ -86,23 +93,28 @@ func provedOnlyByOthers(rows []row) []string {
 	return names
 }
 
-// worstGap is our largest gap on such instances. The name is empty if there are none.
-func worstGap(rows []row, equalDemands bool) (gap float64, name string) {
+// worstGap is our largest gap on such instances, or empty if there are none.
+func worstGap(rows []row, equalDemands bool) (text string) {
+	worst := -1.0
 	for _, r := range rows {
 		own, ok := r.runs[ours]
-		if ok && r.equalDemands == equalDemands && own.Status != statusInfeasible && (name == "" || own.gap() > gap) {
-			gap, name = own.gap(), r.name
+		if ok && r.equalDemands == equalDemands && own.Status != statusInfeasible && own.gap() > worst {
+			worst, text = own.gap(), fmt.Sprintf("%s (%s)", gapText(own.gap()), r.name)
 		}
 	}
-	return gap, name
+	if worst == 0 {
+		return "0%"
+	}
+	return text
 }
 
-// peakMemory is the solver's largest peak. The name is empty if none is known.
-func peakMemory(rows []row, solver string) (peak int64, name string) {
+// peakMemory is the solver's largest peak, or empty if none is known.
+func peakMemory(rows []row, solver string) (text string) {
+	var peak int64
 	for _, r := range rows {
 		if used := r.runs[solver].PeakBytes; used > peak {
-			peak, name = used, r.name
+			peak, text = used, fmt.Sprintf("%s MB (%s)", megabytes(used), r.name)
 		}
 	}
-	return peak, name
+	return text
 }

@@ -33,17 +33,17 @@ func Output(ctx context.Context, cmd *exec.Cmd, limit int64) ([]byte, error) {
 
 	var stdout bytes.Buffer
 	var stderr tail
-	out, outErr := capture(&stdout, limit, func() { stop(flood("standard output", limit)) })
-	log, logErr := capture(&stderr, limit, func() { stop(flood("standard error", limit)) })
+	out, drainOut, outErr := capture(&stdout, limit, func() { stop(flood("standard output", limit)) })
+	log, drainLog, logErr := capture(&stderr, limit, func() { stop(flood("standard error", limit)) })
 	err := errors.Join(outErr, logErr)
 	if err == nil {
 		// Given files, Wait returns when the program ends, whoever holds the pipes.
-		cmd.Stdout, cmd.Stderr = out.inlet, log.inlet
+		cmd.Stdout, cmd.Stderr = out, log
 		err = supervise(running, cmd)
 	}
 	var draining sync.WaitGroup
-	draining.Go(out.drain)
-	draining.Go(log.drain)
+	draining.Go(drainOut)
+	draining.Go(drainLog)
 	draining.Wait()
 
 	exit, exited := errors.AsType[*exec.ExitError](err)
@@ -88,39 +88,25 @@ func flood(stream string, limit int64) error {
 	return fmt.Errorf("%w %s, and was stopped after %d bytes", errFlood, stream, limit)
 }
 
-// A pipe carries one of a program's streams to a writer.
-type pipe struct {
-	inlet, outlet *os.File
-	copied        chan struct{}
-}
-
-func capture(w io.Writer, limit int64, overflow func()) (*pipe, error) {
+// capture makes a pipe that carries one of a program's streams to w. Even after an
+// error, drain may be called: it reads what is left in the pipe, and closes it.
+func capture(w io.Writer, limit int64, overflow func()) (inlet *os.File, drain func(), err error) {
 	outlet, inlet, err := os.Pipe()
 	if err != nil {
-		return nil, err
+		return nil, func() {}, err
 	}
-	p := &pipe{inlet: inlet, outlet: outlet, copied: make(chan struct{})}
-	go func() {
-		defer close(p.copied)
+	var copying sync.WaitGroup
+	copying.Go(func() {
 		if n, _ := io.CopyN(w, outlet, limit+1); n > limit {
 			overflow()
 		}
-	}()
-	return p, nil
-}
-
-// drain reads what is left in a pipe, if there is one, and closes it.
-func (p *pipe) drain() {
-	if p == nil {
-		return
-	}
-	_ = p.inlet.Close()
-	select {
-	case <-p.copied:
-	case <-time.After(drainTime):
-	}
-	_ = p.outlet.Close()
-	<-p.copied
+	})
+	return inlet, func() {
+		_ = inlet.Close()
+		defer time.AfterFunc(drainTime, func() { _ = outlet.Close() }).Stop()
+		copying.Wait()
+		_ = outlet.Close()
+	}, nil
 }
 
 // A tail keeps the end of what is written to it.
