@@ -2,8 +2,10 @@ package exporters
 
 import (
 	"math"
+	"slices"
 
 	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/model"
 )
 
 // writeLP spells keywords in full, since the short ones differ between readers.
@@ -28,8 +30,14 @@ func writeLP(out *output, l *layout, opts Options) {
 			out.text(" 0 <= ").name(l.names[j]).text(" <= ").number(upper).end()
 		}
 	}
-	if !opts.Relax {
-		writeGenerals(out, l)
+	if !opts.Relax && slices.ContainsFunc(l.columns, func(c model.Column) bool { return c.Integer }) {
+		out.line("Generals")
+		for j := 0; j < len(l.columns) && out.err == nil; j++ {
+			if l.columns[j].Integer {
+				out.wrap().text(" ").name(l.names[j])
+			}
+		}
+		out.end()
 	}
 	out.line("End")
 }
@@ -61,21 +69,4 @@ func writeTerm(out *output, coefficient float64, column name, first bool) {
 		out.text(" ").number(size)
 	}
 	out.text(" ").name(column)
-}
-
-func writeGenerals(out *output, l *layout) {
-	begun := false
-	for j := 0; j < len(l.columns) && out.err == nil; j++ {
-		if !l.columns[j].Integer {
-			continue
-		}
-		if !begun {
-			out.line("Generals")
-			begun = true
-		}
-		out.wrap().text(" ").name(l.names[j])
-	}
-	if begun {
-		out.end()
-	}
 }

@@ -77,13 +77,3 @@ func (r row) contradictions(reference map[string]interval) []string {
 	}
 	return found
 }
-
-func (r row) failures() []string {
-	var found []string
-	for _, name := range slices.Sorted(maps.Keys(r.runs)) {
-		if r.runs[name].failed() {
-			found = append(found, fmt.Sprintf("%s, %s: %s", r.name, name, r.runs[name].Error))
-		}
-	}
-	return found
-}

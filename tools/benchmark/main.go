@@ -14,6 +14,7 @@ import (
 	"fmt"
 	"io"
 	"log"
+	"maps"
 	"os"
 	"os/exec"
 	"os/signal"
@@ -115,7 +116,11 @@ func conclude(out io.Writer, opts options, rows []row, reference map[string]inte
 	var contradicted, failed []string
 	for _, r := range rows {
 		contradicted = append(contradicted, r.contradictions(reference)...)
-		failed = append(failed, r.failures()...)
+		for _, name := range slices.Sorted(maps.Keys(r.runs)) {
+			if r.runs[name].failed() {
+				failed = append(failed, fmt.Sprintf("%s, %s: %s", r.name, name, r.runs[name].Error))
+			}
+		}
 	}
 	text := tables(opts, rows) + referenceNote(rows, reference) +
 		section("Contradictions", contradicted) + section("Failed runs", failed)
