@@ -12,7 +12,7 @@ import (
 	"github.com/capcover/capcover/formats/internal/write"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/atomicfile"
-	"github.com/capcover/capcover/internal/text/shell"
+	"github.com/capcover/capcover/internal/text/escape"
 )
 
 // VertexTablePath returns the path of the second file that [WriteFile] writes, or
@@ -104,7 +104,7 @@ func (j *writeJob) tableNotices() []string {
 	var flags []string
 	notice := "to read it back, give "
 	if vertices := j.vertexTablePath(); vertices != "" {
-		notice, flags = "wrote the vertices to "+vertices+"; to read the graph back, give ", []string{"--vertices " + shell.Quote(vertices)}
+		notice, flags = "wrote the vertices to "+vertices+"; to read the graph back, give ", []string{"--vertices " + escape.Shell(vertices)}
 	} else if !j.OmitCapacity {
 		flags = []string{"--capacity unlimited"}
 	}

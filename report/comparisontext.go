@@ -9,6 +9,7 @@ import (
 
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/escape"
 	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/internal/text/spell"
 )
@@ -93,4 +94,25 @@ func summaryTable(summaries []crosscheck.Summary) (t spell.Table) {
 			cmp.Or(string(s.Held), spell.None), spell.ShownIf(some, spell.Duration(s.MeanTime)))
 	}
 	return t
+}
+
+func markdownComparison(c crosscheck.Comparison) string {
+	var text string
+	if c.Name != "" {
+		text += "## " + escape.Markdown(spell.Printable(c.Name)) + "\n\n"
+	}
+	text += escape.Markdown(describeOptimum(c)) + "\n"
+	if len(c.Rows) == 0 {
+		return text
+	}
+	t := rowTable(c.Rows)
+	t[0] = append(t[0], "note")
+	for i, row := range c.Rows {
+		t[i+1] = append(t[i+1], spell.ShownIf(row.Note != "", spell.Printable(row.Note)))
+	}
+	return text + "\n" + escape.MarkdownTable(t)
+}
+
+func markdownSummary(summaries []crosscheck.Summary) string {
+	return "## Summary\n\n" + escape.MarkdownTable(summaryTable(summaries))
 }

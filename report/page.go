@@ -17,7 +17,7 @@ var (
 	//go:embed page/style.css
 	pageStyle string
 
-	pageTemplates = sync.OnceValues(func() (*template.Template, error) { return template.ParseFS(pageFiles, "page/*.html") })
+	pageTemplates = sync.OnceValue(func() *template.Template { return template.Must(template.ParseFS(pageFiles, "page/*.html")) })
 )
 
 // A page abridges a name or a note beyond so many characters.
@@ -31,13 +31,7 @@ type page struct {
 	Comparison      *comparisonBody
 }
 
-func (p page) write(w io.Writer) error {
-	templates, err := pageTemplates()
-	if err != nil {
-		return err
-	}
-	return templates.ExecuteTemplate(w, "frame", p)
-}
+func (p page) write(w io.Writer) error { return pageTemplates().ExecuteTemplate(w, "frame", p) }
 
 func (page) Style() template.CSS { return template.CSS(pageStyle) }
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/cell"
-	"github.com/capcover/capcover/internal/text/formula"
+	"github.com/capcover/capcover/internal/text/escape"
 )
 
 // pooled stands for the copy of an edge where copies share their vertex's load.
@@ -22,9 +22,8 @@ func writePlan(w io.Writer, in *instance.Instance, r instance.Result) error {
 		return errors.New("there is no cover to make a plan from")
 	}
 	table := csv.NewWriter(w)
-	if err := table.Write([]string{"vertex", "copy", "partner", "edge", "source", "target", "demand", "copies", "load", "capacity"}); err != nil {
-		return err
-	}
+	// The table keeps its first error for the end.
+	_ = table.Write([]string{"vertex", "copy", "partner", "edge", "source", "target", "demand", "copies", "load", "capacity"})
 	loads := in.Loads(r.Cover.Assignment)
 	for _, v := range openVertices(r.Cover) {
 		var before instance.Amount // the load of v's earlier edges
@@ -33,13 +32,11 @@ func writePlan(w io.Writer, in *instance.Instance, r instance.Result) error {
 				continue
 			}
 			source, target := pairOf(in, e)
-			if err := table.Write([]string{
-				formula.Guard(in.Name(v)), copyAfter(in, v, before), partnersOf(in, e, v),
+			_ = table.Write([]string{
+				escape.Formula(in.Name(v)), copyAfter(in, v, before), partnersOf(in, e, v),
 				strconv.Itoa(int(e) + 1), source, target, in.FormatAmount(in.Demand(e)),
 				strconv.FormatInt(r.Cover.Copies[v], 10), in.FormatAmount(loads[v]), in.FormatAmount(in.Capacity(v)),
-			}); err != nil {
-				return err
-			}
+			})
 			before += in.Demand(e)
 		}
 	}
@@ -64,7 +61,7 @@ func pairOf(in *instance.Instance, e instance.Edge) (source, target string) {
 	if len(ends) > 2 {
 		return "", ""
 	}
-	return formula.Guard(in.Name(ends[0])), formula.Guard(in.Name(ends[len(ends)-1]))
+	return escape.Formula(in.Name(ends[0])), escape.Formula(in.Name(ends[len(ends)-1]))
 }
 
 // partnersOf returns the end of e that is not v, or a JSON list if there are several.
@@ -74,7 +71,7 @@ func partnersOf(in *instance.Instance, e instance.Edge, v instance.Vertex) strin
 	case 0:
 		return ""
 	case 1:
-		return formula.Guard(in.Name(others[0]))
+		return escape.Formula(in.Name(others[0]))
 	}
 	return cell.Names(in, others)
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -48,36 +49,41 @@ func takesValue(command *cli.Command, arg string) bool {
 	})
 }
 
-// operands returns the command's operands, which must be as many as names.
-func operands(c *cli.Context, names ...string) ([]string, error) {
-	switch given := c.Args().Slice(); {
-	case len(given) < len(names):
-		return nil, usageError(c, fmt.Errorf("%s is missing", names[len(given)]), true)
-	case len(given) > len(names):
-		return nil, usageError(c, fmt.Errorf("%q is one argument too many", given[len(names)]), true)
-	default:
-		return given, nil
+// checkOperands is an error unless the command has one operand for each name.
+func checkOperands(c *cli.Context, names ...string) error {
+	switch given := c.NArg(); {
+	case given < len(names):
+		return usageError(c, fmt.Errorf("%s is missing", names[given]), true)
+	case given > len(names):
+		return usageError(c, fmt.Errorf("%q is one argument too many", c.Args().Get(len(names))), true)
 	}
+	return nil
 }
 
 func timeLimitFlag(usage string) cli.Flag {
 	return &cli.StringFlag{Name: "time-limit", Usage: usage}
 }
 
-func timeLimit(c *cli.Context) (time.Duration, error) { return duration(c, "time-limit") }
+func timeLimit(c *cli.Context) (time.Duration, error) { return parsed(c, "time-limit", parseDuration) }
 
-// duration reads a flag, and returns 0 if it was not given.
-func duration(c *cli.Context, name string) (time.Duration, error) {
+// parsed reads a flag, and returns the zero value if it was not given.
+func parsed[T any](c *cli.Context, name string, parse func(string) (T, error)) (value T, err error) {
 	if !c.IsSet(name) {
-		return 0, nil
+		return value, nil
 	}
-	text := c.String(name)
+	if value, err = parse(c.String(name)); err != nil {
+		err = fmt.Errorf("--%s %q %w", name, c.String(name), err)
+	}
+	return value, err
+}
+
+func parseDuration(text string) (time.Duration, error) {
 	limit, _ := time.ParseDuration(text)
 	if seconds, err := strconv.ParseFloat(text, 64); err == nil && seconds > 0 {
 		limit = time.Duration(math.Ceil(min(seconds*float64(time.Second), 1<<62)))
 	}
 	if limit <= 0 {
-		return 0, fmt.Errorf("--%s %q is not a positive duration, such as 30, 1.5s or 10m", name, text)
+		return 0, errors.New("is not a positive duration, such as 30, 1.5s or 10m")
 	}
 	return limit, nil
 }

@@ -92,6 +92,11 @@ func (o *comparisonOutput) tell(outcome batch.Outcome, message string) {
 	o.notify(message)
 }
 
+var exitOfOutcome = map[batch.Outcome]int{
+	batch.MethodFailed: exitBadInput, batch.NoHiGHS: exitNoHiGHS, batch.Unread: exitBadInput,
+	batch.Broken: exitCheckFailed, batch.Interrupted: exitInterrupted,
+}
+
 // finish prints the summary of all the comparisons, and returns the way to end.
 func (o *comparisonOutput) finish(comparisons []crosscheck.Comparison, failure error) error {
 	if err := cmp.Or(failure, o.printer.WriteSummary(comparisons)); err != nil {
@@ -111,15 +116,8 @@ func (o *comparisonOutput) finish(comparisons []crosscheck.Comparison, failure e
 	if o.told[outcome] {
 		cause = nil
 	}
-	switch outcome {
-	case batch.Interrupted:
-		return exitError{exitInterrupted, cause}
-	case batch.Broken:
-		return exitError{exitCheckFailed, cause}
-	case batch.Unread, batch.MethodFailed:
-		return exitError{exitBadInput, cause}
-	case batch.NoHiGHS:
-		return exitError{exitNoHiGHS, cause}
+	if status, failed := exitOfOutcome[outcome]; failed {
+		return exitError{status, cause}
 	}
 	return exitFor(instance.Result{Status: worst.Status})
 }

@@ -44,12 +44,12 @@ type completedFlag struct {
 }
 
 func printCompletion(c *cli.Context) error {
-	args, err := operands(c, "SHELL")
-	if err != nil {
+	shell := c.Args().First()
+	if err := checkOperands(c, "SHELL"); err != nil {
 		return err
 	}
-	if !slices.Contains(shells, args[0]) {
-		return fmt.Errorf("unknown shell %q; choose from %s", args[0], strings.Join(shells, ", "))
+	if !slices.Contains(shells, shell) {
+		return fmt.Errorf("unknown shell %q; choose from %s", shell, strings.Join(shells, ", "))
 	}
 	var commands []completedCommand
 	for _, command := range c.App.VisibleCommands() {
@@ -61,7 +61,7 @@ func printCompletion(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	return scripts.ExecuteTemplate(c.App.Writer, args[0]+".tmpl", commands)
+	return scripts.ExecuteTemplate(c.App.Writer, shell+".tmpl", commands)
 }
 
 func describeForCompletion(command *cli.Command) completedCommand {

@@ -47,14 +47,13 @@ func exportedFormulationFlag(usage string) cli.Flag {
 }
 
 func export(c *cli.Context) error {
-	args, argsErr := operands(c, "FILE")
 	limit, limitErr := timeLimit(c)
 	formulation, formulationErr := model.ParseFormulation(c.String("formulation"))
 	opts, optsErr := exportOptions(c)
-	if err := cmp.Or(argsErr, limitErr, formulationErr, optsErr, checkExportPaths(c, opts)); err != nil {
+	if err := cmp.Or(checkOperands(c, "FILE"), limitErr, formulationErr, optsErr, checkExportPaths(c, opts)); err != nil {
 		return err
 	}
-	in, err := readInstance(c, args[0])
+	in, err := readInstance(c, c.Args().First())
 	if err != nil {
 		return err
 	}

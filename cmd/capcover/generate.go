@@ -21,8 +21,10 @@ type family struct {
 	usage    string
 	// A fixed family has numbers of its own, and so takes no ranges.
 	fixed bool
-	build func(operands []string, opts generate.Options) (*instance.Instance, error)
+	build builder
 }
+
+type builder func(operands []string, opts generate.Options) (*instance.Instance, error)
 
 var families = []family{
 	{name: "random", operands: "VERTICES EDGES", usage: "any graph of this size", build: twoSizes(generate.Random)},
@@ -35,7 +37,8 @@ var families = []family{
 	{name: "hypergraph", operands: "VERTICES EDGES ENDS", usage: "edges with ENDS ends, such as 3 or 2..5", build: hypergraph},
 	{name: "gap-chain", operands: "K", usage: "primal-dual pays nearly 3 times the optimum", fixed: true,
 		build: oneSize(func(k int, _ generate.Options) (*instance.Instance, error) { return generate.GapChain(k) })},
-	{name: "partition-star", operands: "NUMBER...", usage: "a tree as hard as PARTITION on the numbers", fixed: true, build: partitionStar},
+	{name: "partition-star", operands: "NUMBER...", usage: "a tree as hard as PARTITION on the numbers", fixed: true,
+		build: fromWholes(func(n []int64, _ generate.Options) (*instance.Instance, error) { return generate.PartitionStar(n...) })},
 }
 
 func generateCommand() *cli.Command {
@@ -59,13 +62,13 @@ func generateCommand() *cli.Command {
 }
 
 func generateInstance(c *cli.Context) error {
-	f, operands, familyErr := chooseFamily(c)
+	f, familyErr := chooseFamily(c)
 	opts, optsErr := generateOptions(c, f)
 	target, targetErr := chooseTarget(c)
 	if err := cmp.Or(familyErr, optsErr, targetErr); err != nil {
 		return err
 	}
-	in, err := interruptible(c, func() (*instance.Instance, error) { return f.build(operands, opts) })
+	in, err := interruptible(c, func() (*instance.Instance, error) { return f.build(c.Args().Tail(), opts) })
 	if err != nil {
 		return fmt.Errorf("%s %s: %w", f.name, f.operands, err)
 	}
@@ -79,8 +82,8 @@ func familyNames() (names []string) {
 	return names
 }
 
-// chooseFamily returns the family that the first operand names, and the other operands.
-func chooseFamily(c *cli.Context) (family, []string, error) {
+// chooseFamily returns the family that the first operand names.
+func chooseFamily(c *cli.Context) (family, error) {
 	names := familyNames()
 	at := slices.Index(names, c.Args().First())
 	if at < 0 {
@@ -88,14 +91,13 @@ func chooseFamily(c *cli.Context) (family, []string, error) {
 		if c.Args().Present() {
 			cause = fmt.Sprintf("unknown family %q", c.Args().First())
 		}
-		return family{}, nil, usageError(c, errors.New(cause+"; choose from "+strings.Join(names, ", ")), true)
+		return family{}, usageError(c, errors.New(cause+"; choose from "+strings.Join(names, ", ")), true)
 	}
 	f := families[at]
 	if strings.HasSuffix(f.operands, "...") && c.NArg() > 1 {
-		return f, c.Args().Tail(), nil
+		return f, nil
 	}
-	_, err := operands(c, strings.Fields("FAMILY "+f.operands)...)
-	return f, c.Args().Tail(), err
+	return f, checkOperands(c, strings.Fields("FAMILY "+f.operands)...)
 }
 
 func generateOptions(c *cli.Context, f family) (generate.Options, error) {
@@ -117,24 +119,23 @@ func generateOptions(c *cli.Context, f family) (generate.Options, error) {
 	return opts, cmp.Or(errs...)
 }
 
-func oneSize(build func(int, generate.Options) (*instance.Instance, error)) func([]string, generate.Options) (*instance.Instance, error) {
+// fromWholes makes the builder of a family whose operands are all whole numbers.
+func fromWholes[N int | int64](build func([]N, generate.Options) (*instance.Instance, error)) builder {
 	return func(operands []string, opts generate.Options) (*instance.Instance, error) {
-		sizes, err := parseWholes[int](operands)
+		numbers, err := parseWholes[N](operands)
 		if err != nil {
 			return nil, err
 		}
-		return build(sizes[0], opts)
+		return build(numbers, opts)
 	}
 }
 
-func twoSizes(build func(int, int, generate.Options) (*instance.Instance, error)) func([]string, generate.Options) (*instance.Instance, error) {
-	return func(operands []string, opts generate.Options) (*instance.Instance, error) {
-		sizes, err := parseWholes[int](operands)
-		if err != nil {
-			return nil, err
-		}
-		return build(sizes[0], sizes[1], opts)
-	}
+func oneSize(build func(int, generate.Options) (*instance.Instance, error)) builder {
+	return fromWholes(func(n []int, opts generate.Options) (*instance.Instance, error) { return build(n[0], opts) })
+}
+
+func twoSizes(build func(int, int, generate.Options) (*instance.Instance, error)) builder {
+	return fromWholes(func(n []int, opts generate.Options) (*instance.Instance, error) { return build(n[0], n[1], opts) })
 }
 
 func hypergraph(operands []string, opts generate.Options) (*instance.Instance, error) {
@@ -144,14 +145,6 @@ func hypergraph(operands []string, opts generate.Options) (*instance.Instance, e
 		return nil, err
 	}
 	return generate.Hypergraph(sizes[0], sizes[1], ends, opts)
-}
-
-func partitionStar(operands []string, _ generate.Options) (*instance.Instance, error) {
-	numbers, err := parseWholes[int64](operands)
-	if err != nil {
-		return nil, err
-	}
-	return generate.PartitionStar(numbers...)
 }
 
 func parseWholes[N int | int64](texts []string) ([]N, error) {

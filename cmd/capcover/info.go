@@ -21,15 +21,14 @@ func infoCommand() *cli.Command {
 }
 
 func info(c *cli.Context) error {
-	args, argsErr := operands(c, "FILE")
 	opts, optsErr := inputOptions(c)
-	if err := cmp.Or(argsErr, optsErr); err != nil {
+	if err := cmp.Or(checkOperands(c, "FILE"), optsErr); err != nil {
 		return err
 	}
 	opts.CapacityOptional = true
 	var first *formats.File
 	graphs := 0
-	for file, err := range readGraphs(c, args[0], opts) {
+	for file, err := range readGraphs(c, c.Args().First(), opts) {
 		if err != nil {
 			return err
 		}

@@ -2,15 +2,19 @@ package main
 
 import (
 	"errors"
-	"fmt"
+	"iter"
+	"os"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/capcover/capcover/cmd/capcover/internal/batch"
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/internal/text/textfile"
 )
 
 // withInputFlags adds the flags of every command that reads an instance.
@@ -54,27 +58,12 @@ func inputOptions(c *cli.Context) (formats.Options, error) {
 		Repeats:      formats.Repeats(c.String("repeats")),
 		DropLoops:    c.Bool("drop-loops"),
 	}
-	var capacityErr, weightErr, copiesErr error
-	opts.Capacity, capacityErr = optional(c, "capacity", parseCapacity)
-	opts.Weight, weightErr = optional(c, "weight", func(text string) (float64, error) { return parseNumber(text, number.CheckWeight) })
-	opts.MaxCopies, copiesErr = optional(c, "max-copies", parseCopies)
-	header, headerErr := optional(c, "header", parseHeader)
-	if header != nil {
-		opts.Header = *header
-	}
+	var capacityErr, weightErr, copiesErr, headerErr error
+	opts.Capacity, capacityErr = parsed(c, "capacity", parseCapacity)
+	opts.Weight, weightErr = parsed(c, "weight", func(text string) (*float64, error) { return parseNumber(text, number.CheckWeight) })
+	opts.MaxCopies, copiesErr = parsed(c, "max-copies", parseCopies)
+	opts.Header, headerErr = parsed(c, "header", parseHeader)
 	return opts, errors.Join(capacityErr, weightErr, copiesErr, headerErr)
-}
-
-// optional parses a flag, and returns nil if it was not given.
-func optional[T any](c *cli.Context, name string, parse func(string) (T, error)) (*T, error) {
-	if !c.IsSet(name) {
-		return nil, nil
-	}
-	value, err := parse(c.String(name))
-	if err != nil {
-		return nil, fmt.Errorf("--%s %q %w", name, c.String(name), err)
-	}
-	return &value, nil
 }
 
 func parseHeader(text string) (int, error) {
@@ -88,25 +77,115 @@ func parseHeader(text string) (int, error) {
 	return line, nil
 }
 
-func parseCapacity(text string) (float64, error) {
+func parseCapacity(text string) (*float64, error) {
 	if strings.EqualFold(text, "unlimited") || strings.EqualFold(text, "inf") {
-		return instance.Unlimited, nil
+		return new(float64(instance.Unlimited)), nil
 	}
 	return parseNumber(text, number.CheckAmount)
 }
 
-func parseNumber(text string, check func(float64) error) (float64, error) {
+func parseNumber(text string, check func(float64) error) (*float64, error) {
 	x, err := strconv.ParseFloat(text, 64)
 	if err != nil {
-		return 0, errors.New("is not a number")
+		return nil, errors.New("is not a number")
 	}
-	return x, check(x)
+	return &x, check(x)
 }
 
-func parseCopies(text string) (int64, error) {
+func parseCopies(text string) (*int64, error) {
 	copies, err := strconv.ParseInt(text, 10, 64)
 	if err != nil || copies < 0 {
-		return 0, errors.New("is not a whole number from 0 up")
+		return nil, errors.New("is not a whole number from 0 up")
 	}
-	return copies, nil
+	return &copies, nil
+}
+
+var errInterrupted = errors.New("interrupted")
+
+// readGraphs reads each graph of a file, or of standard input for "-". It ends
+// at once on an interrupt.
+func readGraphs(c *cli.Context, path string, opts formats.Options) iter.Seq2[*formats.File, error] {
+	return func(yield func(*formats.File, error) bool) {
+		r, name := c.App.Reader, batch.StdinName
+		if path != "-" {
+			f, err := os.Open(path)
+			if err != nil {
+				yield(nil, &formats.ParseError{File: path, Err: textfile.Explain(err)})
+				return
+			}
+			defer f.Close() //nolint:errcheck // it was only read
+			r, name = f, path
+		}
+		next, stop := iter.Pull2(formats.ReadAll(r, name, opts))
+		for c.Err() == nil {
+			file, err := interruptible(c, func() (*formats.File, error) {
+				file, err, _ := next()
+				return file, err
+			})
+			if c.Err() != nil { // next may still be running, so it cannot be stopped
+				return
+			}
+			if file == nil && err == nil || !yield(file, err) {
+				break
+			}
+		}
+		stop()
+	}
+}
+
+// readInstance reads the instance at path, as the input flags say.
+func readInstance(c *cli.Context, path string) (*instance.Instance, error) {
+	opts, err := inputOptions(c)
+	if err != nil {
+		return nil, err
+	}
+	file, err := readFile(c, path, opts)
+	if err != nil {
+		return nil, err
+	}
+	return file.Instance, nil
+}
+
+// readFile reads a file, or standard input for "-", and passes on its notices.
+func readFile(c *cli.Context, path string, opts formats.Options) (*formats.File, error) {
+	file, err := interruptible(c, func() (*formats.File, error) {
+		if path == "-" {
+			return formats.Read(c.App.Reader, batch.StdinName, opts)
+		}
+		return formats.ReadFile(path, opts)
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, notice := range file.Notices {
+		if c.NArg() > 1 && path != "-" { // the user must be able to tell which file
+			notice = path + ": " + notice
+		}
+		notify(c, notice)
+	}
+	return file, nil
+}
+
+// interruptible runs work that takes no context, and abandons it on Ctrl-C.
+func interruptible[T any](c *cli.Context, work func() (T, error)) (T, error) {
+	var value, nothing T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		value, err = work()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return value, err
+	case <-c.Done():
+		return nothing, errInterrupted
+	}
+}
+
+func refuseStdinTwice(paths []string) error {
+	if slices.Contains(paths[slices.Index(paths, "-")+1:], "-") {
+		return errors.New("only one file can be -, since standard input is read once")
+	}
+	return nil
 }

@@ -23,7 +23,7 @@ func setupCommand() *cli.Command {
 }
 
 func setup(c *cli.Context) error {
-	if _, err := operands(c); err != nil {
+	if err := checkOperands(c); err != nil {
 		return err
 	}
 	library, err := highsProvider(c, notifier(c))(c.Context)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/capcover/capcover/approx"
 	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
 	"github.com/capcover/capcover/exact"
 	"github.com/capcover/capcover/highs"
@@ -67,14 +68,13 @@ func solve(c *cli.Context) error {
 // withInstance opens solve and approx. It refuses bad arguments, such as the command's
 // own flagErr, and then reads FILE for the work. The time limit includes the reading.
 func withInstance(c *cli.Context, flagErr error, work func(context.Context, *instance.Instance) error) error {
-	args, argsErr := operands(c, "FILE")
 	limit, limitErr := timeLimit(c)
-	if err := cmp.Or(argsErr, limitErr, flagErr, checkResultPaths(c)); err != nil {
+	if err := cmp.Or(checkOperands(c, "FILE"), limitErr, flagErr, checkResultPaths(c)); err != nil {
 		return err
 	}
 	ctx, cancel := limited(c.Context, limit)
 	defer cancel()
-	in, err := readInstance(c, args[0])
+	in, err := readInstance(c, c.Args().First())
 	if err != nil {
 		return err
 	}
@@ -111,4 +111,48 @@ func solveInView(ctx context.Context, c *cli.Context, in *instance.Instance, opt
 		}
 	}
 	return exact.Solve(ctx, in, opts)
+}
+
+func algorithmNames() (names []string) {
+	for _, a := range approx.Algorithms() {
+		names = append(names, a.Name)
+	}
+	return names
+}
+
+func approxCommand() *cli.Command {
+	names := algorithmNames()
+	return &cli.Command{
+		Name:        "approx",
+		Usage:       "find a cover quickly, with its guarantee",
+		ArgsUsage:   "FILE",
+		Description: "An algorithm that does not apply says why.\n\n" + smallExample + "   capcover approx graph.json --algorithm lp-rounding --prune",
+		Flags: withInputFlags(
+			&cli.StringFlag{Name: "algorithm", Value: names[0], Usage: "run the algorithm `NAME`: " + strings.Join(names, ", ")},
+			switchFlag("prune", "drop needless copies afterwards"),
+			timeLimitFlag("stop the algorithms that take long after `TIME`, such as 30 or 2m"),
+			seedFlag(), jsonFlag(),
+			resultsFlag(),
+			highsFlag(),
+		),
+		Action: approximate,
+	}
+}
+
+func approximate(c *cli.Context) error {
+	algorithm, nameErr := approx.Named(c.String("algorithm"))
+	return withInstance(c, nameErr, func(ctx context.Context, in *instance.Instance) error {
+		opts := approx.Options{HiGHS: highsProvider(c, notifier(c)), Seed: c.Uint64("seed")}
+		result, err := algorithm.Run(ctx, in, opts)
+		if errors.Is(err, approx.ErrNotApplicable) {
+			return fmt.Errorf("%w; use solve", err)
+		}
+		if err == nil && c.Bool("prune") {
+			result, err = approx.Prune(ctx, in, result)
+		}
+		if err == nil {
+			err = deliver(c, in, result)
+		}
+		return cmp.Or(err, exitFor(result))
+	})
 }

@@ -74,11 +74,7 @@ func stress(c *cli.Context) error {
 	}
 
 	file, saveErr := saveFinding(c, result.Worst)
-	write := terminal.WriteStress
-	if c.Bool("json") {
-		write = terminal.WriteStressJSON
-	}
-	err = errors.Join(saveErr, write(c.App.Writer, result, file, reproduction(c, result.Worst, file)))
+	err = errors.Join(saveErr, terminal.WriteStress(c.App.Writer, result, file, reproduction(c, result.Worst, file), c.Bool("json")))
 	if result.Worst.Fault != "" {
 		return exitError{exitCheckFailed, err}
 	}
@@ -120,13 +116,10 @@ func stressOptions(c *cli.Context) (crosscheck.StressOptions, error) {
 			return opts, fmt.Errorf("--%s cannot be 0", name)
 		}
 	}
-	guarantee, guaranteeErr := optional(c, "guarantee", parseRatio)
-	if guarantee != nil {
-		opts.Guarantee = *guarantee
-	}
-	var timeErr, runErr error
+	var guaranteeErr, timeErr, runErr error
+	opts.Guarantee, guaranteeErr = parsed(c, "guarantee", parseRatio)
 	opts.TimeLimit, timeErr = timeLimit(c)
-	opts.RunLimit, runErr = duration(c, "run-limit")
+	opts.RunLimit, runErr = parsed(c, "run-limit", parseDuration)
 	return opts, cmp.Or(guaranteeErr, timeErr, runErr)
 }
 
@@ -146,16 +139,15 @@ func parseRatio(text string) (float64, error) {
 // onlyInstance reads FILE, and returns nil if there is none.
 func onlyInstance(c *cli.Context) (*instance.Instance, error) {
 	if c.Args().Present() {
-		args, err := operands(c, "FILE")
-		if err != nil {
+		if err := checkOperands(c, "FILE"); err != nil {
 			return nil, err
 		}
 		for _, name := range []string{"demands", "ends", "instances"} {
 			if c.IsSet(name) {
-				return nil, fmt.Errorf("--%s shapes the random instances, but only %s is tried", name, args[0])
+				return nil, fmt.Errorf("--%s shapes the random instances, but only %s is tried", name, c.Args().First())
 			}
 		}
-		return readInstance(c, args[0])
+		return readInstance(c, c.Args().First())
 	}
 	for _, flag := range withInputFlags() {
 		if name := flag.Names()[0]; c.IsSet(name) {

@@ -13,8 +13,8 @@ import (
 
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/formats"
+	"github.com/capcover/capcover/internal/text/escape"
 	"github.com/capcover/capcover/internal/text/number"
-	"github.com/capcover/capcover/internal/text/shell"
 )
 
 const counterexampleName = "counterexample"
@@ -95,7 +95,7 @@ func reproduction(c *cli.Context, worst crosscheck.Attempt, file string) string 
 	}
 	words = append(words, file)
 	for i, word := range words {
-		words[i] = shell.Quote(word)
+		words[i] = escape.Shell(word)
 	}
 	return strings.Join(words, " ")
 }

@@ -3,9 +3,11 @@ package main
 import (
 	"cmp"
 	"errors"
+	"io"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/capcover/capcover/cmd/capcover/internal/batch"
 	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/formats"
@@ -32,17 +34,16 @@ func verifyCommand() *cli.Command {
 }
 
 func verify(c *cli.Context) error {
-	args, argsErr := operands(c, "FILE", "SOLUTION")
 	formulation, formulationErr := model.ParseFormulation(c.String("formulation"))
-	if err := cmp.Or(argsErr, formulationErr, refuseStdinTwice(c.Args().Slice()), checkResultPaths(c)); err != nil {
+	if err := cmp.Or(checkOperands(c, "FILE", "SOLUTION"), formulationErr, refuseStdinTwice(c.Args().Slice()), checkResultPaths(c)); err != nil {
 		return err
 	}
-	in, err := readInstance(c, args[0])
+	in, err := readInstance(c, c.Args().First())
 	if err != nil {
 		return err
 	}
 	verdict, err := interruptible(c, func() (crosscheck.Verdict, error) {
-		solution, err := readSolution(c, args[1], in, formulation)
+		solution, err := readSolution(c, c.Args().Get(1), in, formulation)
 		if err != nil {
 			return crosscheck.Verdict{}, err
 		}
@@ -52,11 +53,11 @@ func verify(c *cli.Context) error {
 		return err
 	}
 
+	text := terminal.Verdict(in, verdict)
 	if c.Bool("json") {
-		err = terminal.WriteVerdictJSON(c.App.Writer, verdict)
-	} else {
-		err = terminal.WriteVerdict(c.App.Writer, in, verdict)
+		text = terminal.VerdictJSON(verdict)
 	}
+	_, err = io.WriteString(c.App.Writer, text)
 	if verdict.Fault != "" {
 		return exitError{exitCheckFailed, err}
 	}
@@ -65,7 +66,7 @@ func verify(c *cli.Context) error {
 
 func readSolution(c *cli.Context, path string, in *instance.Instance, f model.Formulation) (*formats.Solution, error) {
 	if path == "-" {
-		return crosscheck.ReadSolution(c.App.Reader, nameOf(path), in, f)
+		return crosscheck.ReadSolution(c.App.Reader, batch.StdinName, in, f)
 	}
 	return crosscheck.ReadSolutionFile(path, in, f)
 }

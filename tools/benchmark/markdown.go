@@ -6,17 +6,17 @@ import (
 	"math"
 	"strings"
 
-	"github.com/capcover/capcover/internal/text/markdown"
+	"github.com/capcover/capcover/internal/text/escape"
 	"github.com/capcover/capcover/internal/text/spell"
 )
 
 func tables(opts options, rows []row) string {
 	method := fmt.Sprintf("Each run has %g s, and counts as that long without a proof in that time.", opts.limit.Seconds())
 	if len(opts.solveFlags) > 0 {
-		method += " Flags: " + markdown.Escape(strings.Join(opts.solveFlags, " ")) + "."
+		method += " Flags: " + escape.Markdown(strings.Join(opts.solveFlags, " ")) + "."
 	}
 	return method + "\nAnother solver's column has its seconds to a proof, or its gap.\n\n" +
-		markdown.Table(instanceCells(rows)) + "\n" + markdown.Table(summaryCells(rows))
+		escape.MarkdownTable(instanceCells(rows)) + "\n" + escape.MarkdownTable(summaryCells(rows))
 }
 
 func instanceCells(rows []row) [][]string {
@@ -116,7 +116,7 @@ func section(title string, items []string) string {
 	var text strings.Builder
 	text.WriteString("\n## " + title + "\n\n")
 	for _, item := range items {
-		text.WriteString("- " + markdown.Escape(item) + "\n")
+		text.WriteString("- " + escape.Markdown(item) + "\n")
 	}
 	return text.String()
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/capcover/capcover/formats/internal/draft"
 	"github.com/capcover/capcover/formats/internal/scan"
-	"github.com/capcover/capcover/internal/text/formula"
+	"github.com/capcover/capcover/internal/text/escape"
 	"github.com/capcover/capcover/internal/text/number"
 )
 
@@ -176,7 +176,7 @@ func (t *Table) isHiddenRow(text []byte) bool {
 
 // vertexName removes the apostrophe that keeps a spreadsheet from running a name in CSV.
 func (t *Table) vertexName(cell []byte) []byte {
-	if len(cell) == 0 || cell[0] != '\'' || t.separator == blanks || t.IsSheet || len(formula.Unguard(string(cell))) == len(cell) {
+	if len(cell) == 0 || cell[0] != '\'' || t.separator == blanks || t.IsSheet || len(escape.UndoFormula(string(cell))) == len(cell) {
 		return cell
 	}
 	t.unguarded = true

@@ -12,7 +12,7 @@ import (
 	"github.com/capcover/capcover/formats/internal/scan"
 	"github.com/capcover/capcover/formats/internal/write"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/text/formula"
+	"github.com/capcover/capcover/internal/text/escape"
 	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/internal/text/textout"
 )
@@ -55,7 +55,7 @@ func SeparatorFor(path string) string {
 	return ","
 }
 
-func csvCell(name string) string { return tableCell(formula.Guard(name)) }
+func csvCell(name string) string { return tableCell(escape.Formula(name)) }
 
 // tableNumber adds a zero to a number such as 1.234 between tabs, where the point
 // could separate thousands.

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/text/formula"
+	"github.com/capcover/capcover/internal/text/escape"
 	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/internal/text/spell"
 )
@@ -60,7 +60,7 @@ func (c Cell) CSV() string {
 	if needsEscapes(c.Text) {
 		return strconv.Quote(c.Text)
 	}
-	return formula.Guard(c.Text)
+	return escape.Formula(c.Text)
 }
 
 // FromCSV undoes [Cell.CSV].
@@ -68,7 +68,7 @@ func FromCSV(field string) string {
 	if text, escaped := unescape(field); escaped {
 		return text
 	}
-	return formula.Unguard(field)
+	return escape.UndoFormula(field)
 }
 
 // needsEscapes also holds for text that only looks escaped, so that reading it

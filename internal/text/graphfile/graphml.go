@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/capcover/capcover/internal/text/escape"
 	"github.com/capcover/capcover/internal/text/textout"
 )
 
@@ -48,7 +49,7 @@ func (g *Graph) WriteGraphML(w io.Writer) error {
 	out.Put(` <graph edgedefault="`, direction, `">`)
 	out.writeData(ofGraph, 0)
 
-	names := g.spellNames(escapeXML)
+	names := g.spellNames(escape.XML)
 	for v := 0; v < len(names) && out.OK(); v++ {
 		out.Put("\n", `  <node id="`, names[v], `">`)
 		out.writeData(ofVertices, v)
@@ -97,17 +98,10 @@ func (o *graphMLOutput) writeData(keys []key, index int) {
 	for _, k := range keys {
 		value := k.Value(index)
 		if k.Type == Text {
-			value = escapeXML(value)
+			value = escape.XML(value)
 		}
 		if value != "" {
 			o.Put(`<data key="`, k.id, `">`, value, "</data>")
 		}
 	}
-}
-
-// escapeXML also spells out tabs and line breaks, which a parser would make spaces.
-func escapeXML(text string) string {
-	var escaped strings.Builder
-	_ = xml.EscapeText(&escaped, []byte(text)) // memory does not fail
-	return escaped.String()
 }

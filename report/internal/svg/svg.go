@@ -3,13 +3,14 @@
 package svg
 
 import (
-	"encoding/xml"
 	"math"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/width"
+
+	"github.com/capcover/capcover/internal/text/escape"
 )
 
 // A Builder gathers markup that is valid both as XML and within HTML.
@@ -30,8 +31,7 @@ func (b *Builder) Shape(name string, attributes ...string) { b.tag(name, attribu
 // Text writes an element that holds text.
 func (b *Builder) Text(name, text string, attributes ...string) {
 	b.Open(name, attributes...)
-	b.escape(text)
-	b.markup.WriteString("</" + name + ">")
+	b.markup.WriteString(escape.XML(text) + "</" + name + ">")
 }
 
 func (b *Builder) String() string { return b.markup.String() }
@@ -40,16 +40,10 @@ func (b *Builder) tag(name string, attributes []string, end string) {
 	b.markup.WriteString("<" + name)
 	for i := 0; i+1 < len(attributes); i += 2 {
 		if attributes[i+1] != "" {
-			b.markup.WriteString(" " + attributes[i] + `="`)
-			b.escape(attributes[i+1])
-			b.markup.WriteString(`"`)
+			b.markup.WriteString(" " + attributes[i] + `="` + escape.XML(attributes[i+1]) + `"`)
 		}
 	}
 	b.markup.WriteString(end)
-}
-
-func (b *Builder) escape(text string) {
-	_ = xml.EscapeText(&b.markup, []byte(text)) // memory does not fail
 }
 
 // Numbers writes lengths to a tenth of a pixel, with spaces between them.

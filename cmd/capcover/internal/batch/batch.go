@@ -4,6 +4,7 @@
 package batch
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -48,7 +49,7 @@ type run struct {
 	stop     context.CancelFunc
 
 	mu       sync.Mutex
-	ledger   *ledger
+	ledger   ledger
 	progress Progress
 	err      error // of Ended
 }
@@ -60,7 +61,7 @@ func (b Batch) Run(ctx context.Context) ([]crosscheck.Comparison, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &run{Batch: b, keyOf: newKeyer(), ledger: newLedger(b.Outputs)}
+	r := &run{Batch: b, keyOf: newKeyer(), ledger: ledger{entries: make(map[key]entry), unbegun: slices.Clone(b.Outputs)}}
 	if b.Resume != "" {
 		if err := r.resume(ctx, methods); err != nil {
 			return nil, r.cannotResume(err)
@@ -126,25 +127,30 @@ func (r *run) compareAll(ctx context.Context) error {
 	slots := make(chan struct{}, r.Jobs)
 	slots <- struct{}{}
 	total := len(r.finished)
-	for t := range r.tasks() {
-		if ctx.Err() != nil {
-			return nil
-		}
-		held, err := r.isHeld(t)
-		if err != nil {
-			return err
-		}
-		if held {
+	for file, path := range r.Paths {
+		if _, done := r.finished[r.keyOf(instanceName(path, 0))]; done && !readsOnce(path) {
 			continue
 		}
-		total++
-		r.announce(t)
-		jobs.Go(func() {
-			r.record(t.compare(ctx, r.Options))
-			<-slots
-		})
-		if slots <- struct{}{}; ctx.Err() != nil {
-			return nil
+		for t := range r.tasksOf(file) {
+			if ctx.Err() != nil {
+				return nil
+			}
+			if earlier, done := r.finished[r.keyOf(t.name)]; done {
+				if t.err == nil && t.fingerprint == earlier.Fingerprint {
+					continue
+				}
+				// The run has gone too far to drop the old rows first.
+				return r.cannotResume(cmp.Or(t.err, fmt.Errorf("its rows for %s are of another instance; give another output", t.name)))
+			}
+			total++
+			r.announce(t)
+			jobs.Go(func() {
+				r.record(t.compare(ctx, r.Options))
+				<-slots
+			})
+			if slots <- struct{}{}; ctx.Err() != nil {
+				return nil
+			}
 		}
 	}
 	if ctx.Err() == nil {
@@ -168,7 +174,7 @@ func (r *run) announce(t task) {
 
 func (r *run) record(e entry, cause error) {
 	r.update(func() {
-		if err := r.ledger.add(e); err != nil {
+		if err := r.ledger.add(r.keyOf(e.Name), e); err != nil {
 			r.Notify(fmt.Sprintf("%v; the next try is when the run ends", err))
 		}
 		if e.Note != interruptedNote {

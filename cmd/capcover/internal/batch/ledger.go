@@ -16,7 +16,6 @@ import (
 // A ledger holds the latest comparison of each instance, and adds each new one to
 // the outputs at once.
 type ledger struct {
-	keyOf   keyer
 	entries map[key]entry
 	// unbegun are the outputs that have yet to be written to.
 	unbegun []string
@@ -32,14 +31,10 @@ type entry struct {
 // A place orders the instances, whenever they end.
 type place struct{ file, graph int }
 
-func newLedger(outputs []string) *ledger {
-	return &ledger{keyOf: newKeyer(), entries: make(map[key]entry), unbegun: slices.Clone(outputs)}
-}
-
 // add records a comparison. An output that fails is left alone from then on, so
 // that no line follows half a line.
-func (l *ledger) add(e entry) error {
-	l.entries[l.keyOf(e.Name)] = e
+func (l *ledger) add(k key, e entry) error {
+	l.entries[k] = e
 	var errs []error
 	l.writers = slices.DeleteFunc(l.writers, func(w *report.ComparisonWriter) bool {
 		err := w.Write(e.Comparison)

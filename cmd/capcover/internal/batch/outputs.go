@@ -119,15 +119,9 @@ func firstLine(path string) (string, error) {
 func Save(paths []string, comparisons []crosscheck.Comparison) error {
 	var errs []error
 	for _, path := range paths {
-		if mayWrite(path, comparisons) {
+		if slices.ContainsFunc(comparisons, hasRows) || len(comparisons) > 0 && !exists(path) {
 			errs = append(errs, report.SaveComparisons(path, comparisons))
 		}
 	}
 	return errors.Join(errs...)
 }
-
-func mayWrite(path string, comparisons []crosscheck.Comparison) bool {
-	return slices.ContainsFunc(comparisons, hasRows) || len(comparisons) > 0 && !exists(path)
-}
-
-func hasRows(c crosscheck.Comparison) bool { return len(c.Rows) > 0 }

@@ -108,16 +108,6 @@ func readsOnce(path string) bool {
 	return isStream(fileName(path)) || err == nil && !info.Mode().IsRegular()
 }
 
-// isHeld reports whether a task is finished. It is an error if its name is that of
-// another instance, since the run has gone too far to drop the old rows first.
-func (r *run) isHeld(t task) (bool, error) {
-	earlier, held := r.finished[r.keyOf(t.name)]
-	if held && (t.err != nil || t.fingerprint != earlier.Fingerprint) {
-		return false, r.cannotResume(cmp.Or(t.err, fmt.Errorf("its rows for %s are of another instance; give another output", t.name)))
-	}
-	return held, nil
-}
-
 func (r *run) cannotResume(cause error) error {
 	return fmt.Errorf("cannot resume from %s: %w", r.Resume, cause)
 }

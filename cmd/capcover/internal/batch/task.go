@@ -21,22 +21,6 @@ type task struct {
 	err         error
 }
 
-// tasks reads the files, but for those that are known to be finished.
-func (r *run) tasks() iter.Seq[task] {
-	return func(yield func(task) bool) {
-		for i, path := range r.Paths {
-			if _, done := r.finished[r.keyOf(instanceName(path, 0))]; done && !readsOnce(path) {
-				continue
-			}
-			for t := range r.tasksOf(i) {
-				if !yield(t) {
-					return
-				}
-			}
-		}
-	}
-}
-
 // tasksOf reads each graph of one of the files.
 func (r *run) tasksOf(file int) iter.Seq[task] {
 	return func(yield func(task) bool) {

@@ -19,9 +19,8 @@ var roleNames = map[model.Role]string{
 // model stands for. docs/commands.md defines the table.
 func WriteColumns(w io.Writer, m *model.Model) error {
 	in, names, table := m.Instance(), exporters.ColumnNames(m), csv.NewWriter(w)
-	if err := table.Write([]string{"column", "role", "vertex_number", "vertex", "edge_number", "ends"}); err != nil {
-		return err
-	}
+	// The table keeps its first error for the end.
+	_ = table.Write([]string{"column", "role", "vertex_number", "vertex", "edge_number", "ends"})
 	for j, meaning := range m.Meanings() {
 		line := [6]string{names[j], roleNames[meaning.Role]}
 		if meaning.Role != model.Other {
@@ -30,9 +29,7 @@ func WriteColumns(w io.Writer, m *model.Model) error {
 		if meaning.Role == model.Share {
 			line[4], line[5] = strconv.Itoa(int(meaning.Edge)+1), cell.Names(in, in.Ends(meaning.Edge))
 		}
-		if err := table.Write(line[:]); err != nil {
-			return err
-		}
+		_ = table.Write(line[:])
 	}
 	table.Flush()
 	return table.Error()

@@ -17,14 +17,16 @@ import (
 	"github.com/capcover/capcover/internal/text/spell"
 )
 
-// WriteStress writes for a person what a hunt found: the verdict, and its worst
-// instance with the method's cover beside a cheapest one. The file that holds the
-// instance, and the command that tries it again, may be empty.
-func WriteStress(w io.Writer, r crosscheck.StressResult, file, command string) error {
-	worst := r.Worst
-	if worst.Instance == nil {
-		return errNoAttempt
+// WriteStress writes what a hunt found, for a person or as JSON. The file that holds
+// the worst instance, and the command that tries it again, may be empty.
+func WriteStress(w io.Writer, r crosscheck.StressResult, file, command string, asJSON bool) error {
+	switch {
+	case r.Worst.Instance == nil:
+		return errors.New("the hunt tried no instance, so there is nothing to write")
+	case asJSON:
+		return writeStressJSON(w, r, file, command)
 	}
+	worst := r.Worst
 	var facts spell.Table
 	switch {
 	case worst.Fault != "":
@@ -62,8 +64,6 @@ func WriteStress(w io.Writer, r crosscheck.StressResult, file, command string) e
 	_, err := io.WriteString(w, text)
 	return err
 }
-
-var errNoAttempt = errors.New("the hunt tried no instance, so there is nothing to write")
 
 func describeFinding(r crosscheck.StressResult) string {
 	in := r.Worst.Instance
@@ -111,12 +111,9 @@ func attemptEdges(a crosscheck.Attempt) (rows spell.Table) {
 	return rows
 }
 
-// WriteStressJSON is [WriteStress] as JSON, which docs/commands.md defines.
-func WriteStressJSON(w io.Writer, r crosscheck.StressResult, file, command string) error {
+// writeStressJSON writes the fields that docs/commands.md defines.
+func writeStressJSON(w io.Writer, r crosscheck.StressResult, file, command string) error {
 	worst := r.Worst
-	if worst.Instance == nil {
-		return errNoAttempt
-	}
 	var graph strings.Builder
 	if err := formats.Write(context.Background(), &graph, worst.Instance, formats.WriteOptions{Format: formats.JSON}); err != nil {
 		return err

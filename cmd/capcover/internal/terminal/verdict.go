@@ -3,7 +3,6 @@ package terminal
 import (
 	"cmp"
 	"fmt"
-	"io"
 
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/instance"
@@ -12,9 +11,9 @@ import (
 	"github.com/capcover/capcover/internal/text/spell"
 )
 
-// WriteVerdict writes for a person what a check of a solution proved, and apart
+// Verdict says for a person what a check of a solution proved, and apart
 // from that, what the solution only claims.
-func WriteVerdict(w io.Writer, in *instance.Instance, v crosscheck.Verdict) error {
+func Verdict(in *instance.Instance, v crosscheck.Verdict) string {
 	var facts spell.Table
 	if v.Fault == "" {
 		status := spell.Status(in, v.Result)
@@ -31,8 +30,7 @@ func WriteVerdict(w io.Writer, in *instance.Instance, v crosscheck.Verdict) erro
 	if v.Claim != nil {
 		facts.Add("claim", describeClaim(*v.Claim))
 	}
-	_, err := io.WriteString(w, facts.String())
-	return err
+	return facts.String()
 }
 
 func describeClaim(c crosscheck.Claim) string {
@@ -47,16 +45,15 @@ func describeClaim(c crosscheck.Claim) string {
 		spell.Printable(cmp.Or(spell.Proof(c.Proof), "the solution's word alone")))
 }
 
-// WriteVerdictJSON writes a verdict as one line of JSON, which docs/commands.md defines.
-func WriteVerdictJSON(w io.Writer, v crosscheck.Verdict) error {
+// VerdictJSON is a verdict as one line of JSON, which docs/commands.md defines.
+func VerdictJSON(v crosscheck.Verdict) string {
 	r, valid := v.Result, v.Fault == ""
 	claim := "null"
 	if c := v.Claim; c != nil {
 		claim = fmt.Sprintf(`{"status": %s, "lower_bound": %s, "proof": %s}`,
 			cell.Words(c.Status).JSON(), cell.Figure(c.LowerBound).JSON(), cell.Words(c.Proof).JSON())
 	}
-	_, err := fmt.Fprintf(w, `{"valid": %t, "fault": %s, "status": %s, "cost": %s, "lower_bound": %s, "reason": %s, "claim": %s}`+"\n",
+	return fmt.Sprintf(`{"valid": %t, "fault": %s, "status": %s, "cost": %s, "lower_bound": %s, "reason": %s, "claim": %s}`+"\n",
 		valid, cell.Words(v.Fault).JSON(), cell.Words(r.Status).JSON(), cell.FigureIf(r.Cover != nil, r.Cost).JSON(),
 		cell.FigureIf(valid && r.Status != instance.Infeasible, r.LowerBound).JSON(), cell.Words(r.Reason).JSON(), claim)
-	return err
 }
