@@ -102,22 +102,25 @@ func (o *comparisonOutput) finish(comparisons []crosscheck.Comparison, failure e
 	if err := cmp.Or(failure, o.printer.WriteSummary(comparisons)); err != nil {
 		return err
 	}
-	unread := 0
+	unread, worst := 0, batch.Covered
+	var status instance.Status // of the first with the worst outcome
+	var cause error
 	for _, comparison := range comparisons {
 		if len(comparison.Rows) == 0 {
 			unread++
+		}
+		if outcome, reason := batch.Judge(comparison); outcome > worst {
+			worst, status, cause = outcome, comparison.Status, reason
 		}
 	}
 	if unread > 0 && len(comparisons) > 1 {
 		o.notify(fmt.Sprintf("%d of %d could not be compared, and the summary leaves them out", unread, len(comparisons)))
 	}
-	worst := batch.Worst(comparisons)
-	outcome, cause := batch.Judge(worst)
-	if o.told[outcome] {
+	if o.told[worst] {
 		cause = nil
 	}
-	if status, failed := exitOfOutcome[outcome]; failed {
-		return exitError{status, cause}
+	if exit, failed := exitOfOutcome[worst]; failed {
+		return exitError{exit, cause}
 	}
-	return exitFor(instance.Result{Status: worst.Status})
+	return exitFor(instance.Result{Status: status})
 }

@@ -76,7 +76,10 @@ func export(c *cli.Context) error {
 		return err
 	}
 	notify(c, exporters.Notices(m, opts)...)
-	return cmp.Or(saveNames(c, m), saveStart(c, m))
+	if c.IsSet("names") {
+		err = atomicfile.Write(c.String("names"), func(w io.Writer) error { return terminal.WriteColumns(w, m) })
+	}
+	return cmp.Or(err, saveStart(c, m))
 }
 
 func exportsToStdout(c *cli.Context) bool { return !c.IsSet("output") || c.String("output") == "-" }
@@ -127,13 +130,6 @@ func separate(c *cli.Context, m *model.Model, limit time.Duration) (bool, error)
 	defer cancel()
 	result, err := exact.SolveModel(ctx, m, exact.Options{Threads: 1, HiGHS: highsProvider(c, notifier(c))})
 	return result.Status == instance.Optimal, err
-}
-
-func saveNames(c *cli.Context, m *model.Model) error {
-	if !c.IsSet("names") {
-		return nil
-	}
-	return atomicfile.Write(c.String("names"), func(w io.Writer) error { return terminal.WriteColumns(w, m) })
 }
 
 func saveStart(c *cli.Context, m *model.Model) error {

@@ -42,7 +42,6 @@ func info(c *cli.Context) error {
 	}
 	if c.Bool("json") {
 		notify(c, first.Notices...)
-		return terminal.WriteInfoJSON(c.App.Writer, first, graphs)
 	}
-	return terminal.WriteInfo(c.App.Writer, first, graphs)
+	return terminal.WriteInfo(c.App.Writer, first, graphs, c.Bool("json"))
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"errors"
-	"io"
 
 	"github.com/urfave/cli/v2"
 
@@ -52,12 +51,7 @@ func verify(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-
-	text := terminal.Verdict(in, verdict)
-	if c.Bool("json") {
-		text = terminal.VerdictJSON(verdict)
-	}
-	_, err = io.WriteString(c.App.Writer, text)
+	err = terminal.WriteVerdict(c.App.Writer, in, verdict, c.Bool("json"))
 	if verdict.Fault != "" {
 		return exitError{exitCheckFailed, err}
 	}

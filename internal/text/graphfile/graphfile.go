@@ -52,25 +52,14 @@ func Constant(name string, of Type, value string) Attribute {
 // checkTexts puts each name and each value of type Text to a test, which
 // returns what is wrong with it, if anything.
 func (g *Graph) checkTexts(fault func(text string) string) error {
-	check := func(what string, n int, text func(int) string) error {
-		for i := range n {
-			if cause := fault(text(i)); cause != "" {
-				return fmt.Errorf("the %s %.60q, which %s", what, text(i), cause)
-			}
-		}
-		return nil
-	}
-	if err := check("name", len(g.Names), func(v int) string { return g.Names[v] }); err != nil {
-		return err
-	}
-	counts := []int{1, len(g.Names), g.NumEdges}
-	for i, attributes := range [][]Attribute{g.OfGraph, g.OfVertices, g.OfEdges} {
+	name := Attribute{"name", Text, func(v int) string { return g.Names[v] }}
+	counts := []int{len(g.Names), 1, len(g.Names), g.NumEdges}
+	for kind, attributes := range [][]Attribute{{name}, g.OfGraph, g.OfVertices, g.OfEdges} {
 		for _, a := range attributes {
-			if a.Type != Text {
-				continue
-			}
-			if err := check(a.Name, counts[i], a.Value); err != nil {
-				return err
+			for i := 0; a.Type == Text && i < counts[kind]; i++ {
+				if cause := fault(a.Value(i)); cause != "" {
+					return fmt.Errorf("the %s %.60q, which %s", a.Name, a.Value(i), cause)
+				}
 			}
 		}
 	}

@@ -90,8 +90,5 @@ func (d *Drawing) place() {
 	}
 }
 
-// Caption says which part of the graph is drawn. It is empty if all of it is.
-func (d *Drawing) Caption() string { return d.caption }
-
 // Width is that of the graph, in pixels.
 func (d *Drawing) Width() float64 { return d.frame.Size().X + 2*border }

@@ -30,7 +30,7 @@ func bulkOf(ends []instance.Vertex) bulk {
 type excerpt struct {
 	vertices []instance.Vertex
 	edges    []instance.Edge
-	caption  string // empty if it is the whole graph
+	Caption  string // says which part this is, and is empty for the whole graph
 }
 
 // A component is a connected piece, with the vertex that a part of it would grow from.
@@ -89,7 +89,7 @@ func (s *Subject) choose() excerpt {
 	} else {
 		x, what = s.around(all[0].centre), "a connected part around “"+s.inSentence(all[0].centre)+"”"
 	}
-	x.caption = fmt.Sprintf("The graph is too big to draw. This is %s: %d of %s and %d of %s.", what,
+	x.Caption = fmt.Sprintf("The graph is too big to draw. This is %s: %d of %s and %d of %s.", what,
 		len(x.vertices), number.Count(s.in.NumVertices(), "vertex", "vertices"), len(x.edges), number.Count(s.in.NumEdges(), "edge", "edges"))
 	return x
 }

@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"html/template"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -10,17 +11,17 @@ import (
 
 const keyWidth, keyHeight = 32, 22
 
-// A key is an entry of the legend.
-type key struct {
-	meaning string
+// A Key is an entry of the legend.
+type Key struct {
+	Meaning string
 	paint   func(out *svg.Builder, centre r2.Vec)
 }
 
-// legend explains only what the drawing has.
-func (d *Drawing) legend() (keys []key) {
+// Legend explains only what the drawing has.
+func (d *Drawing) Legend() (keys []Key) {
 	add := func(needed bool, meaning string, paint func(*svg.Builder, r2.Vec)) {
 		if needed {
-			keys = append(keys, key{meaning, paint})
+			keys = append(keys, Key{meaning, paint})
 		}
 	}
 	has := func(l look) bool { return slices.ContainsFunc(d.nodes, func(n node) bool { return n.look == l }) }
@@ -54,15 +55,12 @@ func sampleLine(colour string, width float64, arrow, hub bool) func(*svg.Builder
 	}
 }
 
-// Legend yields each sign as an element for a page, with its meaning.
-func (d *Drawing) Legend(yield func(element, meaning string) bool) {
-	for _, k := range d.legend() {
-		var out svg.Builder
-		frame := r2.Box{Max: r2.Vec{X: keyWidth, Y: keyHeight}}
-		openSVG(&out, frame, "aria-hidden", "true")
-		k.paint(&out, frame.Center())
-		if out.Close("svg"); !yield(out.String(), k.meaning) {
-			return
-		}
-	}
+// Element returns the sign as an element for a page.
+func (k Key) Element() template.HTML {
+	var out svg.Builder
+	frame := r2.Box{Max: r2.Vec{X: keyWidth, Y: keyHeight}}
+	openSVG(&out, frame, "aria-hidden", "true")
+	k.paint(&out, frame.Center())
+	out.Close("svg")
+	return template.HTML(out.String())
 }

@@ -52,7 +52,7 @@ func TestEachEdgeHasItsOwnRouteToItsOwner(t *testing.T) {
 			t.Errorf("edge %d ends at %v, and not on the outline of its owner at %v", l.edge, tip, owner.at)
 		}
 	}
-	element := d.Element()
+	element := string(d.Element())
 	if !slices.Equal(served, d.edges) || strings.Count(element, `"arrow"`) != len(all) || strings.Count(element, `"hub"`) != 3 || strings.Count(element, "<rect") != 7 {
 		t.Errorf("the edges %v have arrows in %s", served, element)
 	}
@@ -77,8 +77,8 @@ func TestALargeGraphIsCutAndSaysHow(t *testing.T) {
 			return ends{e, e + 1}
 		}),
 	} {
-		if d := s.Draw(); !strings.Contains(d.Caption(), want) {
-			t.Errorf("got %q, want %q", d.Caption(), want)
+		if d := s.Draw(); !strings.Contains(d.Caption, want) {
+			t.Errorf("got %q, want %q", d.Caption, want)
 		} else if cut := slices.ContainsFunc(d.nodes, func(n node) bool { return n.partial }); cut != strings.Contains(want, "part around") {
 			t.Errorf("%s: a vertex is marked as having more edges: %v", want, cut)
 		}

@@ -2,6 +2,7 @@ package picture
 
 import (
 	"encoding/xml"
+	"html/template"
 	"io"
 	"strings"
 
@@ -27,12 +28,12 @@ func padded(box r2.Box) r2.Box {
 }
 
 // Element returns the graph as an element for a page, with no caption or legend.
-func (d *Drawing) Element() string {
+func (d *Drawing) Element() template.HTML {
 	var out svg.Builder
 	openSVG(&out, padded(d.frame), "class", "picture", "role", "img", "aria-label", "The graph")
 	d.paint(&out)
 	out.Close("svg")
-	return out.String()
+	return template.HTML(out.String())
 }
 
 // WriteSVG writes a file of the graph, with a headline, caption and legend below it.
@@ -43,12 +44,12 @@ func (d *Drawing) WriteSVG(w io.Writer, headline string) error {
 	if spare := leastWidth - frame.Size().X; spare > 0 {
 		frame.Min.X, frame.Max.X = frame.Min.X-spare/2, frame.Max.X+spare/2
 	}
-	lines := append(wrap(headline, frame.Size().X), wrap(d.caption, frame.Size().X)...)
-	keys, top := d.legend(), frame.Max.Y+border
+	lines := append(wrap(headline, frame.Size().X), wrap(d.Caption, frame.Size().X)...)
+	keys, top := d.Legend(), frame.Max.Y+border
 	corners := make([]r2.Vec, len(keys))
 	next := r2.Vec{X: frame.Min.X, Y: top + float64(len(lines)*lineHeight) + 4}
 	for i, k := range keys {
-		width := keyWidth + svg.TextWidth(k.meaning, nameSize) + border
+		width := keyWidth + svg.TextWidth(k.Meaning, nameSize) + border
 		if i > 0 && next.X+width > frame.Max.X+border {
 			next = r2.Vec{X: frame.Min.X, Y: next.Y + keyHeight}
 		}
@@ -70,7 +71,7 @@ func (d *Drawing) WriteSVG(w io.Writer, headline string) error {
 	for i, k := range keys {
 		centre := r2.Add(corners[i], r2.Vec{X: keyWidth / 2, Y: keyHeight / 2})
 		k.paint(&out, centre)
-		note(k.meaning, corners[i].X+keyWidth+4, centre.Y)
+		note(k.Meaning, corners[i].X+keyWidth+4, centre.Y)
 	}
 	out.Close("svg")
 	_, err := io.WriteString(w, xml.Header+out.String())

@@ -1,13 +1,17 @@
 package batch
 
 import (
+	"bufio"
+	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
 
+	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/internal/text/textfile"
 )
 
@@ -106,4 +110,55 @@ func statAll(paths []string) (infos []fs.FileInfo) {
 
 func isAmong(file fs.FileInfo, files []fs.FileInfo) bool {
 	return file != nil && slices.ContainsFunc(files, func(other fs.FileInfo) bool { return os.SameFile(file, other) })
+}
+
+var textTableStart = regexp.MustCompile(`: (optimum |infeasible|no cover was found|not compared: )`)
+
+// checkReplaceable is an error if an output inside a folder of inputs might be one
+// of them. Only .txt and the extensions of records are also those of instances.
+func checkReplaceable(path string) error {
+	ours := true
+	switch {
+	case HoldsRecords(path):
+		_, err := readEarlier(path)
+		ours = err == nil
+	case formatOf(path) == "text":
+		line, err := firstLine(path)
+		ours = textTableStart.MatchString(line) || line == "" && errors.Is(err, io.EOF)
+	}
+	if !ours {
+		return fmt.Errorf("%s is an input, and would be overwritten; choose another output file", path)
+	}
+	return nil
+}
+
+// checkRowsAreKept tells an old summary of the inputs, which may be replaced, from
+// an output that has instances of its own.
+func checkRowsAreKept(outputs, inputs []string) error {
+	if len(outputs) == 0 {
+		return nil
+	}
+	kept := make(map[string]bool)
+	for _, path := range inputs {
+		comparisons, _ := readEarlier(path) // one that is bad keeps nothing
+		for _, c := range comparisons {
+			kept[c.Name] = true
+		}
+	}
+	for _, path := range outputs {
+		comparisons, _ := readEarlier(path) // a page, say, has no rows to lose
+		if at := slices.IndexFunc(comparisons, func(c crosscheck.Comparison) bool { return hasRows(c) && !kept[c.Name] }); at >= 0 {
+			return fmt.Errorf("%s alone has the rows of %s, and would be overwritten; choose another output file", path, comparisons[at].Name)
+		}
+	}
+	return nil
+}
+
+func firstLine(path string) (string, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return "", err
+	}
+	defer file.Close() //nolint:errcheck // it was only read
+	return bufio.NewReader(file).ReadString('\n')
 }

@@ -53,17 +53,6 @@ func Judge(c crosscheck.Comparison) (Outcome, error) {
 	return Covered, nil
 }
 
-// Worst returns the first of the comparisons with the worst outcome.
-func Worst(comparisons []crosscheck.Comparison) (worst crosscheck.Comparison) {
-	soFar := Covered
-	for _, c := range comparisons {
-		if outcome, _ := Judge(c); outcome > soFar {
-			worst, soFar = c, outcome
-		}
-	}
-	return worst
-}
-
 func hasRows(c crosscheck.Comparison) bool { return len(c.Rows) > 0 }
 
 func isBroken(row crosscheck.Row) bool { return row.Held == crosscheck.No }

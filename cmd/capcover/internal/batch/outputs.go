@@ -1,16 +1,17 @@
 package batch
 
 import (
-	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"os"
-	"regexp"
 	"slices"
 
 	"github.com/capcover/capcover/crosscheck"
+	"github.com/capcover/capcover/internal/text/atomicfile"
 	"github.com/capcover/capcover/internal/text/textfile"
 	"github.com/capcover/capcover/report"
 )
@@ -63,57 +64,6 @@ func readEarlier(path string) ([]crosscheck.Comparison, error) {
 	return readOutput(path, nil)
 }
 
-var textTableStart = regexp.MustCompile(`: (optimum |infeasible|no cover was found|not compared: )`)
-
-// checkReplaceable is an error if an output inside a folder of inputs might be one
-// of them. Only .txt and the extensions of records are also those of instances.
-func checkReplaceable(path string) error {
-	ours := true
-	switch {
-	case HoldsRecords(path):
-		_, err := readEarlier(path)
-		ours = err == nil
-	case formatOf(path) == "text":
-		line, err := firstLine(path)
-		ours = textTableStart.MatchString(line) || line == "" && errors.Is(err, io.EOF)
-	}
-	if !ours {
-		return fmt.Errorf("%s is an input, and would be overwritten; choose another output file", path)
-	}
-	return nil
-}
-
-// checkRowsAreKept tells an old summary of the inputs, which may be replaced, from
-// an output that has instances of its own.
-func checkRowsAreKept(outputs, inputs []string) error {
-	if len(outputs) == 0 {
-		return nil
-	}
-	kept := make(map[string]bool)
-	for _, path := range inputs {
-		comparisons, _ := readEarlier(path) // one that is bad keeps nothing
-		for _, c := range comparisons {
-			kept[c.Name] = true
-		}
-	}
-	for _, path := range outputs {
-		comparisons, _ := readEarlier(path) // a page, say, has no rows to lose
-		if at := slices.IndexFunc(comparisons, func(c crosscheck.Comparison) bool { return hasRows(c) && !kept[c.Name] }); at >= 0 {
-			return fmt.Errorf("%s alone has the rows of %s, and would be overwritten; choose another output file", path, comparisons[at].Name)
-		}
-	}
-	return nil
-}
-
-func firstLine(path string) (string, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return "", err
-	}
-	defer file.Close() //nolint:errcheck // it was only read
-	return bufio.NewReader(file).ReadString('\n')
-}
-
 // Save writes comparisons to each of the paths, even if one fails. An old file is
 // worth more than a list of errors, so it stays unless there are rows.
 func Save(paths []string, comparisons []crosscheck.Comparison) error {
@@ -124,4 +74,97 @@ func Save(paths []string, comparisons []crosscheck.Comparison) error {
 		}
 	}
 	return errors.Join(errs...)
+}
+
+// A ledger holds the latest comparison of each instance, and adds each new one to
+// the outputs at once.
+type ledger struct {
+	entries map[key]entry
+	// unbegun are the outputs that have yet to be written to.
+	unbegun []string
+	writers []*report.ComparisonWriter
+	hasRows bool
+}
+
+type entry struct {
+	crosscheck.Comparison
+	place
+}
+
+// A place orders the instances, whenever they end.
+type place struct{ file, graph int }
+
+// add records a comparison. An output that fails is left alone from then on, so
+// that no line follows half a line.
+func (l *ledger) add(k key, e entry) error {
+	l.entries[k] = e
+	var errs []error
+	l.writers = slices.DeleteFunc(l.writers, func(w *report.ComparisonWriter) bool {
+		err := w.Write(e.Comparison)
+		errs = append(errs, err)
+		return err != nil
+	})
+	l.hasRows = l.hasRows || hasRows(e.Comparison)
+	l.unbegun = slices.DeleteFunc(l.unbegun, func(path string) bool {
+		if !l.hasRows && exists(path) { // see Save
+			return false
+		}
+		w, err := begin(path, l.comparisons())
+		if errs = append(errs, err); w != nil {
+			l.writers = append(l.writers, w)
+		}
+		return true
+	})
+	return errors.Join(errs...)
+}
+
+func (l *ledger) comparisons() []crosscheck.Comparison {
+	keys := slices.SortedFunc(maps.Keys(l.entries), func(a, b key) int {
+		p, q := l.entries[a].place, l.entries[b].place
+		return cmp.Or(cmp.Compare(p.file, q.file), cmp.Compare(p.graph, q.graph), cmp.Compare(a, b))
+	})
+	comparisons := make([]crosscheck.Comparison, len(keys))
+	for i, k := range keys {
+		comparisons[i] = l.entries[k].Comparison
+	}
+	return comparisons
+}
+
+// begin replaces an output by the rows so far, and returns a writer that adds to its
+// end. A page cannot be added to, nor a pipe replaced later: they get no writer.
+func begin(path string, soFar []crosscheck.Comparison) (*report.ComparisonWriter, error) {
+	if info, _ := os.Stat(path); formatOf(path) == "html" || info != nil && !info.Mode().IsRegular() {
+		return nil, nil
+	}
+	var out struct{ io.Writer } // the new file, and then its end
+	w, err := report.NewComparisonWriter(&out, formatOf(path))
+	if err != nil {
+		return nil, err
+	}
+	if err := atomicfile.Write(path, func(file io.Writer) error {
+		out.Writer = file
+		for _, c := range soFar {
+			if err := w.Write(c); err != nil {
+				return err
+			}
+		}
+		return nil
+	}); err != nil {
+		return nil, err
+	}
+	out.Writer = appender(path)
+	return w, nil
+}
+
+// An appender closes its file after each write, which also makes a network file
+// system pass the bytes on.
+type appender string
+
+func (path appender) Write(p []byte) (int, error) {
+	file, err := os.OpenFile(string(path), os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		return 0, err
+	}
+	n, err := file.Write(p)
+	return n, errors.Join(err, file.Close())
 }

@@ -125,10 +125,13 @@ func (about *info) findAlgorithms(in *instance.Instance) {
 	}
 }
 
-// WriteInfo writes what was understood of a file, for a person. The file holds so
-// many graphs, or 0 if they were not counted.
-func WriteInfo(w io.Writer, file *formats.File, graphs int) error {
+// WriteInfo writes what was understood of a file, for a person or as JSON. The file
+// holds so many graphs, or 0 if they were not counted.
+func WriteInfo(w io.Writer, file *formats.File, graphs int, asJSON bool) error {
 	about := describeFile(file, graphs)
+	if asJSON {
+		return json.NewEncoder(w).Encode(about)
+	}
 	var facts spell.Table
 	facts.Add("format", string(about.Format))
 	if graphs > 1 {
@@ -158,9 +161,4 @@ func WriteInfo(w io.Writer, file *formats.File, graphs int) error {
 	}
 	_, err := io.WriteString(w, facts.String())
 	return err
-}
-
-// WriteInfoJSON writes what was understood of a file, for a program.
-func WriteInfoJSON(w io.Writer, file *formats.File, graphs int) error {
-	return json.NewEncoder(w).Encode(describeFile(file, graphs))
 }

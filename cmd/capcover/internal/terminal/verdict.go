@@ -3,6 +3,7 @@ package terminal
 import (
 	"cmp"
 	"fmt"
+	"io"
 
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/instance"
@@ -11,9 +12,12 @@ import (
 	"github.com/capcover/capcover/internal/text/spell"
 )
 
-// Verdict says for a person what a check of a solution proved, and apart
-// from that, what the solution only claims.
-func Verdict(in *instance.Instance, v crosscheck.Verdict) string {
+// WriteVerdict writes, for a person or as JSON, what a check of a solution proved,
+// and apart from that, what the solution only claims.
+func WriteVerdict(w io.Writer, in *instance.Instance, v crosscheck.Verdict, asJSON bool) error {
+	if asJSON {
+		return writeVerdictJSON(w, v)
+	}
 	var facts spell.Table
 	if v.Fault == "" {
 		status := spell.Status(in, v.Result)
@@ -30,7 +34,8 @@ func Verdict(in *instance.Instance, v crosscheck.Verdict) string {
 	if v.Claim != nil {
 		facts.Add("claim", describeClaim(*v.Claim))
 	}
-	return facts.String()
+	_, err := io.WriteString(w, facts.String())
+	return err
 }
 
 func describeClaim(c crosscheck.Claim) string {
@@ -45,15 +50,16 @@ func describeClaim(c crosscheck.Claim) string {
 		spell.Printable(cmp.Or(spell.Proof(c.Proof), "the solution's word alone")))
 }
 
-// VerdictJSON is a verdict as one line of JSON, which docs/commands.md defines.
-func VerdictJSON(v crosscheck.Verdict) string {
+// writeVerdictJSON writes a verdict as one line of JSON, which docs/commands.md defines.
+func writeVerdictJSON(w io.Writer, v crosscheck.Verdict) error {
 	r, valid := v.Result, v.Fault == ""
 	claim := "null"
 	if c := v.Claim; c != nil {
 		claim = fmt.Sprintf(`{"status": %s, "lower_bound": %s, "proof": %s}`,
 			cell.Words(c.Status).JSON(), cell.Figure(c.LowerBound).JSON(), cell.Words(c.Proof).JSON())
 	}
-	return fmt.Sprintf(`{"valid": %t, "fault": %s, "status": %s, "cost": %s, "lower_bound": %s, "reason": %s, "claim": %s}`+"\n",
+	_, err := fmt.Fprintf(w, `{"valid": %t, "fault": %s, "status": %s, "cost": %s, "lower_bound": %s, "reason": %s, "claim": %s}`+"\n",
 		valid, cell.Words(v.Fault).JSON(), cell.Words(r.Status).JSON(), cell.FigureIf(r.Cover != nil, r.Cost).JSON(),
 		cell.FigureIf(valid && r.Status != instance.Infeasible, r.LowerBound).JSON(), cell.Words(r.Reason).JSON(), claim)
+	return err
 }
