@@ -74,21 +74,13 @@ func joinNumbered(format string, count int) string {
 	return text.String()
 }
 
-// The reader parses a long graph in batches, which may end after any statement.
-func TestDOTStatementsSurviveBatches(t *testing.T) {
+func TestDOTStatementsNeedNoSeparators(t *testing.T) {
 	const statements = `x = y a:p -- b [demand=2] subgraph s {c} -- d node [shape=box] subgraph t {e} {f} -- g, h; subgraph t {} -- a `
 	const want = "a b c d e f g h | a-b*2 c-d f-g f-h e-a"
-	for padding := 4040; padding < 4100; padding++ {
-		text := dotWith("edge [demand=1] " + strings.Repeat("a ", padding) + statements)
-		file, err := formats.Read(strings.NewReader(text), "-", formats.Options{CapacityOptional: true})
-		if err != nil {
-			t.Fatal(padding, err)
-		}
-		if got := summary(file.Instance); got != want {
-			t.Fatalf("after %d statements: got %q, want %q", padding, got, want)
-		}
-	}
-	runCases(t, "g.dot", []readCase{{name: "late error", text: dotWith(strings.Repeat("a -- b\n", 3000) + "= c"), at: "g.dot:3002", err: `"="`}})
+	runCases(t, "g.dot", []readCase{
+		{name: "every kind", text: dotWith("edge [demand=1] a " + statements), want: want, notices: []string{"is a port"}},
+		{name: "late error", text: dotWith(strings.Repeat("a -- b\n", 3000) + "= c"), at: "g.dot:3002", err: `"="`},
+	})
 }
 
 func TestDOTStatementsHaveALimit(t *testing.T) {

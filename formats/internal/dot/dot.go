@@ -1,15 +1,10 @@
-// Package dot reads and writes the language of Graphviz.
+// Package dot reads and writes the language of Graphviz. The parser in gonum would not
+// do: it takes only whole files, keeps no line numbers, and lacks lists such as "a, b".
 package dot
 
 import (
 	"cmp"
 	"io"
-	"regexp"
-	"strconv"
-	"strings"
-
-	"gonum.org/v1/gonum/graph/formats/dot"
-	"gonum.org/v1/gonum/graph/formats/dot/ast"
 
 	"github.com/capcover/capcover/formats/internal/draft"
 	"github.com/capcover/capcover/formats/internal/scan"
@@ -45,207 +40,173 @@ var Writer = write.Writer{
 	Write: func(f write.File, w io.Writer) error { return f.AttributedGraph().WriteDOT(w) },
 }
 
-// batchTokens is how many tokens are gathered for one call of the parser.
-const batchTokens = 4096
-
-// A parser reads the language of Graphviz with gonum's parser. That one keeps
-// no positions and takes only whole files, so it is given a few statements at a
-// time, with a token on each line and with every id replaced by its index in
-// tokens. Its tree and its errors then lead back to the file.
+// A parser reads DOT by recursive descent, and has a graph carry out each statement.
+// After an error its token is the end of the file, so that every loop stops.
 type parser struct {
 	scanner
-	draft *draft.Draft
-	// implied counts the work on edges to and from sets of vertices.
-	implied int
-
-	// The batch of statements.
-	tokens []lexeme
-	// lists has the b and c of "a, b, c" by the index of a: the parser lacks such lists.
-	lists map[int][]lexeme
+	*graph
+	next lexeme
+	err  error
+	// depth counts the open braces, and held the tokens of the outermost statement.
+	depth, held int
 }
 
 func read(src *scan.Source, d *draft.Draft) error {
 	src.Line = 1
-	p := &parser{scanner: scanner{src}, draft: d, lists: make(map[int][]lexeme)}
-	for {
-		token, err := p.token()
-		for err == nil && token.kind == ";" {
-			token, err = p.token()
+	p, implied := &parser{scanner: scanner{src}}, 0
+	for p.take(); ; p.take() {
+		for p.next.kind == ";" {
+			p.take()
 		}
-		if err != nil || token.kind == "" && d.Graphs > 0 {
-			return err
+		if p.err != nil || p.next.kind == "" && d.Graphs > 0 {
+			return p.err
 		}
-		header, err := p.header(token)
-		if err != nil {
-			return err
+		strict, directed := p.accept("strict"), p.accept("digraph")
+		if !directed {
+			p.expect("graph", `"graph" or "digraph"`)
+		}
+		p.accept(idKind)
+		if p.expect("{", "{"); p.err != nil {
+			return p.err
 		}
 		if err := d.StartGraph(); err != nil {
 			return err
 		}
-		if err := p.body(newGraph(p, header)); err != nil {
-			return err
+		p.graph = newGraph(src, d, strict, directed, &implied)
+		if p.statements(p.root); p.err == nil {
+			p.fail(p.finish())
 		}
 	}
 }
 
-// A graphHeader is what comes before a graph's opening brace.
-type graphHeader struct{ strict, directed bool }
-
-func (p *parser) header(token lexeme) (h graphHeader, err error) {
-	accept := func(kind string) bool {
-		if err != nil || token.kind != kind {
-			return false
-		}
-		token, err = p.token()
-		return true
+// fail keeps the first error that is not nil.
+func (p *parser) fail(err error) {
+	if p.err = cmp.Or(p.err, err); p.err != nil {
+		p.next.kind = ""
 	}
-	h.strict = accept("strict")
-	h.directed = accept("digraph")
-	if !h.directed && !accept("graph") && err == nil {
-		return h, p.unexpected(token, `"graph" or "digraph"`)
-	}
-	if accept(idKind); err == nil && token.kind != "{" {
-		return h, p.unexpected(token, "{")
-	}
-	return h, err
 }
 
-func (p *parser) unexpected(token lexeme, want string) error {
-	if token.kind == "" {
-		return p.Expected(want, "DOT")
+// take returns the next token, and reads the one after it.
+func (p *parser) take() lexeme {
+	taken, err := p.next, p.err
+	if p.held++; p.held > scan.MaxDOTStatement {
+		err = p.Here().Errorf("a DOT statement or subgraph has more than the limit of %d words and signs", scan.MaxDOTStatement)
+	} else if err == nil {
+		p.next, err = p.token()
 	}
-	return p.At(token.line).Errorf("expected %s in the DOT, but found %s", want, scan.Quote(token.text))
+	p.fail(err)
+	return taken
 }
 
-// body reads the statements of a graph, and its closing brace.
-func (p *parser) body(g *graph) error {
-	depth, inAttributes, held := 1, false, 0
-	for depth > 0 {
-		token, err := p.token()
-		if err != nil {
-			return err
-		}
-		if depth == 1 && !inAttributes && held >= batchTokens && p.startsStatement(token) {
-			if err := p.runBatch(g); err != nil {
-				return err
-			}
-			held = 0
-		}
-		switch token.kind {
-		case "":
-			return p.unexpected(token, "}")
-		case "{":
-			depth++
-		case "}":
-			depth--
-		case "[", "]":
-			inAttributes = token.kind == "["
-		}
-		if depth > scan.MaxNesting {
-			return p.TooDeep("DOT")
-		}
-		if held++; held > scan.MaxDOTStatement+batchTokens {
-			return p.Here().Errorf("a DOT statement or subgraph has more than the limit of %d words and signs", scan.MaxDOTStatement)
-		}
-		if err := p.gather(token, inAttributes); err != nil {
-			return err
-		}
+func (p *parser) accept(kind string) bool { return p.next.kind == kind && p.take().kind == kind }
+
+func (p *parser) expect(kind, want string) lexeme {
+	if p.next.kind == "" {
+		p.fail(p.Expected(want, "DOT"))
+	} else if p.next.kind != kind {
+		p.fail(p.At(p.next.line).Errorf("expected %s in the DOT, but found %s", want, scan.Quote(p.next.text)))
 	}
-	p.tokens = p.tokens[:len(p.tokens)-1] // each batch gets its own closing brace
-	if err := p.runBatch(g); err != nil {
-		return err
-	}
-	return g.finish()
+	return p.take()
 }
 
-// kindBefore returns the kind of the token that is n from the end of the batch.
-func (p *parser) kindBefore(n int) string {
-	if n > len(p.tokens) {
-		return ""
+// statements reads up to a closing brace.
+func (p *parser) statements(scope *block) {
+	if p.depth++; p.depth > scan.MaxNesting {
+		p.fail(p.TooDeep("DOT"))
 	}
-	return p.tokens[len(p.tokens)-n].kind
+	for p.err == nil && p.next.kind != "}" {
+		if p.depth == 1 {
+			p.held = 0
+		}
+		p.statement(scope)
+		p.accept(";")
+	}
+	p.depth--
 }
 
-// startsStatement reports whether a token outside all brackets cannot continue the last statement.
-func (p *parser) startsStatement(token lexeme) bool {
-	switch p.kindBefore(1) {
-	case ";":
-		return true
-	case idKind, "]", "}":
-		return token.kind == idKind || token.kind == "subgraph" || token.kind == "node" || token.kind == "edge" ||
-			token.kind == "{" && p.kindBefore(2) != "subgraph"
+func (p *parser) statement(scope *block) {
+	var first side
+	switch kind := p.next.kind; kind {
+	case "graph", "node", "edge":
+		if p.take(); p.next.kind != "[" {
+			p.expect("[", "[")
+		}
+		p.fail(p.setDefaults(kind, p.attributes(), scope))
+		return
+	case "subgraph", "{":
+		first = p.subgraph(scope)
+	default:
+		name := p.expect(idKind, "a statement or }")
+		if p.accept("=") {
+			p.fail(p.setDefaults("graph", []attribute{{name, p.expect(idKind, "a value")}}, scope))
+			return
+		}
+		first = p.nodeList(name, scope)
 	}
-	return false
-}
-
-// gather adds a token to the batch, or the vertex after a comma to its list.
-func (p *parser) gather(token lexeme, inAttributes bool) error {
-	if token.kind != "," || inAttributes {
-		p.tokens = append(p.tokens, token)
-		return nil
-	}
-	back := 1
-	for back < len("a:b:c") && p.kindBefore(back+1) == ":" { // past a port
-		back += 2
-	}
-	if before := p.kindBefore(back + 1); p.kindBefore(back) != idKind || before == "=" || before == "subgraph" {
-		return p.unexpected(token, "a statement")
-	}
-	next, err := p.token()
-	if err != nil {
-		return err
-	}
-	if next.kind != idKind {
-		return p.unexpected(next, "a vertex after the comma")
-	}
-	first := len(p.tokens) - back
-	p.tokens, p.lists[first] = p.tokens[:first+1], append(p.lists[first], next)
-	return nil
-}
-
-// runBatch parses the tokens, and applies their statements to the graph.
-func (p *parser) runBatch(g *graph) error {
-	text := []byte("graph {")
-	for i, token := range p.tokens {
-		if token.kind == idKind {
-			text = strconv.AppendInt(text, int64(i), 10)
+	sides := []side{first}
+	for p.accept("--") {
+		if p.next.kind == "subgraph" || p.next.kind == "{" {
+			sides = append(sides, p.subgraph(scope))
 		} else {
-			text = append(text, token.kind...)
+			sides = append(sides, p.nodeList(p.expect(idKind, "a vertex or a subgraph"), scope))
 		}
-		text = append(text, " \n"...)
 	}
-	file, err := dot.ParseBytes(append(text, '}'))
-	if err != nil {
-		return p.syntaxError(err)
+	if len(sides) == 1 && first.subgraph != nil {
+		return
 	}
-	err = g.run(file.Graphs[0].Stmts, g.root)
-	p.tokens = p.tokens[:0]
-	clear(p.lists)
-	return err
+	switch attributes := p.attributes(); {
+	case p.err != nil:
+	case len(sides) > 1:
+		p.fail(p.edgeStatement(sides, attributes, scope))
+	default:
+		p.fail(p.nodeStatement(first, attributes))
+	}
 }
 
-// gonumError is the only way into the parser's errors, whose type is internal.
-var gonumError = regexp.MustCompile(`^(\d+):\d+: error: expected (.*); got: `)
-
-func (p *parser) syntaxError(err error) error {
-	match := gonumError.FindStringSubmatch(err.Error())
-	if match == nil {
-		return p.Here().Errorf("the DOT up to here is not valid: %w", err)
+// nodeList reads the rest of "a" or "a:port, b".
+func (p *parser) nodeList(name lexeme, scope *block) side {
+	list := side{line: name.line}
+	for p.mentionLine = name.line; p.err == nil; name = p.expect(idKind, "a vertex after the comma") {
+		for ports := 0; ports < 2 && p.accept(":"); ports++ {
+			p.expect(idKind, "a port")
+			p.firstPort = cmp.Or(p.firstPort, name)
+		}
+		v, err := p.mention(name, scope)
+		list.vertices = append(list.vertices, v)
+		if p.fail(err); !p.accept(",") {
+			break
+		}
 	}
-	token := lexeme{kind: "}", text: "}", line: p.Line}
-	if line, _ := strconv.Atoi(match[1]); line >= 1 && line <= len(p.tokens) {
-		token = p.tokens[line-1]
-	}
-	return p.unexpected(token, strings.NewReplacer("graphx", "graph", "id", "a name").Replace(match[2]))
+	return list
 }
 
-// tokenIndex returns the index of the token that an id in the parser's tree stands for.
-func tokenIndex(id string) int {
-	index, _ := strconv.Atoi(id) // runBatch wrote it
-	return index
+func (p *parser) subgraph(parent *block) side {
+	scope := &block{}
+	if p.accept("subgraph") && p.next.kind == idKind {
+		name := p.take()
+		scope, p.mentionLine = parent.named(name.text), name.line
+	}
+	scope.defaults = defaultSet{parent.defaults.node.with(scope.own.node), parent.defaults.edge.with(scope.own.edge)}
+	start := len(p.mentions)
+	p.expect("{", "{")
+	p.statements(scope)
+	if p.take(); len(p.mentions) > start {
+		scope.spans = append(scope.spans, [2]int{start, len(p.mentions)})
+	}
+	return side{subgraph: scope, line: p.mentionLine}
 }
 
-// attribute returns the key and the value that a pair in the parser's tree stands for.
-func (p *parser) attribute(a *ast.Attr) (key, value lexeme) {
-	return p.tokens[tokenIndex(a.Key)], p.tokens[tokenIndex(a.Val)]
+type attribute struct{ key, value lexeme }
+
+// attributes reads any lists in square brackets.
+func (p *parser) attributes() (list []attribute) {
+	for p.accept("[") {
+		for p.err == nil && !p.accept("]") {
+			key := p.expect(idKind, "an attribute or ]")
+			p.expect("=", "=")
+			list = append(list, attribute{key, p.expect(idKind, "a value")})
+			_ = p.accept(",") || p.accept(";")
+		}
+	}
+	return list
 }

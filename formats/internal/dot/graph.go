@@ -2,10 +2,9 @@ package dot
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 	"strings"
-
-	"gonum.org/v1/gonum/graph/formats/dot/ast"
 
 	"github.com/capcover/capcover/formats/internal/draft"
 	"github.com/capcover/capcover/formats/internal/scan"
@@ -16,8 +15,10 @@ import (
 // A graph carries out the statements of a graph as Graphviz does. It holds
 // the vertices and edges to the end, since any statement may yet change one.
 type graph struct {
-	*parser
-	graphHeader
+	src                  *scan.Source
+	draft                *draft.Draft
+	strict, directed     bool
+	implied              *int // the file's work on edges to and from sets of vertices
 	root                 *block
 	nodeSieve, edgeSieve *draft.Sieve
 	spellings            map[string]bool // the keys that the sieves have kept
@@ -28,7 +29,7 @@ type graph struct {
 	edgeAt map[edgeName]int
 	// mentions are the vertices named inside subgraphs, in order.
 	mentions []instance.Vertex
-	// mentionLine is where a vertex or a subgraph was last named. Braces have no place in the parser's tree.
+	// mentionLine is where a vertex or a subgraph was last named.
 	mentionLine int
 
 	declared   bool // it says whether it is a multigraph
@@ -63,114 +64,67 @@ type block struct {
 
 type defaultSet struct{ node, edge settings }
 
-func newGraph(p *parser, header graphHeader) *graph {
-	list := p.draft.Vertices
-	list.Listed, list.Title = true, "the nodes of "+p.Name
+func newGraph(src *scan.Source, d *draft.Draft, strict, directed bool, implied *int) *graph {
+	d.Vertices.Listed, d.Vertices.Title = true, "the nodes of "+src.Name
 	return &graph{
-		parser: p, graphHeader: header, root: &block{}, edgeAt: make(map[edgeName]int), spellings: make(map[string]bool),
-		nodeSieve: draft.NewSieve(&list.FieldSet, drawing...), edgeSieve: draft.NewSieve(&p.draft.EdgeFields, drawing...),
+		src: src, draft: d, strict: strict, directed: directed, implied: implied,
+		root: &block{}, edgeAt: make(map[edgeName]int), spellings: make(map[string]bool),
+		nodeSieve: draft.NewSieve(&d.Vertices.FieldSet, drawing...), edgeSieve: draft.NewSieve(&d.EdgeFields, drawing...),
 	}
 }
 
-func (g *graph) run(statements []ast.Stmt, scope *block) (err error) {
-	for _, statement := range statements {
-		switch s := statement.(type) {
-		case *ast.NodeStmt:
-			err = g.nodeStatement(s, scope)
-		case *ast.EdgeStmt:
-			err = g.edgeStatement(s, scope)
-		case *ast.AttrStmt:
-			err = g.setDefaults(s, scope)
-		case *ast.Attr:
-			err = g.setDefaults(&ast.AttrStmt{Kind: ast.GraphKind, Attrs: []*ast.Attr{s}}, scope)
-		case *ast.Subgraph:
-			_, err = g.subgraph(s, scope)
-		}
-		if err != nil {
-			return err
-		}
+// named returns the subgraph of that name, which may be new.
+func (b *block) named(name string) *block {
+	if b.subgraphs == nil {
+		b.subgraphs = make(map[string]*block)
 	}
-	return nil
+	b.subgraphs[name] = cmp.Or(b.subgraphs[name], &block{})
+	return b.subgraphs[name]
 }
 
-func (g *graph) setDefaults(s *ast.AttrStmt, scope *block) error {
-	switch s.Kind {
-	case ast.NodeKind:
-		given, err := g.sift(s.Attrs, g.nodeSieve, true)
+// setDefaults carries out the statement for a node, an edge or the graph.
+func (g *graph) setDefaults(kind string, attributes []attribute, scope *block) error {
+	switch kind {
+	case "node":
+		given, err := g.sift(attributes, g.nodeSieve, true)
 		scope.own.node, scope.defaults.node = scope.own.node.with(given), scope.defaults.node.with(given)
 		return err
-	case ast.EdgeKind:
-		given, err := g.sift(s.Attrs, g.edgeSieve, true)
+	case "edge":
+		given, err := g.sift(attributes, g.edgeSieve, true)
 		scope.own.edge, scope.defaults.edge = scope.own.edge.with(given), scope.defaults.edge.with(given)
 		return err
-	case ast.GraphKind:
-		for _, a := range s.Attrs {
-			if key, value := g.attribute(a); scope == g.root && strings.EqualFold(key.text, "multigraph") {
-				g.declared = true
-				if err := g.draft.DeclareMultigraph(value.line, []byte(value.text)); err != nil {
-					return err
-				}
+	}
+	for _, a := range attributes {
+		if scope == g.root && strings.EqualFold(a.key.text, "multigraph") {
+			g.declared = true
+			if err := g.draft.DeclareMultigraph(a.value.line, []byte(a.value.text)); err != nil {
+				return err
 			}
 		}
 	}
 	return nil
 }
 
-func (g *graph) subgraph(s *ast.Subgraph, parent *block) (*block, error) {
-	scope := &block{}
-	if s.ID != "" {
-		token := g.tokens[tokenIndex(s.ID)]
-		name := token.text
-		g.mentionLine = token.line
-		if parent.subgraphs == nil {
-			parent.subgraphs = make(map[string]*block)
-		}
-		if before, ok := parent.subgraphs[name]; ok {
-			scope = before
-		}
-		parent.subgraphs[name] = scope
+// mention returns a vertex, and adds it if it is new. A default applies only to a
+// vertex that is added after it.
+func (g *graph) mention(name lexeme, scope *block) (instance.Vertex, error) {
+	v, err := g.draft.Vertices.Names.Intern([]byte(name.text))
+	if err != nil {
+		return 0, g.src.At(name.line).Errorf("%w", err)
 	}
-	scope.defaults = defaultSet{parent.defaults.node.with(scope.own.node), parent.defaults.edge.with(scope.own.edge)}
-	start := len(g.mentions)
-	err := g.run(s.Stmts, scope)
-	if len(g.mentions) > start {
-		scope.spans = append(scope.spans, [2]int{start, len(g.mentions)})
-	}
-	return scope, err
-}
-
-// mention returns the vertices of "a" or "a, b", and adds those that are new.
-// A default applies only to a vertex that is added after it.
-func (g *graph) mention(node *ast.Node, scope *block) (vertices []instance.Vertex, err error) {
-	first := tokenIndex(node.ID)
-	if node.Port != nil && g.firstPort.line == 0 {
-		g.firstPort = g.tokens[first]
-	}
-	for _, token := range append([]lexeme{g.tokens[first]}, g.lists[first]...) {
-		v, err := g.draft.Vertices.Names.Intern([]byte(token.text))
-		if err != nil {
-			return nil, g.At(token.line).Errorf("%w", err)
-		}
-		if int(v) == len(g.nodes) {
-			g.nodes = append(g.nodes, element{token.line, scope.defaults.node})
-		}
-		vertices = append(vertices, v)
+	if int(v) == len(g.nodes) {
+		g.nodes = append(g.nodes, element{name.line, scope.defaults.node})
 	}
 	if scope != g.root {
-		g.mentions = append(g.mentions, vertices...)
+		g.mentions = append(g.mentions, v)
 	}
-	g.mentionLine = g.tokens[first].line
-	return vertices, nil
+	return v, nil
 }
 
-func (g *graph) nodeStatement(s *ast.NodeStmt, scope *block) error {
-	vertices, err := g.mention(s.Node, scope)
-	if err != nil {
-		return err
-	}
-	given, err := g.sift(s.Attrs, g.nodeSieve, false)
-	for _, v := range vertices {
-		g.update(&g.nodes[v], g.mentionLine, given)
+func (g *graph) nodeStatement(list side, attributes []attribute) error {
+	given, err := g.sift(attributes, g.nodeSieve, false)
+	for _, v := range list.vertices {
+		g.update(&g.nodes[v], list.line, given)
 	}
 	return err
 }
@@ -182,36 +136,20 @@ type side struct {
 	line     int
 }
 
-func (g *graph) edgeStatement(s *ast.EdgeStmt, scope *block) error {
-	var ends []side
-	for link := (&ast.Edge{Vertex: s.From, To: s.To}); link != nil; link = link.To {
-		var end side
-		var err error
-		switch vertex := link.Vertex.(type) {
-		case *ast.Node:
-			end.vertices, err = g.mention(vertex, scope)
-		case *ast.Subgraph:
-			end.subgraph, err = g.subgraph(vertex, scope)
-		}
-		if err != nil {
-			return err
-		}
-		end.line = g.mentionLine
-		ends = append(ends, end)
-	}
+func (g *graph) edgeStatement(ends []side, attributes []attribute, scope *block) error {
 	for i := range ends {
 		if err := g.listMembers(&ends[i]); err != nil {
 			return err
 		}
 	}
-	given, err := g.sift(s.Attrs, g.edgeSieve, false)
+	given, err := g.sift(attributes, g.edgeSieve, false)
 	if err != nil {
 		return err
 	}
 	key := ""
-	for _, a := range s.Attrs {
-		if name, value := g.attribute(a); name.text == "key" {
-			key = value.text
+	for _, a := range attributes {
+		if a.key.text == "key" {
+			key = a.value.text
 		}
 	}
 	for i, to := range ends[1:] {
@@ -240,10 +178,10 @@ func (g *graph) listMembers(end *side) error {
 
 // imply counts m times n against the limit.
 func (g *graph) imply(m, n, line int) error {
-	if n > 0 && m > (scan.MaxDOTImplied-g.implied)/n {
-		return g.At(line).Errorf("the edges between sets of vertices, as in {a b} -- {c d}, are more than the limit of %d", scan.MaxDOTImplied)
+	if n > 0 && m > (scan.MaxDOTImplied-*g.implied)/n {
+		return g.src.At(line).Errorf("the edges between sets of vertices, as in {a b} -- {c d}, are more than the limit of %d", scan.MaxDOTImplied)
 	}
-	g.implied += m * n
+	*g.implied += m * n
 	return nil
 }
 
@@ -262,7 +200,7 @@ func (g *graph) join(from, to side, key string, defaults, given settings) error 
 				continue
 			}
 			if len(g.edges) == scan.MaxEdges {
-				return g.At(to.line).Errorf("there are more than the limit of %d edges", scan.MaxEdges)
+				return g.src.At(to.line).Errorf("there are more than the limit of %d edges", scan.MaxEdges)
 			}
 			if key != "" {
 				g.keyedEdges++
@@ -366,14 +304,14 @@ func (list settings) fill(r draft.Record) draft.Record {
 }
 
 // sift returns those of a statement's attributes that will be used.
-func (g *graph) sift(pairs []*ast.Attr, attributes *draft.Sieve, areDefaults bool) (list settings, err error) {
+func (g *graph) sift(pairs []attribute, attributes *draft.Sieve, areDefaults bool) (list settings, err error) {
 	for _, pair := range pairs {
-		key, value := g.attribute(pair)
+		key, value := pair.key, pair.value
 		if text := []byte(value.text); attributes.Keeps(key.text, text) {
 			// Each vertex may get its own copy of the defaults, so these must be few.
 			const mostSpellings = 16
 			if g.spellings[key.text] = true; len(g.spellings) > mostSpellings {
-				return nil, g.At(key.line).Errorf("the attributes are spelled in too many ways, such as %s; keep to one", scan.Quote(key.text))
+				return nil, g.src.At(key.line).Errorf("the attributes are spelled in too many ways, such as %s; keep to one", scan.Quote(key.text))
 			}
 			list = list.with(settings{{key.text, text, areDefaults}})
 		}
