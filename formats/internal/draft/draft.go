@@ -22,6 +22,7 @@ type Options struct {
 	Capacity, Weight                     *float64
 	MaxCopies                            *int64
 	WeightFrom, CapacityFrom, DemandFrom string
+	EndsFrom                             []string // two or more names or numbers of columns, or nil
 	Repeats                              string
 	DropLoops, CapacityOptional          bool
 }
@@ -60,6 +61,9 @@ type Draft struct {
 	EdgeFields FieldSet
 	Demand     Field
 	Multigraph bool
+
+	// TookEndsFrom is set by a reader that has honoured Options.EndsFrom, which is otherwise an error.
+	TookEndsFrom bool
 }
 
 // PrepareFields must come before the first vertex or edge.
