@@ -40,6 +40,7 @@ const (
 	HMETIS       Format = "hmetis" // a hyperedge on each line; also the hitting set files of PACE
 	DIMACS       Format = "dimacs" // a "p" line, then the edges; also the graph files of PACE
 	Graph6       Format = "graph6" // a graph on each line, in nauty's graph6 or sparse6
+	ORLib        Format = "orlib"  // set cover, as in OR-Library: a vertex for each column, and an edge for each row
 )
 
 // A formatEntry is a line of the table of formats.
@@ -69,8 +70,10 @@ var formatTable = []formatEntry{
 	{HMETIS, 90, &numbered.HMETISReader, nil},
 	{DIMACS, 100, &numbered.DIMACSReader, nil},
 	{Graph6, 60, &graph6.Reader, nil},
+	{ORLib, 95, &numbered.ORLibReader, nil},
 
 	// These might otherwise pass for lists of edges.
+	{"", 96, &numbered.UnknownReader, nil},
 	{"", 200, &draft.Reader{Title: "XML other than GraphML", Extensions: ".gexf", Signature: scan.Opening(`<(?:\?xml|!|gexf|html)`)}, nil},
 	{"", 210, &draft.Reader{Title: "an adjacency list", Extensions: ".adjlist .lgl", Signature: networkXAdjacencyList}, nil},
 	{"", 220, &draft.Reader{Title: "a GDF, TGF or VNA file", Extensions: ".gdf .tgf .vna", Signature: scan.Opening(`nodedef>`)}, nil},
@@ -105,7 +108,7 @@ func chooseFormat(src *scan.Source, d *draft.Draft) (f *formatEntry, err error) 
 	named := formatByExtension(src.Name)
 	d.IsGuessed = d.Opts.Format == "" && named != f
 	switch {
-	case f.name == "":
+	case f.reader.Read == nil:
 		return nil, src.Whole().Errorf("this is %s, which capcover cannot read; save it in one of the formats %s, "+
 			"or give --format if it is in one already", f.reader.Title, formatNames())
 	case (src.Archive != nil) != (f.name == XLSX):

@@ -40,7 +40,11 @@ func TestDIMACS(t *testing.T) {
 		{name: "weights", text: "c hi\np edge 3 1\nn 2 0.5\ne 3 1\nn 1 2\nn 3 4\n", want: "1:2 2:0.5 3:4 | 3-1", format: formats.DIMACS},
 		{name: "PACE", text: "p td 3 2\n1 2\nc hi\n2 1\n", want: "1 2 3 | 1-2", notices: []string{"merged 1"}},
 		{name: "edge weights", text: "p col 2 1\ne 1 2 6\n", opts: formats.Options{DemandFrom: "3"}, want: "1 2 | 1-2*6"},
+		{name: "arcs", text: "p sp 3 3\na 1 2 5\na 2 1 5\na 3 2 4\n", opts: formats.Options{DemandFrom: "weight"}, want: "1 2 3 | 1-2*5 3-2*4", notices: []string{"merged 1"}},
+		{name: "both directions", text: "p edge 3 3\ne 2 1 7\ne 3 3 1\ne 1 2 7\ne 1 3 2\ne 3 1 2\n", opts: formats.Options{DemandFrom: "3", Repeats: formats.SumRepeats},
+			want: "1 2 3 | 2-1*7 3 1-3*2", notices: []string{"1 loop"}},
 
+		{name: "twice as many", text: "p edge 3 1\ne 1 2\ne 2 3\n", at: "g.col:1", err: "promises 1 edge, but the file has 2"},
 		{name: "some weights", text: "p edge 2 0\nn 1 2\n", at: "g.col:0", err: `vertex "2" has no weight`},
 		{name: "two weights", text: "p edge 1 0\nn 1 2\nn 1 3\n", at: "g.col:3", err: "also on line 2"},
 		{name: "cut off", text: "p vc 3 2\n1 2\n", at: "g.col:1", err: "promises 2 edges, but the file has 1"},

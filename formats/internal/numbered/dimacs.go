@@ -19,7 +19,7 @@ var DIMACSReader = draft.Reader{
 }
 
 // dimacsLine matches a header or an edge, or what damage may leave of them.
-var dimacsLine = regexp.MustCompile(`^(?:p$|p\s+(?i:` + strings.Join(dimacsProblems, "|") + `)\b|p\s+\S+\s+\d+\s+\d|[en]\s+\d+\s+\d)`)
+var dimacsLine = regexp.MustCompile(`^(?:p$|p\s+(?i:` + strings.Join(dimacsProblems, "|") + `)\b|p\s+\S+\s+\d+\s+\d|[aen]\s+\d+\s+\d)`)
 
 func isDIMACSComment(line []byte) bool {
 	return line[0] == 'c' && (len(line) == 1 || scan.IsBlank(line[1]))
@@ -31,10 +31,10 @@ func hasNoDIMACSLines(src *scan.Source) bool {
 }
 
 // dimacsProblems are the words of a "p" line that announce a plain graph.
-var dimacsProblems = []string{"edge", "edges", "col", "td", "tw", "ds", "vc"}
+var dimacsProblems = []string{"edge", "edges", "col", "td", "tw", "ds", "vc", "sp"}
 
-// A dimacsParser reads a "p" line, then "e u v" or "u v" for each edge and
-// "n v weight" for each vertex weight.
+// A dimacsParser reads a "p" line, then "e u v", "a u v" or "u v" for each edge
+// and "n v weight" for each vertex weight.
 type dimacsParser struct {
 	scan.Promise
 	src   *scan.Source
@@ -69,7 +69,7 @@ func (r *dimacsParser) readLine(line []byte, words [][]byte) error {
 		return r.readHeader(line, words)
 	case scan.IsDigit(kind[0]) && len(words) == 2:
 		return r.readEdge(words)
-	case string(kind) == "e" && (len(words) == 3 || len(words) == 4):
+	case (string(kind) == "e" || string(kind) == "a") && (len(words) == 3 || len(words) == 4):
 		return r.readEdge(words[1:])
 	case (string(kind) == "n" || string(kind) == "v") && len(words) == 3:
 		v, err := r.Vertex(r.src, words[1])
@@ -78,7 +78,7 @@ func (r *dimacsParser) readLine(line []byte, words [][]byte) error {
 	case string(kind) == "p":
 		return r.src.Here().Errorf(`a second "p" line, after the one on line %d; a file holds one graph`, r.Line)
 	}
-	return r.src.Here().Errorf(`expected "e U V", "U V" or "n V WEIGHT", but found %s`, scan.Quote(line))
+	return r.src.Here().Errorf(`expected "e U V", "a U V", "U V" or "n V WEIGHT", but found %s`, scan.Quote(line))
 }
 
 func (r *dimacsParser) readHeader(line []byte, words [][]byte) (err error) {
@@ -105,8 +105,11 @@ func (r *dimacsParser) finish() error {
 	if r.Line == 0 {
 		return r.src.Whole().Errorf(`the file has no DIMACS header "p edge VERTICES EDGES"`)
 	}
-	if err := r.CheckEdges(r.draft.NumEdges()); err != nil {
-		return err
+	if listed := r.draft.NumEdges(); listed != r.Edges {
+		// The header may count once what the file lists in both directions.
+		if r.draft.DropMirrors(); r.draft.NumEdges() != r.Edges {
+			return r.CheckEdges(listed)
+		}
 	}
 	if err := r.CheckUnmentioned(r.src, 2*r.Edges+len(r.weights)); err != nil {
 		return err

@@ -1,5 +1,5 @@
-// Package numbered reads METIS, hMETIS, DIMACS and Matrix Market. They share a
-// package since only a trial of each parser can tell their files apart.
+// Package numbered reads METIS, hMETIS, DIMACS, Matrix Market and OR-Library. They
+// share a package since only a trial of each parser can tell their files apart.
 package numbered
 
 import (
@@ -28,18 +28,21 @@ const (
 	asMETIS reading = iota
 	asHMETIS
 	asMatrixMarket
+	asORLib
 	asEdgeList
+	asUnknown // rows of many widths, under no header that fits them
 )
 
 // A numberSample is the start of a file whose first line could be a header of counts.
 type numberSample struct {
-	src      *scan.Source
-	text     []byte // whole lines
-	complete bool   // they are the whole file
-	header   []int64
-	rows     int   // below the header, without comments and blank lines
-	widths   []int // the first few different counts of words in a row
-	hasText  bool  // some row has more than counts
+	src        *scan.Source
+	text       []byte // whole lines
+	complete   bool   // they are the whole file
+	header     []int64
+	headerLine int
+	rows       int   // below the header, without comments and blank lines
+	widths     []int // the first few different counts of words in a row
+	hasText    bool  // some row has more than counts
 }
 
 // sampleNumbers returns a sample without a header if the file has none.
@@ -61,7 +64,7 @@ func sampleNumbers(src *scan.Source) *numberSample {
 			case len(words) < 2 || len(words) > 4 || scan.ParseCounts(words) == nil:
 				return
 			default:
-				s.header = scan.ParseCounts(words)
+				s.header, s.headerLine = scan.ParseCounts(words), src.Line
 			}
 		}
 	})
@@ -173,6 +176,8 @@ func (s *numberSample) formats() []reading {
 		return []reading{asMETIS}
 	case s.isSquareMatrix():
 		return []reading{asMatrixMarket}
+	case !hMETIS.whole && s.isSetCover():
+		return []reading{asORLib}
 	case s.isTable() && metis.soFar && !s.complete && !s.isRectangle():
 		return []reading{asMETIS}
 	case s.isTable() && hMETIS.soFar:
@@ -183,14 +188,26 @@ func (s *numberSample) formats() []reading {
 		return []reading{asMETIS}
 	case hMETIS.whole || hMETIS.soFar && !s.complete:
 		return []reading{asHMETIS}
-	// The file is damaged, and rows of so many widths are not edges.
-	case len(s.widths) > 2 && (hMETIS.line > metis.line || hMETIS.soFar && !metis.soFar) && hypergraph.isUnlikeMETIS():
+	case len(s.widths) <= 2:
+		return nil
+	}
+	// Rows of so many widths are not edges. The file is taken for a damaged one only if its header fits it.
+	switch {
+	case (hMETIS.line > metis.line || hMETIS.soFar && !metis.soFar) && hypergraph.isUnlikeMETIS() && (hMETIS.soFar || s.hasRows(int64(hypergraph.lines()))):
 		return []reading{asHMETIS}
-	case len(s.widths) > 2:
+	case metis.soFar || metis.line > s.headerLine && s.hasRows(s.header[0]):
 		return []reading{asMETIS}
 	}
-	return nil
+	return []reading{asUnknown}
 }
+
+// otherLists ends a message about lines of numbers whose format was not given.
+const otherLists = "--format adjacency reads each line as a vertex and its neighbors, --format hyperedges as an edge, and --format orlib reads set cover"
+
+// UnknownReader refuses the lines of numbers that fit no format by themselves.
+var UnknownReader = draft.Reader{Title: "lines of numbers", Resembles: resemblesNumbered(asUnknown), Read: func(src *scan.Source, _ *draft.Draft) error {
+	return src.Whole().Errorf("the lines differ in length, and the first does not count the others, so the format is not clear: %s", otherLists)
+}}
 
 // formatsOfTable is for rows of one width that pass as hMETIS.
 func (s *numberSample) formatsOfTable(r *hMETISParser) []reading {
@@ -227,7 +244,7 @@ func parseUnlessAmbiguous(d *draft.Draft, src *scan.Source, title string, parse 
 	}
 	err := parse()
 	if fault, ok := errors.AsType[*scan.ParseError](err); ok && len(formats) > 0 && !strings.Contains(fault.Err.Error(), "--") {
-		fault.Err = fmt.Errorf("%w (the content looks like %s; --format overrules this)", fault.Err, title)
+		fault.Err = fmt.Errorf("%w (the content looks like %s; if it is not, %s)", fault.Err, title, otherLists)
 	}
 	return err
 }
@@ -278,7 +295,7 @@ func rulesOutMETIS(src *scan.Source) bool {
 		return false
 	}
 	hMETIS, hypergraph := s.tryHMETIS()
-	return s.isEdgeListAfterAll() || s.isSquareMatrix() && s.rows > mostRowsByChance ||
+	return s.isEdgeListAfterAll() || s.isSetCover() || s.isSquareMatrix() && s.rows > mostRowsByChance ||
 		hMETIS.soFar && (hMETIS.whole || !s.complete) && hypergraph.isUnlikeMETIS() && s.rows > mostRowsByChance
 }
 
@@ -294,7 +311,7 @@ func rulesOutHMETIS(src *scan.Source) bool {
 	if proven && metis.soFar && (!result.soFar || hypergraph.Edges != hypergraph.Vertices) {
 		return true
 	}
-	return !result.soFar && (s.isEdgeListAfterAll() || s.isSquareMatrix())
+	return !result.whole && s.isSetCover() || !result.soFar && (s.isEdgeListAfterAll() || s.isSquareMatrix())
 }
 
 func rulesOutMatrixMarket(src *scan.Source) bool {
