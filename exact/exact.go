@@ -35,8 +35,8 @@ type Options struct {
 // Solve returns a cheapest cover of an instance, or the reason why it has none.
 //
 // When ctx ends, Solve promptly returns its best cover and bound with a nil error.
-// HiGHS does not always listen, and neither does a pass over a huge graph, so a core
-// may stay busy for a while after that.
+// A cancel ends the work as a deadline does. A few steps of HiGHS check for neither,
+// nor does a pass over a huge graph, so a core may stay busy until such a step is done.
 // If the error wraps [highs.ErrFailed], the result holds the best cover and bound too.
 func Solve(ctx context.Context, in *instance.Instance, opts Options) (instance.Result, error) {
 	return supervise(ctx, newState(in), opts, (*solver).run)

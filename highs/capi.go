@@ -93,6 +93,8 @@ type callbackInput struct {
 
 // capi holds the functions of one loaded library.
 type capi struct {
+	clock *clock // nil if it is out of reach
+
 	versionMajor, versionMinor, versionPatch func() int32
 
 	create         func() handle

@@ -12,9 +12,9 @@ import (
 	"time"
 )
 
-// gracePeriod is how long a solve whose context has ended waits for HiGHS. It
-// polls for interrupts neither in presolve nor in its heuristics, and can pass
-// its time limit by minutes: https://github.com/ERGO-Code/HiGHS/issues/2226.
+// gracePeriod is how long a solve whose context has ended waits for HiGHS. Some
+// of its steps check no limit, and can take minutes:
+// https://github.com/ERGO-Code/HiGHS/issues/2226.
 const gracePeriod = 75 * time.Millisecond
 
 // A job is one call of Solve. It is shared between the caller's goroutine and

@@ -104,5 +104,6 @@ func loadFile(path string) (_ Library, err error) {
 	if size := api.sizeofInt(h); size != 4 {
 		return Library{}, fmt.Errorf("it was built with %d-bit integers, and 32-bit ones are needed", 8*size)
 	}
+	api.clock = findClock(library, path)
 	return Library{path: path, version: found, api: api}, nil
 }

@@ -50,7 +50,7 @@ func (l *Library) Open(p *model.Program) (*Session, error) {
 	return s, nil
 }
 
-// serve makes every call on the session's instance, from one thread, because
+// serve creates, runs and destroys the session's instance on one thread, because
 // the scheduler of HiGHS is thread-local and destroying an instance resets it:
 // https://github.com/ERGO-Code/HiGHS/issues/3141.
 func (s *Session) serve(api *capi, p program, opened chan<- error) {
@@ -92,8 +92,9 @@ func (s *Session) AddRows(rows []model.Row) error {
 //
 // Within 100 ms of the end of ctx, unless a callback holds it up, Solve returns
 // the status [Stopped] with the best values and bound so far, and no error.
-// HiGHS may go on in the background until it notices, and the next Solve waits
-// for that under its own context. No callback runs after Solve has returned.
+// HiGHS goes on in the background until it next checks its time limit, which a
+// cancel makes run out as a deadline does. The next Solve waits for that under
+// its own context. No callback runs after Solve has returned.
 func (s *Session) Solve(ctx context.Context, opts Options) (Solution, error) {
 	if s.isClosed() {
 		return Solution{}, errClosed

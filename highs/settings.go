@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 )
 
 // relaxSetting is set from Options.Relax alone, as the results are read by it.
@@ -69,16 +68,6 @@ func (s *solver) set(name, value string) error {
 		return fmt.Errorf("the HiGHS option %s takes text, not %q", name, value)
 	}
 	return s.api.setStringOption(s.handle, name, value).check(action)
-}
-
-// limitTime lowers the time limit to meet a deadline.
-func (s *solver) limitTime(deadline time.Time) error {
-	var limit float64
-	if err := s.api.doubleOption(s.handle, "time_limit", &limit).check("read its time limit"); err != nil {
-		return err
-	}
-	limit = min(limit, max(0, time.Until(deadline).Seconds()))
-	return s.api.setDoubleOption(s.handle, "time_limit", limit).check("set its time limit")
 }
 
 // fitScheduler drops the thread's scheduler if it was made for another number

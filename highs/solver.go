@@ -101,7 +101,7 @@ func (s *solver) solve(j *job) (Solution, error) {
 		return noSolution(Stopped), nil //nolint:nilerr // A stop is a result.
 	}
 	running.Store(s.handle, &listener{s.api, j})
-	code := s.api.run(s.handle)
+	code := s.run(j.ctx)
 	running.Delete(s.handle)
 	status := s.api.modelStatus(s.handle)
 	if err := code.check("solve the program"); err != nil {
@@ -127,11 +127,7 @@ func (s *solver) prepare(j *job) error {
 		err = s.restoreBasis()
 	}
 	// The time limit is held against a clock that adds up over runs.
-	err = errors.Join(err, s.fitScheduler(), s.api.zeroClocks(s.handle).check("reset its clocks"))
-	if deadline, ok := j.ctx.Deadline(); ok && err == nil {
-		return s.limitTime(deadline)
-	}
-	return err
+	return errors.Join(err, s.fitScheduler(), s.api.zeroClocks(s.handle).check("reset its clocks"), s.limitTime(j.ctx))
 }
 
 // prepareSearch clears what the last solve left. HiGHS would take a fractional

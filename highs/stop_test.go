@@ -46,6 +46,8 @@ func TestEveryAlgorithmIsInterrupted(t *testing.T) {
 			defer cancel()
 			ended := make(chan modelStatus, 1)
 			library := patchedLibrary(t, func(patched, original *capi) {
+				// With no time limit, only the interrupt is left.
+				patched.setDoubleOption = func(handle, string, float64) returnCode { return returnOK }
 				patched.run = func(h handle) returnCode {
 					cancel()
 					defer func() { ended <- original.modelStatus(h) }()
@@ -63,6 +65,52 @@ func TestEveryAlgorithmIsInterrupted(t *testing.T) {
 	}
 }
 
+// A watchedHiGHS tells when each run begins and how it ends.
+type watchedHiGHS struct {
+	library *Library
+	began   chan struct{}
+	ended   chan modelStatus
+}
+
+// newWatchedHiGHS never calls back, so that no interrupt can be what ends a run.
+func newWatchedHiGHS(t *testing.T) watchedHiGHS {
+	t.Helper()
+	w := watchedHiGHS{began: make(chan struct{}, 2), ended: make(chan modelStatus, 2)}
+	w.library = patchedLibrary(t, func(patched, original *capi) {
+		patched.startCallback = func(handle, callbackKind) returnCode { return returnOK }
+		patched.run = func(h handle) returnCode {
+			w.began <- struct{}{}
+			defer func() { w.ended <- original.modelStatus(h) }()
+			return original.run(h)
+		}
+	})
+	return w
+}
+
+// wantTimeOut waits for a run that, left alone, would take far longer than it waits.
+func (w watchedHiGHS) wantTimeOut(t *testing.T) {
+	t.Helper()
+	select {
+	case status := <-w.ended:
+		if status != modelTimeLimit {
+			t.Errorf("HiGHS ended with status %q", status)
+		}
+	case <-time.After(time.Minute):
+		t.Fatal("HiGHS is still running")
+	}
+}
+
+func TestCancellingLowersTheTimeLimit(t *testing.T) {
+	w := newWatchedHiGHS(t)
+	w.library.api.clock = nil
+	s := open(t, w.library, hardCover())
+	ctx, cancel := context.WithCancel(t.Context())
+	go func() { <-w.began; cancel() }()
+	solve(ctx, t, s, Options{}, Stopped)
+	w.wantTimeOut(t)
+	solve(t.Context(), t, s, Options{Relax: true}, Optimal)
+}
+
 func TestTheDeadlineBecomesTheTimeLimit(t *testing.T) {
 	var limit float64
 	s := open(t, patchedLibrary(t, func(patched, original *capi) {
@@ -78,7 +126,7 @@ func TestTheDeadlineBecomesTheTimeLimit(t *testing.T) {
 	solve(ctx, t, s, Options{Settings: map[string]string{"time_limit": "7200"}}, Optimal)
 	wantNear(t, "the lower limit of the settings", limit, 7200)
 	solve(t.Context(), t, s, Options{}, Optimal)
-	wantNear(t, "the limit without a deadline", limit, math.Inf(1))
+	wantNear(t, "the limit without a deadline", limit, longestRun.Seconds())
 }
 
 func TestAnEndedContextReturnsTheStart(t *testing.T) {
