@@ -25,6 +25,7 @@ func (s *solver) solveWithHiGHS(ctx context.Context, tasks []*task) (string, err
 	note := "given " + number.Count(len(open), "part", "parts")
 	slices.SortStableFunc(open, func(a, b *task) int { return cmp.Compare(len(a.Edges), len(b.Edges)) })
 	for len(open) > 0 && !mip.Ended(ctx) {
+		_, _ = s.library() // before the time is shared out, as it may install; runJob reports a failure
 		failures := make([]error, len(open))
 		s.inParallel(len(open), func(i int) {
 			turn, cancel := ctx, func() {}

@@ -13,6 +13,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 	"syscall"
 	"testing"
@@ -47,7 +48,11 @@ func newMachine(t *testing.T) *machine {
 	testWheel.Do(func() {
 		var buffer bytes.Buffer
 		archive := zip.NewWriter(&buffer)
-		err := archive.AddFS(fstest.MapFS{member: {Data: m.library}, "info/LICENSE.txt": {Data: []byte("MIT")}})
+		err := archive.AddFS(fstest.MapFS{
+			member: {Data: m.library}, "info/LICENSE.txt": {Data: []byte("MIT")},
+			"highspy-1.15.1.dist-info/METADATA": {Data: []byte("Metadata-Version: 2.1\nName: highspy\nVersion: 1.15.1\n")},
+			"highspy-1.15.1.dist-info/WHEEL":    {Data: []byte("Wheel-Version: 1.0\n")},
+		})
 		testWheel.err = errors.Join(err, archive.Close())
 		testWheel.contents = buffer.Bytes()
 	})
@@ -128,7 +133,7 @@ func TestInstallFailsCleanly(t *testing.T) {
 		"wrong hash":  {"echo forged > forged.whl", "not the pinned"},
 		"failing pip": {`touch "$TMPDIR/part"; echo 'ERROR: No matching distribution' >&2; exit 1`, "No matching distribution"},
 		"no wheel":    {"exit 0", "saved no wheel"},
-		"no pip":      {"", "pip was not found: tried python3 -m pip, python -m pip, pip3, pip, py -m pip"},
+		"no pip":      {"", "pip was not found: tried python3 -m pip, python -m pip, pip3, pip, py -m pip, uv tool run pip; install pip"},
 	}
 	for name, test := range tests {
 		t.Run(name, func(t *testing.T) {
@@ -144,6 +149,66 @@ func TestInstallFailsCleanly(t *testing.T) {
 	}
 	_, err := install(t.Context(), nil)
 	wantError(t, err, thisPlatform)
+}
+
+func TestInstallWithOnlyUV(t *testing.T) {
+	m := newMachine(t)
+	m.addCommand("uv", `[ "$1 $2 $3" = "tool run pip" ] || exit 9; [ "$4" = --version ] && exit 0`+"\n"+savesWheel)
+	m.wantInstalled()
+}
+
+// The real pip is asked, since only it knows which of its settings outranks which.
+func TestInstallIgnoresSettingsForEnvironments(t *testing.T) {
+	pip, err := findPip(t.Context(), t.TempDir())
+	if err != nil || pip[0] == "uv" {
+		t.Skip("this test needs an installed pip")
+	}
+	otherVersion := writeFile(t, filepath.Join(t.TempDir(), "pins.txt"), []byte("highspy==1.7.2\n"))
+	settings := map[string]string{
+		"require-virtualenv": "true", "require-venv": "true", "require-hashes": "true",
+		"constraint": otherVersion, "requirement": otherVersion, "no-binary": ":all:", "user": "true",
+	}
+	for _, place := range []string{"environment", "global", "download"} {
+		t.Run(place, func(t *testing.T) {
+			m := newMachine(t)
+			m.addPip("exec " + strings.Join(pip, " ") + ` "$@"`)
+			links := t.TempDir()
+			writeFile(t, filepath.Join(links, "highspy-1.15.1-cp312-cp312-test.whl"), testWheel.contents)
+			t.Setenv("PIP_FIND_LINKS", links)
+			t.Setenv("PIP_NO_INDEX", "1")
+			config := "[" + place + "]\n"
+			for name, value := range settings {
+				if config += name + " = " + value + "\n"; place == "environment" {
+					t.Setenv("PIP_"+strings.ToUpper(strings.ReplaceAll(name, "-", "_")), value)
+				}
+			}
+			t.Setenv("PIP_CONFIG_FILE", writeFile(t, filepath.Join(m.bin, "pip.conf"), []byte(config)))
+			m.wantInstalled()
+		})
+	}
+}
+
+func TestMuslStartsNoPip(t *testing.T) {
+	m := newMachine(t)
+	m.addCommand("pip3", `touch "$CAPCOVER_CACHE/pip-ran"`)
+	defer func(original func() bool) { onMusl = original }(onMusl)
+	onMusl = func() bool { return true }
+	_, err := install(t.Context(), m.pin)
+	wantError(t, err, "needs glibc")
+	m.wantFiles(m.cache)
+	if help := InstallHelp(); !strings.Contains(help, "export "+envLibrary) || strings.Contains(help, "capcover setup") {
+		t.Errorf("the help is %q", help)
+	}
+}
+
+func TestAnInstallPastItsDeadlineSaysWhatToDo(t *testing.T) {
+	newMachine(t).addPip("exec sleep 3600")
+	ctx, cancel := context.WithTimeout(t.Context(), 0)
+	defer cancel()
+	_, err := Install(ctx)
+	if wantError(t, err, "before the time limit starts"); !errors.Is(err, context.DeadlineExceeded) {
+		t.Errorf("got %v, want context.DeadlineExceeded", err)
+	}
 }
 
 func TestOfflineStartsNoPip(t *testing.T) {

@@ -19,6 +19,17 @@ var pipCommands = [][]string{
 	{"pip3"},
 	{"pip"},
 	{"py", "-m", "pip"},
+	// uv cannot save a wheel itself, but runs a pip from its own cache.
+	{"uv", "tool", "run", "pip"},
+}
+
+// pipOverrides turn off the user's settings that guard or fill a Python environment, as
+// none is changed and the wheel's hash is checked here. The environment outranks pip's
+// files, but only with a value that is not empty.
+var pipOverrides = []string{
+	"PIP_REQUIRE_VIRTUALENV=0", "PIP_REQUIRE_VENV=0", "PIP_REQUIRE_HASHES=0",
+	"PIP_CONSTRAINT=" + os.DevNull, "PIP_REQUIREMENT=" + os.DevNull,
+	"UV_PYTHON_DOWNLOADS=never", // a whole Python is more than the user asked for
 }
 
 const (
@@ -75,7 +86,7 @@ func findPip(ctx context.Context, scratch string) ([]string, error) {
 			tried = append(tried, fmt.Sprintf("%s (%v)", strings.Join(pip, " "), err))
 		}
 	}
-	return nil, fmt.Errorf("pip was not found: tried %s", strings.Join(tried, ", "))
+	return nil, fmt.Errorf("pip was not found: tried %s; install pip, or uv and a Python (uv python install)", strings.Join(tried, ", "))
 }
 
 func runPip(ctx context.Context, pip []string, scratch string, args ...string) error {
@@ -87,7 +98,7 @@ func runPip(ctx context.Context, pip []string, scratch string, args ...string) e
 	if err != nil {
 		return err
 	}
-	cmd.Env = append(cmd.Environ(), "TMPDIR="+here)
+	cmd.Env = slices.Concat(cmd.Environ(), pipOverrides, []string{"TMPDIR=" + here})
 	cmd.WaitDelay = pipPipeDelay
 	output, err := cmd.CombinedOutput()
 	if ctx.Err() != nil {

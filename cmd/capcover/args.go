@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -86,12 +85,4 @@ func parseDuration(text string) (time.Duration, error) {
 		return 0, errors.New("is not a positive duration, such as 30, 1.5s or 10m")
 	}
 	return limit, nil
-}
-
-// limited is context.WithTimeout, with 0 for no limit.
-func limited(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
-	if limit == 0 {
-		return context.WithCancel(ctx)
-	}
-	return context.WithTimeout(ctx, limit)
 }

@@ -50,7 +50,7 @@ func compare(c *cli.Context, methods []crosscheck.Method) error {
 	if err != nil {
 		return err
 	}
-	b.Options.HiGHS = sharedHiGHS(c, view.Notify)
+	b.Options.HiGHS = highsProvider(c, view.Notify)
 	b.Ended, b.Notify = out.add, view.Notify
 	b.Progress = func(p batch.Progress) { view.Show(p.Line) }
 	out.oneFile = len(b.Paths) == 1

@@ -26,7 +26,7 @@ func setup(c *cli.Context) error {
 	if err := checkOperands(c); err != nil {
 		return err
 	}
-	library, err := highsProvider(c, notifier(c))(c.Context)
+	library, err := findOrInstall(c, notifier(c))
 	if err != nil {
 		return exitError{exitNoHiGHS, err}
 	}
@@ -38,26 +38,26 @@ func highsFlag() cli.Flag {
 	return &cli.StringFlag{Name: "highs", Usage: "use the HiGHS library at `PATH`, as CAPCOVER_HIGHS does"}
 }
 
-// highsProvider finds HiGHS or else installs it.
+// highsProvider finds HiGHS or else installs it, once however many runs ask. Only an
+// interrupt cuts that short, and the limit of the run that waits for it is paused.
 func highsProvider(c *cli.Context, notify func(string)) highs.Provider {
-	return func(ctx context.Context) (*highs.Library, error) {
-		library, missing := highs.Find(c.String("highs"))
-		if !errors.Is(missing, highs.ErrNotFound) {
-			return library, missing
-		}
-		notify("HiGHS was not found, so it will be installed with pip, once, if that is allowed")
-		library, err := highs.Install(ctx)
-		if err != nil {
-			return nil, fmt.Errorf("%w\n%w\n%s", missing, err, highs.InstallHelp())
-		}
-		notify(fmt.Sprintf("installed HiGHS %s as %s", library.Version(), library.Path()))
-		return library, nil
+	once := sync.OnceValues(func() (*highs.Library, error) { return findOrInstall(c, notify) })
+	return func(ctx context.Context) (library *highs.Library, err error) {
+		offTheClock(ctx, func() { library, err = once() })
+		return library, err
 	}
 }
 
-// sharedHiGHS is a highsProvider for many runs. One try at installing serves them
-// all, and no run's time limit cuts it short.
-func sharedHiGHS(c *cli.Context, notify func(string)) highs.Provider {
-	library := sync.OnceValues(func() (*highs.Library, error) { return highsProvider(c, notify)(c.Context) })
-	return func(context.Context) (*highs.Library, error) { return library() }
+func findOrInstall(c *cli.Context, notify func(string)) (*highs.Library, error) {
+	library, missing := highs.Find(c.String("highs"))
+	if !errors.Is(missing, highs.ErrNotFound) {
+		return library, missing
+	}
+	notify("HiGHS was not found, so it will be installed with pip, once, if that is allowed")
+	library, err := highs.Install(c.Context)
+	if err != nil {
+		return nil, fmt.Errorf("%w\n%w\n%s", missing, err, highs.InstallHelp())
+	}
+	notify(fmt.Sprintf("installed HiGHS %s as %s", library.Version(), library.Path()))
+	return library, nil
 }

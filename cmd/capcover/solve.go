@@ -66,7 +66,8 @@ func solve(c *cli.Context) error {
 }
 
 // withInstance opens solve and approx. It refuses bad arguments, such as the command's
-// own flagErr, and then reads FILE for the work. The time limit includes the reading.
+// own flagErr, and then reads FILE for the work. The time limit includes the reading,
+// but not an install of HiGHS.
 func withInstance(c *cli.Context, flagErr error, work func(context.Context, *instance.Instance) error) error {
 	limit, limitErr := timeLimit(c)
 	if err := cmp.Or(checkOperands(c, "FILE"), limitErr, flagErr, checkResultPaths(c)); err != nil {
