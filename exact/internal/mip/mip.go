@@ -60,14 +60,10 @@ func (j *Job) Solve(ctx context.Context, library *highs.Library) (err error) {
 		j.search = newConcurrentSearch(j)
 		defer func() { j.search.finish(err != nil || Ended(ctx)) }()
 	}
-	rounds := j.integerRounds
-	if j.Model.Formulation() == model.Subset {
-		rounds = j.subsetRounds
-	}
-	if err = rounds(ctx); err != nil && !errors.Is(err, ErrInfeasible) {
+	if err = j.attempt(ctx); err != nil && !errors.Is(err, ErrInfeasible) {
 		j.Part.DistrustHiGHS()
 		j.noPresolve = true
-		err = rounds(ctx)
+		err = j.attempt(ctx)
 	}
 	if err != nil {
 		j.Part.DistrustHiGHS()
@@ -79,6 +75,30 @@ func (j *Job) Solve(ctx context.Context, library *highs.Library) (err error) {
 func Ended(ctx context.Context) bool {
 	deadline, limited := ctx.Deadline()
 	return ctx.Err() != nil || limited && !time.Now().Before(deadline)
+}
+
+// attempt runs HiGHS, and then tries to refute whatever rests on its word alone.
+func (j *Job) attempt(ctx context.Context) error {
+	rounds := j.integerRounds
+	if j.Model.Formulation() == model.Subset {
+		rounds = j.subsetRounds
+	}
+	err := rounds(ctx)
+	best, in := j.Part.Best(), j.Part.Instance
+	noCover := errors.Is(err, ErrInfeasible)
+	if !noCover && (err != nil || best.Proof != instance.ByHiGHS) || Ended(ctx) || outcome.Untakeable(in) != nil {
+		return err
+	}
+	rival := localsearch.Challenge(ctx, in, best.Cover, j.Seed)
+	if rival != nil && j.Extended {
+		values, _ := j.Model.Values(rival) // it is a valid cover
+		rival = asSolved(j.Model, values, rival)
+	}
+	if rival != nil && (noCover || outcome.Contradicts(in, in.Cost(rival.Copies), best.Bound)) {
+		j.Part.OfferCover(rival)
+		return errRefuted
+	}
+	return err
 }
 
 // integerRounds solves the program again for as long as HiGHS ends on a solution that is
@@ -205,11 +225,14 @@ const continuousTolerance = 1e-5
 
 // asSolved gives a cover the very copies of the solution that it came from, since a
 // user's rows may ask for them. It returns nil unless the solution, rounded,
-// satisfies every row and is a cover.
+// satisfies every row and bound and is a cover.
 func asSolved(m *model.Model, values []float64, cover *instance.Cover) *instance.Cover {
 	for j, column := range m.Columns {
 		if column.Integer {
 			values[j] = math.Round(values[j])
+		}
+		if values[j] > column.Upper+continuousTolerance {
+			return nil
 		}
 	}
 

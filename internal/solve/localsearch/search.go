@@ -52,11 +52,18 @@ type searcher struct {
 
 // steps runs the search, and shows its state now and then. Only ctx or yield ends it.
 func (s *searcher) steps(yield func(Step) bool) {
-	s.yield, s.table = yield, knapsack.NewTable(s.in)
-	s.size = float64(s.table.Slots.Count()) + 1
+	s.prepare(yield)
 	for length := firstLength; !s.stopped; length *= growth {
 		s.passMessages(int(min(length, mostPasses)))
 		s.anneal(s.Cover, annealWork*length, annealHeat)
+	}
+}
+
+// prepare comes late, since the table is large and a search may never be needed.
+func (s *searcher) prepare(yield func(Step) bool) {
+	if s.yield = yield; s.table == nil {
+		s.table = knapsack.NewTable(s.in)
+		s.size = float64(s.table.Slots.Count()) + 1
 	}
 }
 
@@ -95,14 +102,20 @@ func (s *searcher) keep(cover *instance.Cover) {
 	s.spend(messageWork * s.size)
 }
 
-func (s *searcher) passMessages(passes int) {
+// coverFromMessages returns nil if the search stops, or if max_copies gets in the way.
+func (s *searcher) coverFromMessages(passes int) *instance.Cover {
 	m := newMessenger(s.in, s.table, s.random)
 	for pass := range passes {
 		if m.pass(float64(pass) / float64(passes)); !s.spend(messageWork * s.size) {
-			return
+			return nil
 		}
 	}
-	if cover, _ := WithinLimits(s.ctx, s.in, m.assignment()); cover != nil {
+	cover, _ := WithinLimits(s.ctx, s.in, m.assignment())
+	return cover
+}
+
+func (s *searcher) passMessages(passes int) {
+	if cover := s.coverFromMessages(passes); cover != nil {
 		cover = moves.Prune(s.ctx, s.in, cover)
 		s.keep(cover)
 		s.anneal(cover, polishWork*float64(passes), polishHeat)

@@ -198,3 +198,15 @@ func TestUndoRestoresTheStateAtAMark(t *testing.T) {
 		}
 	})
 }
+
+func TestRepairComesBackToABlockedVertex(t *testing.T) {
+	var builder instance.Builder
+	a, b, c := builder.AddVertex("a", 1, 1), builder.AddVertex("b", 1, 1), builder.AddVertex("c", 1, 3)
+	for _, ends := range [][]instance.Vertex{{a}, {a, b}, {b, c}, {b, c}} {
+		builder.AddEdge(ends...)
+	}
+	cover := Repair(t.Context(), sample.Build(t, &builder), []instance.Vertex{a, a, b, b}, []int64{1, 1, 1})
+	if want := []instance.Vertex{a, b, c, c}; cover == nil || !reflect.DeepEqual(cover.Assignment, want) {
+		t.Errorf("got %v, want the assignment %v", cover, want)
+	}
+}

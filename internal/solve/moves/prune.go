@@ -8,10 +8,11 @@ import (
 	"github.com/capcover/capcover/instance"
 )
 
-// These limits on one search keep pruning and repair close to linear in time.
+// These limits keep pruning and repair close to linear in time.
 const (
-	pruneReach  = 400
-	repairReach = 20000
+	pruneReach     = 400
+	repairReach    = 20000
+	repairFailures = 16
 )
 
 // Prune returns a cover without the copies whose load fits elsewhere, trying the
@@ -66,11 +67,19 @@ func (s *state) pinned(v instance.Vertex) bool {
 // finds no way.
 func Repair(ctx context.Context, in *instance.Instance, assignment []instance.Vertex, copies []int64) *instance.Cover {
 	s := newState(in, assignment, copies)
-	for v := range instance.Vertex(in.NumVertices()) {
-		if s.overloaded(v) && (ctx.Err() != nil || !s.relieve(v, repairReach)) {
-			return nil
+	// A chain may be blocked by a vertex that is itself relieved later, so there is a second pass.
+	for failuresLeft := repairFailures; ; failuresLeft = 0 {
+		fits := true
+		for v := range instance.Vertex(in.NumVertices()) {
+			if s.overloaded(v) && (ctx.Err() != nil || !s.relieve(v, repairReach)) {
+				if fits, failuresLeft = false, failuresLeft-1; failuresLeft < 0 {
+					return nil
+				}
+			}
+			s.commit()
 		}
-		s.commit()
+		if fits {
+			return s.cover()
+		}
 	}
-	return s.cover()
 }

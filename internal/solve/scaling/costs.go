@@ -7,12 +7,19 @@ import (
 	"github.com/capcover/capcover/internal/text/number"
 )
 
+// If HiGHS sees that all costs are multiples of some step, it prunes each node whose
+// bound is more than 1e-6 above the incumbent less one step. The rounding error of a
+// bound grows with the total cost, and once it passes that margin a whole step is lost.
+// So only small totals are given to HiGHS in whole units. Other costs are dithered, so
+// that it sees no step, and an error in a bound is then no larger than itself.
 const (
-	// HiGHS tells two costs one unit apart while no weight is more units than this.
-	maxWholeWeight = 1 << 30
-	// Other weights are scaled so that a good cover costs about 2^measuredBits.
-	// HiGHS's absolute tolerances are then far below a relative 1e-9.
+	// maxWholeCost is the most units that a good cover may cost for that.
+	maxWholeCost = 1 << 20
+	// Otherwise a good cover costs about 2^measuredBits. The absolute tolerances of
+	// HiGHS are then far below a relative 1e-9.
 	measuredBits = 27
+	// dither is the largest share by which a cost is lowered.
+	dither = 1e-12
 
 	// How much a bound from HiGHS may be too high, in the costs that it is given.
 	absoluteDoubt = 1e-3
@@ -26,37 +33,47 @@ type Scale struct {
 	unit    float64 // in steps, what every cover's cost is a multiple of; or 0
 	whole   bool    // costs are counted in units
 	shift   int     // otherwise, they are the weights times 2^shift
-	ceiling float64 // dearer weights are in no good cover, and are cut to this
+	ceiling float64 // higher costs are in no good cover, and are cut to this
 }
 
 // NewScale returns the scale for an instance whose cheapest known cover has the
 // given cost, which may be infinite.
 func NewScale(in *instance.Instance, knownCost float64) Scale {
-	c := Scale{steps: in.WeightScale(), ceiling: math.Inf(1)}
-	var heaviest float64
+	c := Scale{steps: in.WeightScale()}
+	var dearest float64 // no cover that buys only what it needs costs more
 	var unit int64
 	for v := range instance.Vertex(in.NumVertices()) {
-		heaviest = max(heaviest, in.Weight(v))
+		copies, _ := in.CopiesFor(v, in.IncidentDemand(v))
+		dearest += in.Weight(v) * float64(copies)
 		unit = number.GCD(unit, int64(math.Round(in.Weight(v)*c.steps)))
 	}
-	c.unit = float64(unit)
-	if unit > 0 && heaviest*c.steps/c.unit <= maxWholeWeight {
-		c.whole = true
+	if math.IsInf(knownCost, 1) || knownCost == 0 {
+		knownCost = dearest
+	}
+	if c.unit = float64(unit); unit > 0 && knownCost*c.steps/c.unit <= maxWholeCost {
+		c.whole, c.ceiling = true, 2*maxWholeCost
 		return c
 	}
-	if math.IsInf(knownCost, 1) || knownCost == 0 {
-		knownCost = heaviest
-	}
 	_, exponent := math.Frexp(knownCost)
-	c.shift, c.ceiling = measuredBits-exponent, math.Ldexp(1, exponent+1)
+	c.shift, c.ceiling = measuredBits-exponent, 2<<measuredBits
 	return c
 }
 
 func (c Scale) cost(weight float64) float64 {
 	if c.whole {
-		return math.Round(weight*c.steps) / c.unit
+		return min(math.Round(weight*c.steps)/c.unit, c.ceiling)
 	}
-	return math.Ldexp(min(weight, c.ceiling), c.shift)
+	return min(math.Ldexp(weight, c.shift), c.ceiling)
+}
+
+// dithered lowers the cost of column j by a share of its own. A bound on such costs
+// is a bound on the true ones.
+func (c Scale) dithered(cost float64, j int) float64 {
+	if c.whole {
+		return cost
+	}
+	_, share := math.Modf(float64(j+1) * math.Phi)
+	return cost - float64(cost*share*dither)
 }
 
 // Weight is the inverse of the scale, for a price or an objective value.
@@ -72,7 +89,10 @@ func (c Scale) CutoffStep() float64 {
 	if c.whole {
 		return 0.9 // just under the unit, to leave room for doubt
 	}
-	return absoluteDoubt
+	if c.unit == 0 {
+		return absoluteDoubt
+	}
+	return max(absoluteDoubt, c.cost(c.unit/c.steps)/4)
 }
 
 // Proves returns the bound on the weights that follows from a bound of HiGHS.

@@ -27,13 +27,17 @@ func TestScaleRoundTripsAndProvesTheOptimumButNoMore(t *testing.T) {
 			p.AddColumn(model.Column{Cost: in.Weight(v)})
 		}
 		var objective float64
-		for v, column := range scaling.Integer(&p, scale).Columns {
+		dithered := scaling.Integer(&p, scale).Columns
+		for v, column := range scaling.Linear(&p, scale).Columns {
 			// A weight may be cut, as long as it stays above the known cost.
 			weight, back := p.Columns[v].Cost, scale.Weight(column.Cost)
 			if math.Abs(back-weight) > 1e-15*weight && (back > weight || back <= known) {
 				t.Fatalf("the weight %v came back as %v", weight, back)
 			}
-			objective += column.Cost * float64(cover.Copies[v])
+			if cost := dithered[v].Cost; cost > column.Cost || cost < column.Cost*(1-2e-12) {
+				t.Fatalf("the cost %v was dithered to %v", column.Cost, cost)
+			}
+			objective += dithered[v].Cost * float64(cover.Copies[v])
 		}
 		// A solver's bound may be a little too high.
 		if proven := scale.Proves(objective + 5e-4); proven > optimum || proven < 0 {

@@ -17,7 +17,11 @@ const maxCoefficient = 1 << 16
 // Integer returns a relaxation of p that HiGHS can be trusted with. It is p
 // itself, up to scale, unless a row needs more than about five digits.
 func Integer(p *model.Program, scale Scale) *model.Program {
-	return rewrite(p, scale, func(row model.Row) model.Row { return coarsened(reduced(row)) })
+	safe := rewrite(p, scale, func(row model.Row) model.Row { return coarsened(reduced(row)) })
+	for j, column := range safe.Columns {
+		safe.Columns[j].Cost = scale.dithered(column.Cost, j)
+	}
+	return safe
 }
 
 // Linear is Integer for a linear relaxation, whose rows need no rounding. Those

@@ -2,6 +2,7 @@ package sample
 
 import (
 	"math"
+	"math/rand/v2"
 	"strconv"
 
 	"pgregory.net/rapid"
@@ -90,4 +91,26 @@ func choices[V any](t *rapid.T, label string, given []V, fallback [][]V) *rapid.
 		given = rapid.SampledFrom(fallback).Draw(t, label)
 	}
 	return rapid.SampledFrom(given)
+}
+
+// NearTies is a dense core with some pendant vertices. Its weights are within ten of
+// each other, and any demand but 1 is within 1 of filling a half or a third of a copy.
+func NearTies(t T, weight, demand float64, seed uint64) *instance.Instance {
+	t.Helper()
+	random := rand.New(rand.NewPCG(seed, seed))
+	amount := func(least int) float64 {
+		return demand*float64(least+random.IntN(2)) + min(demand-1, 1)*float64(random.IntN(3)-1)
+	}
+	var b instance.Builder
+	core := 4 + random.IntN(2)
+	for v := range core + random.IntN(7) {
+		if b.AddVertex(strconv.Itoa(v), weight-float64(random.IntN(10)), amount(2)); v >= core {
+			b.AddEdgeWithDemand(amount(1), instance.Vertex(random.IntN(v)), instance.Vertex(v))
+		}
+	}
+	for range 6 + random.IntN(3) {
+		u := random.IntN(core)
+		b.AddEdgeWithDemand(amount(1), instance.Vertex(u), instance.Vertex((u+1+random.IntN(core-1))%core))
+	}
+	return Build(t, &b)
 }
