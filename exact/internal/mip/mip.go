@@ -50,6 +50,9 @@ type Job struct {
 	search  *concurrentSearch
 	// noPresolve turns off the presolve of HiGHS, where most of its faults have been.
 	noPresolve bool
+	// A delicate program is solved twice, in different ways. The bounds of the first
+	// run count only to the integrality tolerance, and its cover can refute the second.
+	firstOfTwo, secondOfTwo bool
 }
 
 // Solve runs HiGHS until the part's gap is closed or ctx ends. After any fault it
@@ -106,6 +109,7 @@ func (j *Job) attempt(ctx context.Context) error {
 func (j *Job) integerRounds(ctx context.Context) error {
 	for range maxRounds {
 		scale := scaling.NewScale(j.Part.Instance, j.knownCost())
+		j.firstOfTwo = !j.secondOfTwo && scaling.Delicate(&j.Model.Program, scale)
 		solution, err := j.runHiGHS(ctx, scale, j.takeSolution)
 		switch {
 		case err != nil:
@@ -118,9 +122,11 @@ func (j *Job) integerRounds(ctx context.Context) error {
 		rows, err := j.Model.Separate(solution.Values)
 		// A row that has to be coarsened would not keep this solution out.
 		rows = slices.DeleteFunc(rows, func(row model.Row) bool { return !scaling.Safe(row) })
-		if err != nil || len(rows) == 0 && scale == scaling.NewScale(j.Part.Instance, j.knownCost()) {
+		settled := len(rows) == 0 && scale == scaling.NewScale(j.Part.Instance, j.knownCost())
+		if err != nil || settled && !j.firstOfTwo {
 			return err
 		}
+		j.secondOfTwo = j.secondOfTwo || settled
 		j.Model.AddSeparated(rows)
 	}
 	return nil
@@ -170,7 +176,7 @@ func (j *Job) runHiGHS(
 		},
 		OnBound: func(bound float64) {
 			if listening() {
-				credible = j.takeBound(scale.Proves(bound))
+				credible = j.takeBound(scale, bound)
 				listening()
 			}
 		},
@@ -191,7 +197,7 @@ func (j *Job) runHiGHS(
 		opts.OnSolution(solution.Values)
 	}
 	if listening() {
-		credible = j.takeBound(scale.Proves(solution.Bound))
+		credible = j.takeBound(scale, solution.Bound)
 	}
 	if !credible {
 		return solution, errRefuted
@@ -208,7 +214,11 @@ func (j *Job) takeSolution(values []float64) {
 	j.Part.OfferCover(cover)
 }
 
-func (j *Job) takeBound(bound float64) (credible bool) {
+func (j *Job) takeBound(scale scaling.Scale, bound float64) (credible bool) {
+	if j.firstOfTwo {
+		bound *= 1 - scaling.IntegralityTolerance
+	}
+	bound = scale.Proves(bound)
 	return !outcome.Contradicts(j.Part.Instance, j.knownCost(), bound) && j.Part.OfferBound(bound, instance.ByHiGHS)
 }
 

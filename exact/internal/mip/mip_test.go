@@ -12,6 +12,10 @@ import (
 	"github.com/capcover/capcover/model"
 )
 
+func onlyPart(in *instance.Instance) *part.Part {
+	return part.New([]instance.Component{part.Whole(in)}, new(atomic.Bool))[0]
+}
+
 // A wrong row stands in for a fault of HiGHS. It forbids the cheapest
 // vertex of a triangle, or two vertices, of which every cover needs one.
 func TestOurSearchRefutesAFalseClaim(t *testing.T) {
@@ -27,7 +31,7 @@ func TestOurSearchRefutesAFalseClaim(t *testing.T) {
 			if err := m.LimitCost(forbidden, 0); err != nil {
 				t.Fatal(err)
 			}
-			p := part.New([]instance.Component{part.Whole(in)}, new(atomic.Bool))[0]
+			p := onlyPart(in)
 			err := (&Job{Part: p, Model: m, Extended: own}).Solve(t.Context(), highstest.Library(t))
 			best := p.Best()
 			switch {
@@ -47,11 +51,26 @@ func TestOurSearchRefutesAFalseClaim(t *testing.T) {
 func TestLargeTotalsDoNotLoseAUnit(t *testing.T) {
 	for _, seed := range []uint64{1644, 2865, 3543} {
 		in := sample.NearTies(t, 3e9, 1, seed)
-		p := part.New([]instance.Component{part.Whole(in)}, new(atomic.Bool))[0]
+		p := onlyPart(in)
 		j := &Job{Part: p, Model: sample.Model(t, in, model.Textbook), library: highstest.Library(t)}
 		err := j.integerRounds(t.Context())
 		if _, optimum := sample.Optimum(t, in); err != nil || p.Best().Bound != optimum {
 			t.Errorf("seed %d: got the bound %.0f (%v), want %.0f", seed, p.Best().Bound, err, optimum)
+		}
+	}
+}
+
+func TestADelicateProgramIsSolvedTwice(t *testing.T) {
+	for _, c := range []struct {
+		weight, demand float64
+		twice          bool
+	}{{1e9, 21000, true}, {1e9, 1, false}, {100, 21000, false}} {
+		in := sample.NearTies(t, c.weight, c.demand, 1)
+		p := onlyPart(in)
+		j := &Job{Part: p, Model: sample.Model(t, in, model.Tight)}
+		err := j.Solve(t.Context(), highstest.Library(t))
+		if _, optimum := sample.Optimum(t, in); err != nil || p.Best().Bound != optimum || j.secondOfTwo != c.twice {
+			t.Errorf("%+v: got the bound %.0f (%v) and a second run: %t, want %.0f", c, p.Best().Bound, err, j.secondOfTwo, optimum)
 		}
 	}
 }

@@ -34,6 +34,10 @@ func (j *Job) settings(scale scaling.Scale) map[string]string {
 		// A pool much larger than the program only slows a small one down.
 		settings["mip_pool_soft_limit"] = strconv.Itoa(max(300, min(len(j.Part.Edges), 20_000)))
 	}
+	if j.secondOfTwo {
+		settings["random_seed"] = strconv.FormatUint((j.Seed+1)%math.MaxInt32, 10)
+		settings["mip_feasibility_tolerance"] = "1e-8"
+	}
 	if j.noPresolve {
 		settings["presolve"] = "off"
 	}

@@ -69,7 +69,7 @@ func (h *rowHunt) linearRounds(ctx context.Context) error {
 		if err != nil || solution.Status != highs.Optimal {
 			return err
 		}
-		if !h.takeBound(scale.Proves(solution.Bound)) {
+		if !h.takeBound(scale, solution.Bound) {
 			return errRefuted
 		}
 		if stalled++; solution.Bound > bound*(1+stallShare) {

@@ -126,3 +126,20 @@ func shrunk(row model.Row) model.Row {
 	row.Lower = math.Ldexp(row.Lower, -shift)
 	return row
 }
+
+// IntegralityTolerance is how far from a whole number HiGHS takes a value for one.
+const IntegralityTolerance = 1e-6
+
+// Delicate reports whether the integrality tolerance could decide the optimum of p.
+// HiGHS closes a node whose relaxation is that close to a solution, though a cheaper one
+// may lie below. Large coefficients make such points, and large costs make them matter.
+func Delicate(p *model.Program, scale Scale) bool {
+	const large = 1000 // two of these make a fraction as small as the tolerance
+	matters := func(c model.Column) bool { return scale.cost(c.Cost)*IntegralityTolerance > scale.CutoffStep()/10 }
+	for i := range p.NumRows() {
+		if largestCoefficient(p.Row(i)) > large {
+			return slices.ContainsFunc(p.Columns, matters)
+		}
+	}
+	return false
+}
