@@ -86,9 +86,11 @@ func offline() bool {
 // install HiGHS on this platform.
 func InstallHelp() string {
 	if onMusl() {
-		return "To install HiGHS on musl, run both of:\n" +
+		// The libraries in that wheel have packed relocations, and crash an older loader.
+		return "To install HiGHS on musl 1.2.4 or later (ldd shows the version), run both of:\n" +
 			`  python3 -m pip install --no-deps --only-binary :all: --target "$HOME/highs" highspy==` + pinnedVersion + "\n" +
-			"  export " + envLibrary + `="$HOME/highs/highspy"`
+			"  export " + envLibrary + `="$HOME/highs/highspy"` + "\n" +
+			"On an older musl, build HiGHS (https://highs.dev) and set " + envLibrary + " to its folder."
 	}
 	lines := []string{"To install HiGHS, run one of:"}
 	if pinnedWheel() != nil {

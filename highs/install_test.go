@@ -133,7 +133,7 @@ func TestInstallFailsCleanly(t *testing.T) {
 		"wrong hash":  {"echo forged > forged.whl", "not the pinned"},
 		"failing pip": {`touch "$TMPDIR/part"; echo 'ERROR: No matching distribution' >&2; exit 1`, "No matching distribution"},
 		"no wheel":    {"exit 0", "saved no wheel"},
-		"no pip":      {"", "pip was not found: tried python3 -m pip, python -m pip, pip3, pip, py -m pip, uv tool run pip; install pip"},
+		"no pip":      {"", "pip was not found: tried python3 -m pip, python -m pip, pip3, pip, py -m pip, uv tool run --from pip python -m pip; install pip"},
 	}
 	for name, test := range tests {
 		t.Run(name, func(t *testing.T) {
@@ -153,7 +153,7 @@ func TestInstallFailsCleanly(t *testing.T) {
 
 func TestInstallWithOnlyUV(t *testing.T) {
 	m := newMachine(t)
-	m.addCommand("uv", `[ "$1 $2 $3" = "tool run pip" ] || exit 9; [ "$4" = --version ] && exit 0`+"\n"+savesWheel)
+	m.addCommand("uv", `[ "$1 $2 $3 $4" = "tool run --from pip" ] || exit 9; [ "$8" = --version ] && exit 0`+"\n"+savesWheel)
 	m.wantInstalled()
 }
 

@@ -20,7 +20,7 @@ var pipCommands = [][]string{
 	{"pip"},
 	{"py", "-m", "pip"},
 	// uv cannot save a wheel itself, but runs a pip from its own cache.
-	{"uv", "tool", "run", "pip"},
+	{"uv", "tool", "run", "--from", "pip", "python", "-m", "pip"},
 }
 
 // pipOverrides turn off the user's settings that guard or fill a Python environment, as
