@@ -102,7 +102,7 @@ func formatNames() string {
 
 // chooseFormat returns the format in the options, or else detects it.
 func chooseFormat(src *scan.Source, d *draft.Draft) (f *formatEntry, err error) {
-	if f, err = detect(src, Format(d.Opts.Format)); err != nil {
+	if f, err = detect(src, Format(d.Opts.Format), d.Opts.EndsFrom != nil); err != nil {
 		return nil, err
 	}
 	named := formatByExtension(src.Name)
@@ -122,7 +122,7 @@ func chooseFormat(src *scan.Source, d *draft.Draft) (f *formatEntry, err error) 
 
 // detect goes by the user's word, then by a signature, then by an extension that
 // the content allows, and then by what the content resembles.
-func detect(src *scan.Source, given Format) (*formatEntry, error) {
+func detect(src *scan.Source, given Format, hasColumns bool) (*formatEntry, error) {
 	if given != "" {
 		return formatNamed(given), nil
 	}
@@ -132,7 +132,8 @@ func detect(src *scan.Source, given Format) (*formatEntry, error) {
 	if f := formatByExtension(src.Name); f != nil && (f.reader.RulesOut == nil || !f.reader.RulesOut(src)) {
 		return f, nil
 	}
-	if f := findFormat(func(r *draft.Reader) bool { return r.Resembles != nil && r.Resembles(src) }); f != nil {
+	if f := findFormat(func(r *draft.Reader) bool { return r.Resembles != nil && r.Resembles(src) }); f != nil &&
+		!(hasColumns && slices.Contains([]Format{METIS, HMETIS, MatrixMarket, Matrix, SIF}, f.name)) { // a table may resemble these
 		return f, nil
 	}
 	guess, err := table.GuessEdgeTable(src)

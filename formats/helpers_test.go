@@ -56,6 +56,7 @@ type readCase struct {
 	want    string
 	format  formats.Format // if it is to be checked
 	notices []string       // a piece of each one
+	says    string         // a piece of File.Summary
 
 	at  string // "file:line" of the error
 	err string // a piece of its message
@@ -103,6 +104,9 @@ func (c readCase) checkFile(t *testing.T, got *formats.File) {
 	}
 	if c.format != "" && got.Format != c.format {
 		t.Fatalf("got format %s, want %s", got.Format, c.format)
+	}
+	if !strings.Contains(got.Summary, c.says) {
+		t.Fatalf("got the summary %q, want %q", got.Summary, c.says)
 	}
 	if len(got.Notices) != len(c.notices) {
 		t.Fatalf("got notices %q, want %q", got.Notices, c.notices)

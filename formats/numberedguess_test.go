@@ -75,7 +75,7 @@ func TestEdgeListsAreDetectedUnderOtherNames(t *testing.T) {
 	} {
 		checkUnderOtherNames(t, "g.txt", []byte(text))
 	}
-	runCases(t, "-", []readCase{{name: "also METIS with loops", text: "2 3\n1 2\n1 2\n", want: "2 3 1 | 2-3 1-2", notices: []string{"merged 1"}}})
+	runCases(t, "-", []readCase{{name: "also METIS with loops", text: "2 3\n1 2\n1 2\n", want: "2 3 1 | 2-3 1-2", notices: []string{"--header 1", "merged 1"}}})
 }
 
 // randomNumberedFiles writes a connected graph in several formats, and a hypergraph.

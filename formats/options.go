@@ -1,8 +1,10 @@
 package formats
 
 import (
+	"encoding/csv"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/capcover/capcover/formats/internal/draft"
 	"github.com/capcover/capcover/internal/text/number"
@@ -63,6 +65,11 @@ type Options struct {
 	// values: under a name, or in a column with a number from 1.
 	WeightFrom, CapacityFrom, DemandFrom string
 
+	// EndsFrom chooses the columns of the ends in a table of edges, by their names
+	// or numbers with commas between: "from,to" or "2,3". A name with a comma goes
+	// in double quotes. Three or more columns give hyperedges.
+	EndsFrom string
+
 	// Repeats says what becomes of edges that have the same ends.
 	Repeats Repeats
 	// DropLoops leaves out the edges that have only one end.
@@ -88,6 +95,9 @@ func (o Options) check() error {
 	}
 	if o.Decimal != "" && o.Decimal != DecimalPoint && o.Decimal != DecimalComma {
 		return fmt.Errorf("--decimal %q is neither %s nor %s", o.Decimal, DecimalPoint, DecimalComma)
+	}
+	if ends := o.ends(); o.EndsFrom != "" && (len(ends) < 2 || slices.Contains(ends, "")) {
+		return fmt.Errorf("--ends-from %q is not two or more columns with commas between, such as from,to or 2,3", o.EndsFrom)
 	}
 	switch o.Repeats {
 	case "", MergeRepeats, KeepRepeats, SumRepeats:
@@ -115,6 +125,20 @@ func (o Options) check() error {
 	return nil
 }
 
+// ends splits EndsFrom, or returns nil.
+func (o Options) ends() []string {
+	r := csv.NewReader(strings.NewReader(o.EndsFrom))
+	r.TrimLeadingSpace = true
+	ends, err := r.Read()
+	if err != nil {
+		return nil
+	}
+	for i, end := range ends {
+		ends[i] = strings.TrimSpace(end)
+	}
+	return ends
+}
+
 func errBothGiven(name string) error {
 	return fmt.Errorf("--%s sets every vertex, so --%[1]s-from would have no effect; give only one", name)
 }
@@ -124,7 +148,7 @@ func (o Options) forReaders() draft.Options {
 		Format: string(o.Format), Encoding: o.Encoding, Vertices: o.Vertices,
 		Header: o.Header, Decimal: map[DecimalMark]byte{DecimalPoint: '.', DecimalComma: ','}[o.Decimal],
 		Capacity: o.Capacity, Weight: o.Weight, MaxCopies: o.MaxCopies,
-		WeightFrom: o.WeightFrom, CapacityFrom: o.CapacityFrom, DemandFrom: o.DemandFrom,
+		WeightFrom: o.WeightFrom, CapacityFrom: o.CapacityFrom, DemandFrom: o.DemandFrom, EndsFrom: o.ends(),
 		Repeats: string(o.Repeats), DropLoops: o.DropLoops, CapacityOptional: o.CapacityOptional,
 	}
 }

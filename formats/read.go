@@ -6,7 +6,8 @@
 // only some vertices or edges have is an error. An edge's weight is not its
 // demand until [Options.DemandFrom] says so. Direction is ignored, repeated
 // edges are merged unless the file declares a multigraph, and loops are kept.
-// [File.Notices] tells what was merged, assumed or left unused.
+// [File.Summary] tells which columns of a table were taken, and [File.Notices]
+// what was merged or assumed.
 package formats
 
 import (
@@ -34,6 +35,10 @@ type File struct {
 	// HasCapacity is false if the capacities are unlimited only because of
 	// [Options.CapacityOptional].
 	HasCapacity bool
+	// Summary is one line for the user on what was taken from tables: the counts,
+	// the columns of the ends and attributes, and every column that was left unused.
+	// It is empty if no table was read.
+	Summary string
 	// Notices are sentences for the user on what was merged, assumed or left unused.
 	Notices []string
 }
@@ -120,11 +125,26 @@ func ReadAll(r io.Reader, name string, opts Options) iter.Seq2[*File, error] {
 }
 
 func buildFile(d *draft.Draft, format Format, graph int) (*File, error) {
+	if d.Opts.EndsFrom != nil && !d.TookEndsFrom {
+		return nil, scan.Place{File: d.File}.Errorf("--ends-from chooses columns in a table of edges, but this was read as %s; "+
+			"leave it out, or give --format if the file is such a table", formatNamed(format).reader.Title)
+	}
+	columns := d.EdgeColumns
+	if columns != "" {
+		columns = "; " + columns
+	}
+	if d.VertexColumns != "" {
+		columns += "; in the vertex table, " + d.VertexColumns
+	}
 	in, hasCapacity, err := d.Build()
 	if err != nil {
 		return nil, err
 	}
-	return &File{Instance: in, Format: format, Graph: graph, HasCapacity: hasCapacity, Notices: d.Notices}, nil
+	file := &File{Instance: in, Format: format, Graph: graph, HasCapacity: hasCapacity, Notices: d.Notices}
+	if columns != "" {
+		file.Summary = "read " + number.Count(in.NumVertices(), "vertex", "vertices") + " and " + number.Count(in.NumEdges(), "edge", "edges") + columns
+	}
+	return file, nil
 }
 
 // errEnough makes a reader return once no more of its graphs are wanted.

@@ -141,7 +141,7 @@ func TestWorkbookCells(t *testing.T) {
 		{name: "a gene below a title", text: edgeBook("Genes\n|from|to\n|a|45537" + date), at: "g.xlsx[S]:3", err: "cell C3 is the date"},
 		{name: "dates for an index", text: edgeBook("|source|target\n45537" + date + "|a|b"), want: "a b | a-b"},
 		{name: "text stays text", text: edgeBook(header + "#a|%b|1\n# a remark\n'=c|=d|1\n'e|f, \"g\"|1\n" + `<t="s"><v>0</v>|<t="b"><v>1</v>|1`),
-			want: `#a %b '=c =d 'e f, "g" Mill TRUE | #a-%b '=c-=d 'e-f, "g" Mill-TRUE`},
+			want: `#a %b '=c =d 'e f, "g" Mill TRUE | #a-%b '=c-=d 'e-f, "g" Mill-TRUE`, notices: []string{"line 4 was read as an edge"}},
 		{name: "away from the corner", text: edgeBook("\n||a|b|5\n||b|c|6"), opts: formats.Options{DemandFrom: "3"}, want: "a b c | a-b*5 b-c*6",
 			notices: []string{"column 1 of the sheet \"S\" is that of cell C2"}},
 		{name: "line breaks", text: edgeBook(header + "a_x000A_b|c|1\nc|d|x"), at: "g.xlsx[S]:3", err: `"x" is not a number`},
@@ -169,15 +169,15 @@ func TestWorkbookCells(t *testing.T) {
 
 func TestWorkbookMatrix(t *testing.T) {
 	const matrix, doubtful = "|a|b|c\na|0|2|\nb|2|0|1.234\nc||1.234|0", "0|1|5\n2|0|7\n1|2|0"
-	asMatrix := []string{"read as an adjacency matrix"}
+	const asMatrix = "an adjacency matrix"
 	runCases(t, "g.xlsx", []readCase{
-		{name: "labelled", text: edgeBook(matrix), opts: formats.Options{DemandFrom: "weight"}, want: "a b c | a-b*2 b-c*1.234", notices: asMatrix},
+		{name: "labelled", text: edgeBook(matrix), opts: formats.Options{DemandFrom: "weight"}, want: "a b c | a-b*2 b-c*1.234", says: asMatrix},
 		{name: "with vertices", text: book(testSheet{name: "S", rows: "|a|b\na|0|1\nb|1|0"}, testSheet{name: "nodes", rows: vertexRows}),
-			want: "a:2/3 b:4/5 | a-b", notices: append([]string{"nodes"}, asMatrix...)},
+			want: "a:2/3 b:4/5 | a-b", says: asMatrix, notices: []string{"nodes"}},
 		{name: "a date", text: edgeBook(strings.Replace(matrix, "1.234", "45537"+date, 1)), at: "g.xlsx[S]:3", err: "cell D3 is the date"},
 		{name: "in doubt", text: edgeBook(doubtful), at: "g.xlsx[S]:1", err: `(name the sheet "matrix"), or an edge on each line (--format xlsx)`},
 		{name: "by its name", text: book(testSheet{name: "Matrix", rows: doubtful}), opts: formats.Options{DemandFrom: "weight", Repeats: formats.SumRepeats},
-			want: "1 2 3 | 1-2*3 1-3*6 2-3*9", notices: append(asMatrix, "no labels", "repeat")},
+			want: "1 2 3 | 1-2*3 1-3*6 2-3*9", says: asMatrix, notices: []string{"no labels", "repeat"}},
 		{name: "by the flag", text: edgeBook(doubtful), opts: formats.Options{Format: formats.XLSX, DemandFrom: "3"}, want: "0 1 2 | 0-1*5 2-0*7 1-2*0"},
 	})
 }

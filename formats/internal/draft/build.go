@@ -138,7 +138,7 @@ func (d *Draft) checkDemands(dropped []bool) error {
 		}
 		return nil
 	}
-	if len(unused) > 0 {
+	if len(unused) > 0 && d.EdgeColumns == "" {
 		d.Notef("the edges' %s was left unused", describeUnused(unused))
 	}
 	for e, drop := range dropped {

@@ -64,6 +64,8 @@ type Draft struct {
 
 	// TookEndsFrom is set by a reader that has honoured Options.EndsFrom, which is otherwise an error.
 	TookEndsFrom bool
+	// EdgeColumns and VertexColumns say what was taken from a table of each kind, if one was read.
+	EdgeColumns, VertexColumns string
 }
 
 // PrepareFields must come before the first vertex or edge.
@@ -149,6 +151,18 @@ func (d *Draft) FinishEdge(line int, r Record) error {
 	d.Lines = append(scan.Roomy(d.Lines), int32(line))
 	if err := d.EdgeFields.Read(e, r); err != nil {
 		return scan.Place{File: d.File, Line: line}.Errorf("%w", err)
+	}
+	return nil
+}
+
+// DropFirstEdge forgets an edge of two named ends and no demand, and the vertices that only it has.
+func (d *Draft) DropFirstEdge() (err error) {
+	names := d.Mentioned.Names
+	d.Ends, d.Lines, d.Mentioned = d.Ends[2:], d.Lines[1:], nametable.Table{}
+	for i, v := range d.Ends {
+		if d.Ends[i], err = d.Mentioned.Intern([]byte(names[v])); err != nil {
+			return d.PlaceOf(i/2).Errorf("%w", err)
+		}
 	}
 	return nil
 }

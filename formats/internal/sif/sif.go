@@ -30,17 +30,32 @@ type parser struct {
 	fields [][]byte
 	// The lines that were not read as edges, although they have the words for one.
 	comments, loneNames scan.LineTally
+	// scores are the lines with a number after the target, and score is the first such.
+	scores scan.LineTally
+	score  string
+	header []byte
 }
 
 func read(src *scan.Source, d *draft.Draft) error {
+	s, tabbed := takeSample(src), hasTabBetweenFields(src)
+	hasHeader := d.Opts.Header > 0 || d.Opts.Header == 0 && s.hasHeader()
+	if d.Opts.EndsFrom != nil || hasHeader && d.Opts.Header == 0 && len(s.first) > 3 {
+		return readAsTable(src, d, tabbed, s.hasHeader())
+	}
 	if d.IsGuessed {
-		if !takeSample(src).isSurelySIF() {
+		if !s.isSurelySIF() && !s.hasHeader() {
 			return src.Whole().Errorf("the second field of each line could be the kind of an edge, as in Cytoscape's SIF (--format sif), " +
-				"or its other end (--format edgelist, or --format csv for tabs)")
+				"or its other end (--ends-from 1,2)")
 		}
 		d.Notef("the second field of each line was read as the kind of an edge, as in Cytoscape's SIF; give --format if it is a vertex")
 	}
-	r := &parser{src: src, draft: d, tabbed: hasTabBetweenFields(src)}
+	r := &parser{src: src, draft: d, tabbed: tabbed}
+	d.EdgeColumns = "ends from field 1 and each field from 3 on; unused: field 2"
+	if hasHeader {
+		r.skipHeader()
+	} else if d.Opts.Header == 0 && s.mayHaveHeader() && s.edgeLines > len(s.kinds) {
+		d.Notef("the first line, from %s to %s, was read as an edge; if it is a header, give --header with its number", scan.Quote(s.first[0]), scan.Quote(s.first[2]))
+	}
 	d.Vertices.Listed, d.Vertices.Title = true, "the vertices of "+d.File
 	for line, ok := src.NextLine(); ok; line, ok = src.NextLine() {
 		if err := r.readLine(scan.Trim(line)); err != nil {
@@ -58,7 +73,41 @@ func read(src *scan.Source, d *draft.Draft) error {
 		d.Notef("read %s of several words (the first on line %d) as a vertex without edges, since tabs separate the fields of this file",
 			number.Count(r.loneNames.Count, "line", "lines"), r.loneNames.First)
 	}
+	if r.scores.Count > 0 {
+		d.Notef("read the number %s (line %d) as a vertex, as SIF has it; if it is a score, give --ends-from 1,3", scan.Quote(r.score), r.scores.First)
+	}
 	return nil
+}
+
+// readAsTable is for a file whose fields after the third are not all ends.
+func readAsTable(src *scan.Source, d *draft.Draft, tabbed, hasHeader bool) error {
+	separator := byte(' ')
+	if tabbed {
+		separator = '\t'
+	}
+	rows := table.Open(src, separator)
+	if d.Opts.EndsFrom == nil {
+		d.Opts.EndsFrom = []string{"1", "3"}
+	}
+	if hasHeader && d.Opts.Header == 0 {
+		d.Opts.Header = rows.TopLine()
+	}
+	return table.ReadEdges(rows, d)
+}
+
+// skipHeader consumes the line that the user gave, or else the first that could be an edge.
+func (r *parser) skipHeader() {
+	given := r.draft.Opts.Header
+	for line, ok := r.src.NextLine(); ok; line, ok = r.src.NextLine() {
+		line = scan.Trim(line)
+		if r.src.Line == given || given == 0 && !scan.IsComment(line) && len(appendFields(nil, line, r.tabbed)) > 2 {
+			r.header = bytes.Clone(line)
+			if given == 0 {
+				r.draft.Notef("line %d, %s, was read as a header; give --header none if it is an edge", r.src.Line, scan.Quote(line))
+			}
+			return
+		}
+	}
 }
 
 func (r *parser) readLine(line []byte) error {
@@ -78,6 +127,17 @@ func (r *parser) readLine(line []byte) error {
 		return r.src.Here().Errorf(`expected "SOURCE KIND TARGET", but found only %s and %s; is the file cut off?`, scan.Quote(r.fields[0]), scan.Quote(r.fields[1]))
 	case len(r.fields) == 1 && len(scan.AppendWords(nil, line)) > 2:
 		r.loneNames.Add(at)
+	case bytes.Equal(line, r.header):
+		return r.src.Here().Errorf("the header appears again; delete it, since a file holds one table")
+	case len(r.fields) > 3 && r.scores.Count == 0:
+		// Among numbered vertices, only a fraction or a sign stands out.
+		if i := slices.IndexFunc(r.fields[3:], func(field []byte) bool {
+			_, isCount := scan.ParseCount(field)
+			return draft.IsNumber(field) && (!isCount || !draft.IsNumber(r.fields[2]))
+		}); i >= 0 {
+			r.score = string(r.fields[3+i])
+			r.scores.Add(at)
+		}
 	}
 	names := &r.draft.Vertices.Names
 	source, err := names.Intern(r.fields[0])
@@ -135,6 +195,21 @@ type sample struct {
 	// field that quotes hold together.
 	isTable   bool
 	hasCommas bool // outside the fields that tabs separate
+
+	first       []string // the fields of the first line with an edge
+	firstRecurs bool     // a later line has one of the first three
+}
+
+// kindColumn matches the folded names of the column between the ends.
+var kindColumn = regexp.MustCompile(`^(?:interaction|relation(?:ship)?|edge|link|predicate|kind|type)(?:type)?$`)
+
+// mayHaveHeader reports whether the first edge has nothing in common with the others.
+func (s sample) mayHaveHeader() bool {
+	return s.edgeLines > 1 && !s.firstRecurs && !draft.IsOneOf(s.first[1], usualKinds)
+}
+
+func (s sample) hasHeader() bool {
+	return s.mayHaveHeader() && kindColumn.MatchString(draft.Fold(s.first[1]))
 }
 
 var commentedEnds = regexp.MustCompile(`^(?:[#%][^\r\n]*\s+)*[#%]\s*(?i:(?:source|from)\w*\s+(?:target|to))`)
@@ -154,8 +229,14 @@ func takeSample(src *scan.Source) sample {
 		}
 		s.isTable = s.isTable || fields[1][0] == '"' && !bytes.HasSuffix(fields[1][1:], []byte(`"`))
 		if s.edgeLines++; s.edgeLines == 1 {
-			s.isTable = s.isTable || slices.ContainsFunc(fields, func(field []byte) bool { return draft.IsOneOf(string(field), table.SourceNames) })
+			for _, field := range fields {
+				s.first = append(s.first, string(field))
+			}
+			s.isTable = s.isTable || table.NamesSource(s.first)
 		}
+		s.firstRecurs = s.firstRecurs || s.edgeLines > 1 && !bytes.Equal(line, lines[0]) && slices.ContainsFunc(fields, func(field []byte) bool {
+			return slices.Contains(s.first[:3], string(field))
+		})
 		s.sources[string(fields[0])], s.kinds[string(fields[1])] = true, true
 		for _, target := range fields[2:] {
 			s.targets[string(target)] = true

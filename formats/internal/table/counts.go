@@ -42,7 +42,7 @@ func (t *edgeTable) skipSizeLine() sizeLine {
 		len(unpadded(t.sample[rows])) < 2 {
 		return sizeLine{}
 	}
-	if given != 0 && len(size.counts) > 1 && t.hasDefaultKeys() {
+	if given != 0 && len(size.counts) > 1 && numbersColumns(t.sample[0]) {
 		return sizeLine{} // the header of pandas: no size above edges starts with 0
 	}
 	sameWidth := func(row [][]byte) bool { return len(unpadded(row)) == len(size.counts) }
@@ -68,16 +68,41 @@ func (t *edgeTable) checkCounts(size sizeLine) error {
 			"Give --header none if the line is an edge", number.Count(d.NumEdges(), "edge", "edges"))
 	case size.line > 0 && d.Opts.Header == 0:
 		d.Notef("line %d was read as the size of the graph, not as an edge", size.line)
-	case promised || d.Opts.Header != 0 || t.keys[t.from] != "" || d.NumEdges() < 2:
-	case !t.firstEdgeMayBeSize():
-		t.noteSizeOfCutOffTree()
-	case d.Opts.Format != "":
-		d.Notef("line %d was read as an edge; give --header %[1]d if it is the size of the graph", d.Lines[0])
-	default:
-		return d.PlaceOf(0).Errorf("this line could be an edge or the size of the graph; "+
-			"give --header %d if it is the size, or --header none if it is an edge", d.Lines[0])
+	case promised || size.line > 0 || d.Opts.Header != 0 || t.hasHeader || t.keys[t.ends[0]] != "" || d.NumEdges() < 2:
+	case numbersColumns(unpadded(t.sample[0])):
+		if t.konect == "" && t.extended.Keys == nil {
+			t.noteFirstEdge()
+		}
+	case len(t.ends) == 2:
+		return t.checkFirstEdge()
 	}
 	return nil
+}
+
+// checkFirstEdge settles a first row that is as wide as the others, and may be the size of the graph.
+func (t *edgeTable) checkFirstEdge() error {
+	d, counts := t.draft, scan.ParseCounts(unpadded(t.sample[0]))
+	mayBeSize, edges := t.firstEdgeMayBeSize(), int64(d.NumEdges()-1)
+	isReversed := !mayBeSize && len(counts) == 2 && counts[0] == edges && t.fits([]int64{counts[1], edges}, 1)
+	if !mayBeSize && !isReversed {
+		t.noteSizeOfCutOffTree()
+		return nil
+	}
+	strangers := scan.CountIf(slices.Compact(slices.Clone(d.Ends[:2])), func(v instance.Vertex) bool { return !slices.Contains(d.Ends[2:], v) })
+	vertices := int64(len(d.Mentioned.Names) - strangers)
+	isExact := slices.Equal(counts, []int64{vertices, edges}) || slices.Equal(counts, []int64{edges, vertices})
+	// Its numbers would be vertices that no other edge has. One such could be a leaf.
+	isApart := strangers == 2 || strangers == 1 && (counts[0] == counts[1] || edges > vertices+1 || mayBeSize && d.Opts.Format == "")
+	switch {
+	case isExact && isApart && (edges > 1 || mayBeSize):
+		d.Notef("line %d counts the vertices and edges below it, and was read as the size of the graph; give --header none if it is an edge", d.Lines[0])
+		return d.DropFirstEdge()
+	case d.Opts.Format != "" || isReversed:
+		d.Notef("line %d was read as an edge; give --header %[1]d if it is the size of the graph", d.Lines[0])
+		return nil
+	}
+	return d.PlaceOf(0).Errorf("this line could be an edge or the size of the graph; "+
+		"give --header %d if it is the size, or --header none if it is an edge", d.Lines[0])
 }
 
 // firstEdgeMayBeSize also knows the size of a list that is cut off: it counts all

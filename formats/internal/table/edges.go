@@ -19,11 +19,14 @@ var (
 // An edgeTable reads an edge list or a CSV file, which differ only in their separators.
 type edgeTable struct {
 	*Table
-	draft    *draft.Draft
-	queue    draft.EdgeQueue
-	from, to int    // the columns of the ends
-	konect   string // "sym", "asym" or "bip" in a file of KONECT's
+	draft  *draft.Draft
+	queue  draft.EdgeQueue
+	ends   []int  // the columns
+	konect string // "sym", "asym" or "bip" in a file of KONECT's
 
+	blocks []block
+
+	names       [][]byte     // the ends of the current row, if it may have more than two
 	extended    draft.Record // the current row, with the entries of its dictionary
 	left, right []byte       // its ends, if the graph has two sides
 }
@@ -41,7 +44,7 @@ func readCSV(src *scan.Source, d *draft.Draft) error {
 
 // ReadEdges reads an edge from each row.
 func ReadEdges(rows *Table, d *draft.Draft) error {
-	t := &edgeTable{Table: rows, draft: d, queue: draft.EdgeQueue{Draft: d}, from: 0, to: 1, konect: konectKindOf(rows.comments)}
+	t := &edgeTable{Table: rows, draft: d, queue: draft.EdgeQueue{Draft: d}, konect: konectKindOf(rows.comments)}
 	size, err := t.readTop()
 	if err != nil {
 		return err
@@ -49,9 +52,15 @@ func ReadEdges(rows *Table, d *draft.Draft) error {
 	d.EdgeFields.Numbered, d.EdgeFields.Reserved = true, t.reservedColumns()
 	numbers := newNotation(t.Table, &d.EdgeFields, d.Opts.Decimal)
 	for t.nextRow() {
-		if err := t.addRow(); err != nil {
-			return err
+		if t.afterGap || d.NumEdges() == 0 {
+			t.noteBlock()
 		}
+		if err := t.addRow(); err != nil {
+			return t.explainRow(err)
+		}
+	}
+	if t.isMisfit {
+		return t.explainRow(t.Err)
 	}
 	if err := t.queue.Flush(); err != nil {
 		return err
@@ -66,13 +75,22 @@ func ReadEdges(rows *Table, d *draft.Draft) error {
 		d.Notef("the file numbers the two sides of a bipartite graph separately, so their vertices are named L1, L2, ... and R1, R2, ...")
 	}
 	t.noteChanges(d)
-	t.noteDoubtfulFirstRow()
+	if err := t.checkHeadings(); err != nil {
+		return err
+	}
+	if err := t.checkHeaders(); err != nil {
+		return err
+	}
+	d.EdgeColumns = t.describeColumns("ends", t.ends, &d.EdgeFields) + t.describeBlocks()
 	if err := t.settleWholeNumbers(); err != nil {
+		return err
+	}
+	if err := t.checkCounts(size); err != nil {
 		return err
 	}
 	noteSimilarNames(d)
 	noteDamagedNames(d)
-	return t.checkCounts(size)
+	return nil
 }
 
 // readTop consumes all that stands above the first edge.
@@ -93,13 +111,24 @@ func (t *edgeTable) readTop() (size sizeLine, err error) {
 	} else if err := t.readHeader(); err != nil {
 		return size, err
 	}
+	if size.line > 0 && t.draft.Opts.EndsFrom == nil {
+		t.ends = []int{0, 1}
+	} else if err := t.chooseEnds(); err != nil {
+		return size, err
+	}
 	if err := t.refuseOtherRows(); err != nil {
 		return size, err
 	}
-	t.optionalNumbers = t.hasOptionalNumbers()
+	t.optionalNumbers, t.mayBeLists = t.hasOptionalNumbers(), t.keys[t.ends[0]] == ""
 	t.marksStartNames = t.hasHeader && slices.ContainsFunc(t.sample[1:], func(row [][]byte) bool {
-		return len(row) > t.to && scan.IsComment(row[t.to])
+		return len(row) > t.ends[1] && scan.IsComment(row[t.ends[1]])
 	})
+	if len(t.ends) > 2 && slices.Max(t.ends) == len(t.keys)-1 { // a hyperedge may stop short of the last ends
+		for t.least = len(t.keys); slices.Contains(t.ends[2:], t.least-1); {
+			t.least--
+		}
+		t.widthLine = t.sampleAt[0]
+	}
 	return size, nil
 }
 
@@ -108,14 +137,14 @@ func (t *edgeTable) readTop() (size sizeLine, err error) {
 func (t *edgeTable) hasOptionalNumbers() bool {
 	opts := t.draft.Opts
 	switch {
-	case t.hasHeader || t.keys[0] != "" || t.to != 1:
+	case t.hasHeader || t.keys[0] != "" || !slices.Equal(t.ends, []int{0, 1}):
 		return false
 	case t.konect != "":
 		return true
 	case opts.DemandFrom != "":
 		return false
 	}
-	return opts.Format != "" || !slices.ContainsFunc(t.sample, func(row [][]byte) bool {
+	return t.isAsItStands() || !slices.ContainsFunc(t.sample, func(row [][]byte) bool {
 		return slices.ContainsFunc(row[:min(2, len(row))], isNumeral)
 	}) || slices.ContainsFunc(t.sample, func(row [][]byte) bool {
 		return len(row) > 2 && isNumeral(row[2]) && scan.ParseCounts(row[:2]) != nil && scan.ParseCounts(row[2:3]) == nil
@@ -134,7 +163,10 @@ func (t *edgeTable) addRow() error {
 		}
 		row = t.extended
 	}
-	from, to := t.vertexName(t.cells[t.from]), t.vertexName(t.cells[t.to])
+	if len(t.ends) > 2 {
+		return t.addHyperedge(row)
+	}
+	from, to := t.vertexName(t.cells[t.ends[0]]), t.vertexName(t.cells[t.ends[1]])
 	if len(from) == 0 || len(to) == 0 {
 		return t.Here().Errorf("a vertex name is empty, but an edge needs two ends; delete the row if it holds totals, a remark or a vertex without edges")
 	}
@@ -143,6 +175,25 @@ func (t *edgeTable) addRow() error {
 		from, to = t.left, t.right
 	}
 	return t.queue.Add(t.firstLine, row, from, to)
+}
+
+// addHyperedge passes over the empty cells, so that edges may differ in size.
+func (t *edgeTable) addHyperedge(row draft.Record) error {
+	t.names = t.names[:0]
+	for _, column := range t.ends {
+		if isFilled(t.cells[column]) {
+			t.names = append(t.names, t.vertexName(t.cells[column]))
+		}
+	}
+	if len(t.names) == 0 {
+		return t.Here().Errorf("all the ends are empty; delete the row if it holds totals or a remark")
+	}
+	return t.draft.AddNamedEdge(t.firstLine, row, t.names...)
+}
+
+// isAsItStands reports whether the user, or KONECT's mark, says that each row is an edge.
+func (t *edgeTable) isAsItStands() bool {
+	return t.draft.Opts.Format != "" || t.draft.Opts.EndsFrom != nil || t.konect != ""
 }
 
 // formatFlag is how the user says that a doubtful file is to be read as it stands.
@@ -161,7 +212,7 @@ func (t *edgeTable) formatFlag() string {
 func (t *edgeTable) refuseLookalikes() error {
 	rows := withoutMargin(t.sample)
 	switch {
-	case t.draft.Opts.Format != "" || t.konect != "" || NamesBothEnds(keysOf(rows[0])) || NamesBothEnds(t.commentedHeader()):
+	case t.isAsItStands() || NamesBothEnds(keysOf(rows[0])) || NamesBothEnds(t.commentedHeader()):
 	case t.mayBeMatrix(rows) || t.mayBeMatrix(rows[1:]) || t.layoutAt(0).isEvident():
 		asMatrix := "--format matrix"
 		if t.IsSheet {
@@ -201,16 +252,16 @@ func (t *edgeTable) mayBeMatrix(rows [][][]byte) bool {
 func (t *edgeTable) refuseOtherRows() error {
 	top := t.At(t.sampleAt[0])
 	switch {
-	case t.draft.Opts.Format != "" || t.konect != "" || t.keys[t.from] != "" || t.hasHeader:
+	case t.isAsItStands() || t.keys[t.ends[0]] != "" || t.hasHeader:
 	case !t.styles[0].quoted && all(t.sample, startsWithSyntax):
 		return top.Errorf("%s looks like part of a list, not like a name; put just the two ends of an edge on each line, "+
-			"or give %s if it is a name", scan.Quote(t.sample[0][0]), t.formatFlag())
+			"or give --format adjacency for lists of neighbors, or %s if it is a name", scan.Quote(t.sample[0][0]), t.formatFlag())
 	case t.hasFurtherVertices():
-		return top.Errorf("the lines name more than two vertices, as an adjacency list or hyperedges would; put just the two ends of an edge on each line, "+
-			"write hyperedges as JSON, or give %s to leave the others unused", t.formatFlag())
+		return top.Errorf("the lines name more than two vertices; give --format adjacency if each has a vertex and its neighbors, " +
+			"--format hyperedges if each is one edge, or --ends-from A,B to choose two columns")
 	case t.mayHaveIndex():
-		return top.Errorf("column 1 counts the rows, so it could be an index, as pandas and R write; "+
-			"remove it if so, or give %s if it holds the first ends", t.formatFlag())
+		return top.Errorf("column 1 counts the rows, so it could be an index, as pandas and R write; " +
+			"give --ends-from 2,3 if so, or --ends-from 1,2 if it holds the first ends")
 	}
 	return nil
 }
@@ -223,14 +274,14 @@ func startsWithSyntax(row [][]byte) bool {
 
 // hasFurtherVertices reports whether most words after the ends are ends of other edges.
 func (t *edgeTable) hasFurtherVertices() bool {
-	ends := wordsIn(t.sample, t.from, t.to)
+	ends := wordsIn(t.sample, t.ends...)
 	var words, vertices int
 	for _, row := range t.sample {
-		for _, cell := range row[min(len(row), t.to+1):] {
+		for _, cell := range row[min(len(row), t.ends[1]+1):] {
 			if !isText(cell) || IsArrow(string(cell)) {
 				continue
 			}
-			if words++; ends[string(cell)] && !bytes.Equal(cell, row[t.from]) && !bytes.Equal(cell, row[t.to]) {
+			if words++; ends[string(cell)] && !bytes.Equal(cell, row[t.ends[0]]) && !bytes.Equal(cell, row[t.ends[1]]) {
 				vertices++
 			}
 		}
@@ -243,7 +294,7 @@ func (t *edgeTable) hasFurtherVertices() bool {
 // numbers must also be written as pandas or R would.
 func (t *edgeTable) mayHaveIndex() bool {
 	rows := t.sample
-	if t.to != 1 || len(rows) < 3 || t.draft.Opts.DemandFrom == "3" || !countsRows(rows) {
+	if t.ends[1] != 1 || len(rows) < 3 || t.draft.Opts.DemandFrom == "3" || !countsRows(rows) {
 		return false
 	}
 	if all(rows, func(row [][]byte) bool { return len(row) > 2 && isText(row[1]) && isText(row[2]) }) {

@@ -2,38 +2,90 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
+	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/capcover/capcover/formats/internal/draft"
 	"github.com/capcover/capcover/formats/internal/scan"
-	"github.com/capcover/capcover/instance"
 )
+
+// HasChosenColumns reports whether flags name columns of edges, and the keys have them all.
+func HasChosenColumns(opts draft.Options, keys []string) bool {
+	names := slices.DeleteFunc(slices.Clone(opts.EndsFrom), isColumnNumber)
+	if len(names) == 0 { // a demand may also be named in a dictionary after the cells
+		return len(keys) > 2 && IsChosenName(opts.DemandFrom, keys)
+	}
+	return all(names, func(name string) bool { return findChosen(keys, name) >= 0 })
+}
+
+func isColumnNumber(choice string) bool {
+	_, ok := scan.ParseCount([]byte(choice))
+	return ok
+}
+
+// findChosen lets the mark of a commented header stand in the name or not.
+func findChosen(keys []string, name string) int {
+	if exact := slices.Index(keys, name); exact >= 0 {
+		return exact
+	}
+	return FindColumn(keys, name, strings.TrimLeft(name, "#%"), "#"+name)
+}
 
 // skipToTable consumes what stands above the header, or above the first row.
 func (t *edgeTable) skipToTable() error {
-	switch given := t.draft.Opts.Header; {
-	case given > 0:
-		return t.skipToHeader(given)
-	case given == draft.NoHeader || NamesBothEnds(t.commentedHeader()):
+	opts := t.draft.Opts
+	isChosen := func(keys []string) bool { return HasChosenColumns(opts, keys) }
+	switch {
+	case opts.Header > 0:
+		return t.skipToHeader(opts.Header)
+	case opts.Header == draft.NoHeader:
 		return nil
 	}
-	at := t.findHeader(NamesBothEnds)
-	if at > 0 {
-		if row := t.rowAbove(at, scan.MaxColumns); row >= 0 {
-			return t.At(t.sampleAt[row]).Errorf("line %d looks like the header, but this line above it looks like an edge; "+
-				"give --header %[1]d to skip it, or --header none if both are edges", t.sampleAt[at])
-		}
+	at := t.findHeader(func(keys []string) bool { return isChosen(keys) && NamesPair(keys) })
+	if at < 0 && t.commentWith(isChosen) == nil && (opts.EndsFrom != nil || t.findHeader(NamesBothEnds) < 0) {
+		at = t.findHeader(isChosen)
+	}
+	if at >= 0 || NamesBothEnds(t.commentedHeader()) {
+		t.skipTitle(t.draft, at)
+		return nil
+	}
+
+	if at = t.findHeader(NamesBothEnds); at > 0 && !t.isBelowTitle(at) {
+		return t.At(t.sampleAt[t.rowAbove(at, scan.MaxColumns)]).Errorf("line %d looks like the header, but this line above it looks like an edge; "+
+			"give --header %[1]d to skip it, or --header none if both are edges", t.sampleAt[at])
 	}
 	if at < 0 {
-		at = t.findHeader(NamesPlainEnds)
-		if at < 0 || t.rowAbove(at, scan.MaxColumns) >= 0 {
+		if at = t.findHeader(func(keys []string) bool { return len(pairsIn(keys, nil)) > 0 }); at < 0 || !t.isBelowTitle(at) || !t.headsPair(at) {
 			at = max(t.findUnknownHeader(marginOf(t.sample[len(t.sample)-1:])+2), t.findNumbersBelowTitle())
 		}
 	}
 	t.skipTitle(t.draft, at)
 	return nil
+}
+
+// headsPair reports whether a row of the sample is a header by the names of its ends.
+func (t *edgeTable) headsPair(at int) bool {
+	keys, rows := keysOf(t.sample[at]), t.sample[at+1:]
+	return slices.ContainsFunc(bestPairs(keys, rows), func(p pair) bool {
+		return p.showsHeader(keys, rows) && (at == 0 || p.rank > anyStem || !p.isLike(t.sample[:at]))
+	})
+}
+
+// isBelowTitle reports whether no row above a header is like an edge, or a blank row
+// parts the two and they have nothing in common.
+func (t *edgeTable) isBelowTitle(header int) bool {
+	row := t.rowAbove(header, scan.MaxColumns)
+	if row < 0 {
+		return true
+	}
+	body := t.sample[header+1:]
+	return t.sampleAt[header]-t.sampleAt[row] > header-row && all(t.sample[:header], func(above [][]byte) bool {
+		return !isNumeral(above[0]) && !NamesPair(keysOf(above)) && !slices.ContainsFunc(body, func(below [][]byte) bool {
+			return slices.ContainsFunc(above, func(cell []byte) bool { return isText(cell) && hasCell(below[:min(len(below), scan.SampleSize)], cell) })
+		})
+	})
 }
 
 // findNumbersBelowTitle returns the first row of a list of numbered edges, if the
@@ -48,203 +100,179 @@ func (t *edgeTable) findNumbersBelowTitle() int {
 	return first
 }
 
-// readHeader settles the keys, and which columns hold the ends.
+// readHeader settles the keys: those of the first row, of a comment, or none.
 func (t *edgeTable) readHeader() error {
-	given, top := t.draft.Opts.Header, t.topKeys()
+	opts, top := t.draft.Opts, t.topKeys()
 	if len(unpadded(t.sample[0])) < 2 {
 		t.next()
 		return t.At(t.sampleAt[0]).Errorf("an edge needs two ends, but this line has only %s; if it is a title, start it with # or give --header N; "+
 			"fields are separated by spaces, or in CSV by commas, semicolons or tabs", scan.Quote(t.sample[0][0]))
 	}
-	commented := t.commentedHeader()
+	isChosen := func(keys []string) bool { return HasChosenColumns(opts, keys) }
 	switch {
-	case given == draft.NoHeader:
-		t.setNoHeader()
-		return nil
-	case given > 0 && given < t.sampleAt[0]:
-		if t.keys = commented; commented == nil {
-			return t.At(given).Errorf("--header %d: this line does not name the %d columns below it", given, len(top))
+	case opts.Header == draft.NoHeader:
+	case opts.Header > 0 && opts.Header < t.sampleAt[0]:
+		if t.keys = t.keysOfComment(t.commentAt(opts.Header)); t.keys == nil {
+			return t.At(opts.Header).Errorf("--header %d: this line does not name the %d columns below it", opts.Header, len(top))
 		}
-		t.findEnds(commented, SourceNames, targetNames)
-		return nil
-	case t.findEnds(top, SourceNames, targetNames):
+	case opts.Header > 0 || NamesBothEnds(top) || isChosen(top):
 		t.skipHeader()
-		return t.checkEndsAreUnique()
-	case given == 0 && (t.findEnds(commented, SourceNames, targetNames) || NamesPlainEnds(commented[:min(2, len(commented))]) && !NamesPlainEnds(top)):
-		t.keys = commented
-		return nil
+	case t.commentWith(isChosen) != nil:
+		t.keys = t.commentWith(isChosen)
+	case t.commentNamesEnds(top):
+		t.keys = t.commentedHeader()
+	case t.isUnusualHeader(top):
+		t.skipHeader()
 	}
-	return t.readUnusualHeader(top)
+	return nil
 }
 
-// readUnusualHeader decides on a first row that could also be an edge.
-func (t *edgeTable) readUnusualHeader(top []string) error {
-	opts := t.draft.Opts
-	index := indexColumns(top)
-	plain := t.findPlainEnds(top)
-	if !plain {
-		t.guessEnds(top)
-	}
-	values := top[max(t.from, t.to)+1:]
-	namesValue := slices.ContainsFunc(values, draft.IsAttributeName) || IsChosenName(opts.DemandFrom, values)
-	indexed := index > 0 && len(top) > index+1 && len(t.sample) > 1 && isDistinct(t.sample[1:], 0)
-	if opts.Header == 0 && !namesValue && !indexed && (t.recurs(top[t.from]) || t.recurs(top[t.to]) || !plain && !t.firstRowStandsOut()) {
-		t.setNoHeader()
-		return nil
-	}
-
-	t.skipHeader()
-	notAnEnd := func(key string) bool {
-		return draft.IsAttributeName(key) || draft.IsOneOf(key, []string{"", "id", "index", "edge", "vertices"})
-	}
-	if !plain && (notAnEnd(top[t.from]) || notAnEnd(top[t.to])) {
-		return t.Here().Errorf(`the header does not say which columns hold the ends of the edges; name them "source" and "target", ` +
-			"or give the file with --vertices if it is a table of vertices")
-	}
-	if opts.Header == 0 && (!plain || !namesValue && t.looksLikeLaterNames(top[t.from], top[t.to])) {
-		t.draft.Notef("line %d was read as a header, with the ends of the edges under %s and %s; give --header none if it is an edge",
-			t.firstLine, scan.Quote(top[t.from]), scan.Quote(top[t.to]))
-	}
-	return t.checkEndsAreUnique()
+// commentNamesEnds tells "# time u v" from prose such as "# start to end".
+func (t *edgeTable) commentNamesEnds(top []string) bool {
+	keys := t.commentedHeader()
+	return NamesBothEnds(keys) || len(keys) > 0 && !strings.HasSuffix(keys[0], ":") && !(NamesPair(top) && t.headsPair(0)) &&
+		slices.ContainsFunc(bestPairs(keys, t.sample), func(p pair) bool {
+			if p.rank > anyStem && max(p.from.column, p.to.column) == 1 {
+				return true
+			}
+			return p.rank != plainWord && p.showsHeader(keys, t.sample)
+		})
 }
 
-// recurs reports whether a word of the first row is the end of a later edge.
-func (t *edgeTable) recurs(word string) bool {
-	return t.hasLaterEnd(func(end []byte) bool { return string(end) == word })
-}
-
-func (t *edgeTable) hasLaterEnd(matches func(end []byte) bool) bool {
-	return slices.ContainsFunc(t.sample[1:], func(row [][]byte) bool {
-		return len(row) > max(t.from, t.to) && (matches(row[t.from]) || matches(row[t.to]))
-	})
-}
-
-// looksLikeLaterNames reports whether two words of the first row are of a kind with
-// the ends below: node1 with node7, h1 with s4, and u with w.
-func (t *edgeTable) looksLikeLaterNames(first, second string) bool {
-	stem := twinStem(first, second)
-	return len(t.sample) == 1 || t.hasLaterEnd(func(end []byte) bool {
-		switch {
-		case !isText(end):
-			return false
-		case stem == "":
-			return len(first) == 1 && len(end) == 1
+// isUnusualHeader decides on a first row that could also be an edge.
+func (t *edgeTable) isUnusualHeader(top []string) bool {
+	d, body, index := t.draft, t.sample[1:], indexColumns(top)
+	ends := firstColumns(top, body)
+	pairs := bestPairs(top, body)
+	if len(pairs) > 0 && (pairs[0].rank > anyStem || pairs[0].from.column < index+2) {
+		ends = pairs[0].columns()
+	}
+	if chosen, err := t.chosenEnds(make([]string, len(top))); err == nil && chosen != nil {
+		ends = chosen
+	}
+	switch {
+	case slices.ContainsFunc(top[min(len(top), index+2):], draft.IsAttributeName), index > 0 && len(top) > index+1 && len(body) > 0 && isDistinct(body, 0):
+		return true
+	case recurs(top, body, ends):
+		return false
+	}
+	for _, p := range pairs {
+		if isListed := d.Table != nil && d.Table.Names.Has(top[p.from.column]); !p.showsHeader(top, body) || isListed && p.rank == anyStem {
+			continue
 		}
-		return strings.HasPrefix(draft.Fold(string(end)), stem) || len(stem) < shortestStem && scan.IsDigit(end[len(end)-1])
-	})
-}
-
-// hasDefaultKeys reports whether the first row is 0, 1, ..., as pandas heads
-// columns that have no names.
-func (t *edgeTable) hasDefaultKeys() bool {
-	return len(t.sample) > 1 && string(t.sample[0][0]) == "0" && countsRows(asColumn(t.sample[0]))
-}
-
-// firstRowStandsOut reports whether the first row stands out as a header does.
-func (t *edgeTable) firstRowStandsOut() bool {
-	top := t.sample[0]
-	if len(top) <= t.to || slices.ContainsFunc(top, isNumeral) {
-		return t.hasDefaultKeys() && !t.hasLaterEnd(isNumeral)
-	}
-	first, second := string(top[t.from]), string(top[t.to])
-	isListed := t.draft.Table != nil && t.draft.Table.Names.Has(first)
-	if draft.IsOneOf(string(top[0]), []string{"id"}) || twinStem(first, second) != "" && !t.looksLikeLaterNames(first, second) && !isListed {
+		if len(p.from.word) == 1 && p.isLike(body) {
+			d.Notef("line %d was read as a header; give --header none if it is an edge", t.sampleAt[0])
+		}
 		return true
 	}
+	return t.firstRowStandsOut(ends)
+}
+
+// firstRowStandsOut reports whether the first row has words where the others have numbers, or the reverse.
+func (t *edgeTable) firstRowStandsOut(ends []int) bool {
+	top := t.sample[0]
+	if len(top) <= slices.Max(ends) || slices.ContainsFunc(top, isNumeral) {
+		return len(t.sample) > 1 && numbersColumns(top) && !slices.ContainsFunc(t.sample[1:], func(row [][]byte) bool {
+			return len(row) > slices.Max(ends) && slices.ContainsFunc(ends, func(column int) bool { return isNumeral(row[column]) })
+		})
+	}
 	for column := range top {
-		if column != t.from && column != t.to && hasTextAboveNumbers(t.sample, column) {
+		if !slices.Contains(ends, column) && hasTextAboveNumbers(t.sample, column) {
 			return true
 		}
 	}
-	return hasTextAboveNumbers(t.sample, t.to) && (hasTextAboveNumbers(t.sample, t.from) || draft.IsAttributeName(second))
+	return draft.IsOneOf(string(top[0]), []string{"id"}) ||
+		hasTextAboveNumbers(t.sample, ends[1]) && (hasTextAboveNumbers(t.sample, ends[0]) || draft.IsAttributeName(string(top[ends[1]])))
 }
 
-// noteDoubtfulFirstRow speaks up if the first edge might be a header of unknown
-// names: it numbers the columns as pandas does, or its ends are text that no other edge has.
-func (t *edgeTable) noteDoubtfulFirstRow() {
-	d := t.draft
-	if t.keys[t.from] != "" || t.to != t.from+1 || d.NumEdges() < 2 || d.Table != nil || d.Opts.Header != 0 || t.konect != "" {
-		return
+// chooseEnds goes by the user's word, then by a pair of names, and then by position.
+func (t *edgeTable) chooseEnds() (err error) {
+	keys, rows, at := t.keys, t.sample, t.At(t.sampleAt[0])
+	if t.hasHeader {
+		rows = rows[1:]
 	}
-	ends := d.EndsOf(0)
-	mayNumberColumns := t.separator != blanks && t.hasDefaultKeys()
-	isPlainlyVertex := func(v instance.Vertex) bool {
-		name := []byte(d.Mentioned.Names[v])
-		return draft.IsNumber(name) || tupleLength(name) > 0 || slices.Contains(d.Ends[2:], v)
+	if keys == nil {
+		t.keys = make([]string, max(2, len(rows[0])))
+		if len(t.draft.Opts.EndsFrom) > 2 { // the first hyperedge need not be the largest
+			t.keys = make([]string, len(slices.MaxFunc(rows, func(a, b [][]byte) int { return cmp.Compare(len(a), len(b)) })))
+		}
 	}
-	if !mayNumberColumns && (isPlainlyVertex(ends[0]) || isPlainlyVertex(ends[1])) {
-		return
+	if t.ends, err = t.chosenEnds(t.keys); err != nil || t.ends != nil {
+		t.draft.TookEndsFrom = true
+		return err
 	}
-	d.Notef(`line %d was read as an edge between %s and %s; if it is a header, give --header %[1]d`,
-		d.Lines[0], scan.Quote(d.Mentioned.Names[ends[0]]), scan.Quote(d.Mentioned.Names[ends[1]]))
+	switch pairs := bestPairs(keys, rows); {
+	case len(pairs) > 1:
+		return at.Errorf("the ends of the edges could be under %s, or under %s; choose with %s or %s",
+			t.listColumns(pairs[0].columns()), t.listColumns(pairs[1].columns()), t.endsFlag(pairs[0].columns()), t.endsFlag(pairs[1].columns()))
+	case len(pairs) == 1:
+		p := pairs[0]
+		t.ends = p.columns()
+		if p.third >= 0 && (p.rank == endsOnly || linkageOf(rows, []int{p.from.column, p.third}) == sharedWords ||
+			linkageOf(rows, []int{p.to.column, p.third}) == sharedWords) {
+			return at.Errorf("%s could hold a third end; give %s for hyperedges, or %s to leave it unused",
+				scan.Quote(keys[p.third]), t.endsFlag(append(p.columns(), p.third)), t.endsFlag(t.ends))
+		}
+	case keys == nil && all(rows, func(row [][]byte) bool { return len(row) > 2 && IsArrow(string(row[1])) }):
+		t.ends = []int{0, 2}
+	case keys != nil && !t.hasHeader:
+		t.ends = []int{0, 1}
+	default:
+		t.ends = firstColumns(t.keys, rows)
+		if t.hasHeader && slices.ContainsFunc(t.ends, func(column int) bool {
+			return draft.IsAttributeName(keys[column]) || draft.IsOneOf(keys[column], []string{"", "id", "index", "edge", "vertices"})
+		}) {
+			return at.Errorf("the header does not say which columns hold the ends of the edges; choose them with --ends-from A,B, " +
+				"or give the file with --vertices if it is a table of vertices")
+		}
+	}
+	for _, column := range t.ends {
+		if key := t.keys[column]; t.hasHeader && FindColumn(keys[column+1:], key) >= 0 {
+			return at.Errorf("two columns are named %s; rename one, or give --ends-from the numbers of the columns", scan.Quote(key))
+		}
+	}
+	return nil
 }
 
-// The headers of the columns of ends. The plain ones could also be vertices.
-var (
-	SourceNames = []string{
-		"source", "src", "from", "origin", "source_id", "source_node", "source_name", "source_vertex", "src_id",
-		"from_id", "from_node", "from_vertex", "FromNodeId", "start_node", "start_id",
+// chosenEnds returns the columns of --ends-from, or nil. Numbers are names if the header has them all.
+func (t *edgeTable) chosenEnds(keys []string) (ends []int, err error) {
+	choices, at := t.draft.Opts.EndsFrom, t.At(t.sampleAt[0])
+	allAreNames := all(choices, func(choice string) bool { return slices.Contains(keys, choice) })
+	for _, choice := range choices {
+		column := findChosen(keys, choice)
+		switch {
+		case isColumnNumber(choice) && !allAreNames:
+			n, _ := strconv.Atoi(choice)
+			if column = n - 1; n < 1 || n > len(keys) {
+				return nil, at.Errorf("--ends-from: there is no column %s; the table has the columns 1 to %d", choice, len(keys))
+			}
+		case column < 0:
+			if !slices.ContainsFunc(keys, func(key string) bool { return key != "" }) {
+				keys = t.topKeys()
+			}
+			return nil, at.Errorf("--ends-from: no column is named %s; the table starts with %s. Give the numbers of the columns, or the header's line with --header N",
+				scan.Quote(choice), scan.JoinSome(quoted(keys)))
+		case slices.Contains(keys[column+1:], keys[column]):
+			return nil, at.Errorf("--ends-from: two columns are named %s; give their numbers instead", scan.Quote(choice))
+		}
+		if slices.Contains(ends, column) {
+			return nil, at.Errorf("--ends-from has column %d twice", column+1)
+		}
+		ends = append(ends, column)
 	}
-	targetNames = []string{
-		"target", "dst", "dest", "destination", "to", "target_id", "target_node", "target_name", "target_vertex", "dst_id",
-		"to_id", "to_node", "to_vertex", "ToNodeId", "end_node", "end_id",
-	}
-	nodePairs  = [][2]string{{"node1", "node2"}, {"vertex1", "vertex2"}, {"node_a", "node_b"}, {"vertex_a", "vertex_b"}}
-	plainPairs = [][2]string{
-		{"id1", "id2"}, {"u", "v"}, {"i", "j"}, {"start", "end"}, {"tail", "head"},
-		{"sender", "receiver"}, {"sender", "recipient"}, {"parent", "child"},
-	}
-)
-
-// NamesBothEnds reports whether the keys can only be a header of edges.
-func NamesBothEnds(keys []string) bool {
-	return FindColumn(keys, SourceNames...) >= 0 && FindColumn(keys, targetNames...) >= 0
+	return ends, nil
 }
 
-// NamesPlainEnds reports whether the keys have a pair such as u and v.
-func NamesPlainEnds(keys []string) bool { return new(edgeTable).findPlainEnds(keys) }
-
-// findEnds reports whether the keys name both ends, and notes their columns if so.
-func (t *edgeTable) findEnds(keys, sources, targets []string) bool {
-	source, target := preferredColumn(keys, sources), preferredColumn(keys, targets)
-	if source < 0 || target < 0 {
-		return false
-	}
-	t.from, t.to = source, target
-	return true
-}
-
-// findPlainEnds is findEnds for the pairs. Further right than an index and two
-// ends, "start" and "end" are more likely times.
-func (t *edgeTable) findPlainEnds(keys []string) bool {
-	among := func(keys []string) func([2]string) bool {
-		return func(pair [2]string) bool { return t.findEnds(keys, pair[:1], pair[1:]) }
-	}
-	return slices.ContainsFunc(plainPairs, among(keys[:min(len(keys), indexColumns(keys)+3)])) || slices.ContainsFunc(nodePairs, among(keys))
-}
-
-// guessEnds takes the first two columns after any index, unless the first of
-// them only labels the rows.
-func (t *edgeTable) guessEnds(top []string) {
-	first := indexColumns(top)
-	if first+2 < len(top) && (labelsRows(t.sample[1:], first) || twinStem(top[first+1], top[first+2]) != "") {
+// firstColumns are the first two after any index, unless the first of them only labels the rows.
+func firstColumns(keys []string, rows [][][]byte) []int {
+	first := indexColumns(keys)
+	if first+2 < len(keys) && labelsRows(rows, first) {
 		first++
 	}
-	if first+1 < len(top) {
-		t.from, t.to = first, first+1
+	if first+1 >= len(keys) {
+		first = 0
 	}
-}
-
-// setNoHeader chooses the ends by the rows alone.
-func (t *edgeTable) setNoHeader() {
-	t.from, t.to, t.keys = 0, 1, make([]string, len(t.sample[0]))
-	switch {
-	case all(t.sample, func(row [][]byte) bool { return len(row) > 2 && IsArrow(string(row[1])) }):
-		t.to = 2
-	case labelsRows(t.sample, 0):
-		t.from, t.to = 1, 2
-		t.draft.Notef(`column 1 was read as labels of the rows, and columns 2 and 3 as the ends of the edges; a header with "source" and "target" overrules this`)
-	}
+	return []int{first, first + 1}
 }
 
 // IsArrow reports whether a word is like the sign in "a -> b" or "a - b".
@@ -263,36 +291,13 @@ func labelsRows(rows [][][]byte, column int) bool {
 		})
 }
 
-// twinStem returns "gene" for "Gene 1" and "Gene 2", and "city" for "city_a" and "city_b".
-func twinStem(first, second string) string {
-	first, second = draft.Fold(first), draft.Fold(second)
-	stem := first[:max(0, len(first)-1)]
-	isTwin := first == stem+"1" && second == stem+"2" || first == stem+"a" && second == stem+"b" && len(stem) >= shortestStem
-	if !isTwin || strings.TrimFunc(stem, unicode.IsLetter) != "" {
-		return ""
-	}
-	return stem
-}
-
-// shortestStem is the length from which a stem is a word, and not the "s" of s1, s2 and s3.
-const shortestStem = 3
-
 // reservedColumns are those of the ends, and then those of an index or an arrow.
 func (t *edgeTable) reservedColumns() []int {
-	reserved := []int{t.from, t.to}
-	for column := range max(t.from, t.to) {
-		if column != t.from && column != t.to && (t.keys[column] == "" || column < indexColumns(t.keys)) {
+	reserved := slices.Clone(t.ends)
+	for column := range slices.Max(t.ends) {
+		if t.draft.Opts.EndsFrom == nil && !slices.Contains(t.ends, column) && (t.keys[column] == "" || column < indexColumns(t.keys)) {
 			reserved = append(reserved, column)
 		}
 	}
 	return reserved
-}
-
-func (t *edgeTable) checkEndsAreUnique() error {
-	for _, column := range []int{t.from, t.to} {
-		if key := t.keys[column]; FindColumn(t.keys[column+1:], key) >= 0 {
-			return t.Here().Errorf("two columns are named %s; rename one", scan.Quote(key))
-		}
-	}
-	return nil
 }

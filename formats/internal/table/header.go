@@ -20,8 +20,7 @@ func (t *Table) skipTo(line int) {
 // skipToHeader goes to the line that the user gave, which may be a comment.
 func (t *Table) skipToHeader(line int) error {
 	t.skipTo(line)
-	commented := len(t.comments) > 0 && t.comments[len(t.comments)-1].line == line
-	if len(t.sample) == 0 || t.sampleAt[0] != line && !commented {
+	if len(t.sample) == 0 || t.sampleAt[0] != line && t.commentAt(line).text == nil {
 		return t.At(line).Errorf("--header %d: this line is not the top of a table", line)
 	}
 	return nil
@@ -96,11 +95,35 @@ func (t *Table) commentedHeader() []string {
 	if len(t.comments) == 0 {
 		return nil
 	}
-	cells := cellsOf(bytes.TrimLeft(t.comments[len(t.comments)-1].text, "#% \t"), t.separator)
-	if len(cells) != len(t.sample[0]) {
-		return nil
+	return t.keysOfComment(t.comments[len(t.comments)-1])
+}
+
+// keysOfComment returns nil unless the comment has a name for each column. Tabs
+// may separate names with spaces above rows that have none.
+func (t *Table) keysOfComment(c comment) []string {
+	for _, separator := range []byte{t.separator, '\t'} {
+		if cells := cellsOf(bytes.TrimLeft(c.text, "#% \t"), separator); len(cells) == len(t.sample[0]) {
+			return keysOf(cells)
+		}
 	}
-	return keysOf(cells)
+	return nil
+}
+
+// commentWith returns the keys of the last comment above the rows that has known names, or nil.
+func (t *Table) commentWith(isKnown func(keys []string) bool) []string {
+	for _, c := range slices.Backward(t.comments) {
+		if keys := t.keysOfComment(c); keys != nil && isKnown(keys) {
+			return keys
+		}
+	}
+	return nil
+}
+
+func (t *Table) commentAt(line int) comment {
+	if at := slices.IndexFunc(t.comments, func(c comment) bool { return c.line == line }); at >= 0 {
+		return t.comments[at]
+	}
+	return comment{}
 }
 
 // lacksIndexKey reports whether a header has no cell above the rows' own names. R
@@ -215,6 +238,11 @@ func countsRows(rows [][][]byte) bool {
 		}
 	}
 	return true
+}
+
+// numbersColumns reports whether a row is 0, 1, ..., as pandas heads columns that have no names.
+func numbersColumns(row [][]byte) bool {
+	return len(row) > 0 && string(row[0]) == "0" && countsRows(asColumn(row))
 }
 
 // wordsIn returns the cells of some columns as a set.

@@ -57,6 +57,7 @@ func ReadMatrixRows(t *Table, d *draft.Draft) error {
 		d.Notef("the matrix has no labels, so its vertices are numbered from 1")
 	}
 	t.noteChanges(d)
+	d.EdgeColumns = "ends from the rows and columns of an adjacency matrix"
 	return numbers.finish()
 }
 
@@ -106,7 +107,7 @@ func (r *matrixParser) readRow() error {
 
 	first := r.draft.NumEdges()
 	for column, cell := range entries {
-		x, ok := entryValue(cell)
+		x, ok := entryAt(row, column, cell)
 		if !ok {
 			return at.Errorf("entry %d is %s, which is not a finite number; write 0 or nothing where there is no edge", column+1, scan.Quote(cell))
 		}

@@ -188,13 +188,13 @@ func gridOf(rows [][][]byte) (g grid, ok bool) {
 	for _, row := range rows {
 		width = max(width, len(unpadded(row)))
 	}
-	for _, row := range rows {
+	for i, row := range rows {
 		if len(row) < width {
 			return nil, false
 		}
 		values := make([]float64, width)
 		for column := range values {
-			if values[column], ok = entryValue(row[column]); !ok {
+			if values[column], ok = entryAt(i, column, row[column]); !ok {
 				return nil, false
 			}
 		}
@@ -231,6 +231,14 @@ func (g grid) isSymmetric() bool {
 		}
 	}
 	return true
+}
+
+// entryAt allows for R and pandas, which may leave the diagonal as missing values.
+func entryAt(row, column int, cell []byte) (float64, bool) {
+	if row == column && slices.Contains([]string{"NA", "NaN", "nan", "N/A", "<NA>"}, string(cell)) {
+		return 0, true
+	}
+	return entryValue(cell)
 }
 
 // entryValue reads a cell of a matrix, well enough to tell zero and equal values.

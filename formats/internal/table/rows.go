@@ -2,7 +2,6 @@ package table
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
 
 	"github.com/capcover/capcover/formats/internal/draft"
@@ -29,6 +28,7 @@ type rowReader struct {
 	cells      [][]byte
 	dictionary []byte // NetworkX's "{'key': value}" after the cells, or nil
 	firstLine  int
+	afterGap   bool     // a line that is no row stands right above it
 	text       []byte   // holds the cells of a row with quotes
 	style      rowStyle // only if lenient
 }
@@ -38,6 +38,7 @@ type rowStyle struct{ indented, quoted, tabbed bool }
 
 // next reads a row that is neither a comment nor empty, and reports whether there was one.
 func (r *rowReader) next() bool {
+	above := r.Line
 	for line, ok := r.NextLine(); ok; line, ok = r.NextLine() {
 		trimmed := scan.Trim(line)
 		if len(trimmed) == 0 || isDecoration(trimmed) || r.Line == 1 && separatorLine.Match(line) ||
@@ -49,6 +50,7 @@ func (r *rowReader) next() bool {
 		}
 		r.split(line)
 		if r.Err == nil && slices.ContainsFunc(r.cells, isFilled) {
+			r.afterGap = r.firstLine > above+1
 			return true
 		}
 	}
@@ -71,6 +73,10 @@ func isFilled(cell []byte) bool { return len(cell) > 0 }
 
 func (r *rowReader) split(line []byte) {
 	r.cells, r.dictionary, r.firstLine, r.text = r.cells[:0], nil, r.Line, r.text[:0]
+	if len(line) >= scan.MaxColumns && r.isTooWide(line) {
+		r.refuseFields()
+		return
+	}
 	if r.splitPlain(line) {
 		return
 	}
@@ -103,6 +109,26 @@ func (r *rowReader) split(line []byte) {
 			line = line[1:]
 		}
 	}
+}
+
+// isTooWide counts the fields outside quotes, which takes none of the memory that splitting would.
+func (r *rowReader) isTooWide(line []byte) bool {
+	separators, inQuotes := 0, false
+	for i, c := range line {
+		switch {
+		case c == '"':
+			inQuotes = !inQuotes
+		case inQuotes:
+		case r.separator == blanks && scan.IsBlank(c) && i > 0 && !scan.IsBlank(line[i-1]), r.separator != blanks && c == r.separator:
+			separators++
+		}
+	}
+	return separators > scan.MaxColumns
+}
+
+// refuseFields stops even a lenient reader, since no title is so wide.
+func (r *rowReader) refuseFields() {
+	r.Stop(r.At(r.firstLine).Errorf("the row has more than the limit of %d fields", scan.MaxColumns))
 }
 
 // splitPlain is a faster split for the usual line, which has only words and numbers
@@ -138,7 +164,7 @@ func (r *rowReader) endsRow(rest []byte) bool {
 		r.dictionary = rest
 		return true
 	case len(r.cells) == scan.MaxColumns:
-		r.fail(fmt.Sprintf("the row has more than the limit of %d fields", scan.MaxColumns))
+		r.refuseFields()
 		return true
 	}
 	return r.separator == blanks && scan.IsComment(rest)

@@ -77,7 +77,7 @@ func (t *edgeTable) hasOneDecimalColumn() bool {
 			return false
 		}
 	}
-	return t.hasHeader || t.keys[t.from] == ""
+	return len(t.ends) == 2 && (t.hasHeader || t.keys[t.ends[0]] == "")
 }
 
 // respellAsInTable lets a name stand for one in the vertex table that only a program
@@ -153,16 +153,42 @@ func noteSimilarNames(d *draft.Draft) {
 // noteDamagedNames points out the names that a program may have put in place of
 // many different ones.
 func noteDamagedNames(d *draft.Draft) {
-	for _, mark := range []string{"NA", "N/A", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "None", `\N`} {
+	for _, mark := range []string{"NA", "N/A", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "None", `\N`, "n/a", "none", "-", "--", "–", "—", "?", "."} {
 		if v, found := d.Mentioned.Find(mark); found && d.Table == nil {
 			d.Notef("%q (line %d) was read as a vertex; delete its rows if it marks a missing end", mark, d.FirstMention(v).Line)
 		}
+	}
+	if v := slices.IndexFunc(d.Mentioned.Names, endsInComment); v >= 0 && d.Table == nil {
+		d.Notef("%s (line %d) was read as one name; if it ends in a comment, move that to a line of its own",
+			scan.Quote(d.Mentioned.Names[v]), d.FirstMention(instance.Vertex(v)).Line)
+	}
+	if v := slices.IndexFunc(d.Mentioned.Names, func(name string) bool { return isList(name, &d.Mentioned) }); v >= 0 && d.Table == nil {
+		d.Notef("%s (line %d) was read as one name; if it is a list of vertices, give each edge a row, or each end a column for --ends-from",
+			scan.Quote(d.Mentioned.Names[v]), d.FirstMention(instance.Vertex(v)).Line)
 	}
 	isRounded := func(name string) bool { return strings.Contains(name, "E+") && roundedBySpreadsheet.MatchString(name) }
 	if v := slices.IndexFunc(d.Mentioned.Names, isRounded); v >= 0 {
 		d.Notef("the name %q (line %d) looks like a long number that a spreadsheet has rounded, which makes different vertices one",
 			d.Mentioned.Names[v], d.FirstMention(instance.Vertex(v)).Line)
 	}
+}
+
+// endsInComment passes over the # of "Gate #2" and "C#".
+func endsInComment(name string) bool {
+	at := strings.IndexByte(name, '#')
+	isNumberSign := at+1 < len(name) && scan.IsDigit(name[at+1])
+	return at > 0 && scan.IsBlank(name[at-1]) && !isNumberSign || strings.Contains(name, " // ") || strings.Contains(name, " % ")
+}
+
+// isList reports whether a name is in brackets, or has a part that is a vertex itself.
+func isList(name string, vertices *nametable.Table) bool {
+	separates := func(r rune) bool { return r == ',' || r == ';' || r == '|' }
+	if !strings.ContainsFunc(name, separates) || name[0] == '(' {
+		return false
+	}
+	parts := strings.FieldsFunc(name, separates)
+	return len(parts) > 1 && (name[0] == '[' || name[0] == '{' ||
+		slices.ContainsFunc(parts, func(part string) bool { return vertices.Has(strings.TrimSpace(part)) }))
 }
 
 func plainSpelling(name string) string {

@@ -5,6 +5,7 @@ package table
 import (
 	"bytes"
 	"slices"
+	"strings"
 
 	"github.com/capcover/capcover/formats/internal/draft"
 	"github.com/capcover/capcover/formats/internal/scan"
@@ -30,12 +31,16 @@ type Table struct {
 	widthLine int // the line that set the width
 	// optionalNumbers lets a row end in more or fewer numbers than the others.
 	optionalNumbers bool
+	mayBeLists      bool // of edges, under no header
 
 	// marksStartNames is set if a line that starts like #go is a row.
 	marksStartNames bool
 	// hidden counts the comments that could be such rows.
 	hidden    scan.LineTally
 	unguarded bool
+	// lastComment is the last among the rows.
+	lastComment comment
+	isMisfit    bool // a row has failed for its width
 }
 
 type comment struct {
@@ -63,14 +68,22 @@ func (t *Table) takeSample() {
 			if t.isShort = !t.next(); t.isShort {
 				return
 			}
-			row := make([][]byte, len(t.cells))
+			row, text := make([][]byte, len(t.cells)), bytes.Join(t.cells, nil)
 			for i, cell := range t.cells {
-				row[i] = bytes.Clone(cell)
+				row[i], text = text[:len(cell):len(cell)], text[len(cell):]
 			}
 			t.sample, t.sampleAt, t.styles = append(t.sample, row), append(t.sampleAt, t.firstLine), append(t.styles, t.style)
 		}
 	})
 	t.onComment, t.lenient = nil, false
+}
+
+// TopLine returns the line of the first row, or 0.
+func (t *Table) TopLine() int {
+	if len(t.sampleAt) == 0 {
+		return 0
+	}
+	return t.sampleAt[0]
 }
 
 func keysOf(cells [][]byte) []string {
@@ -125,7 +138,7 @@ func (t *Table) nextRow() bool {
 	}
 	t.cells = t.cells[:len(t.keys)]
 	if t.hasHeader && t.repeatsHeader() {
-		t.fail("the header appears again; a file holds one table")
+		t.fail("the header appears again; delete it, since a file holds one table")
 	}
 	return t.Err == nil
 }
@@ -143,16 +156,23 @@ func (t *Table) refuseWidth() {
 	advice := "put a value that holds the separator in double quotes"
 	switch {
 	case t.separator == blanks:
-		advice = "put a name with spaces in double quotes, or give --format if this is another format"
+		advice = "put a name with spaces in double quotes"
 	case len(t.cells) < t.least:
-		advice = "is the file cut off?"
+		advice = "see if the file is cut off"
+	}
+	if t.isMisfit = true; t.mayBeLists {
+		advice += ", or give --format adjacency or --format hyperedges if the lines are lists of vertices"
 	}
 	t.Stop(t.At(t.firstLine).Errorf("this line has %s, but line %d has %d; %s",
 		number.Count(len(t.cells), "field", "fields"), t.widthLine, len(t.keys), advice))
 }
 
+func spells(row [][]byte, keys []string) bool {
+	return slices.EqualFunc(row, keys, func(cell []byte, key string) bool { return string(cell) == key })
+}
+
 func (t *Table) repeatsHeader() bool {
-	if !slices.EqualFunc(t.cells, t.keys, func(cell []byte, key string) bool { return string(cell) == key }) {
+	if !spells(t.cells, t.keys) {
 		return false
 	}
 	// Among numbered vertices, 0,1 is an edge as well as the header that pandas writes.
@@ -161,6 +181,10 @@ func (t *Table) repeatsHeader() bool {
 
 // isHiddenRow reports whether a comment is a row, and counts those that only may be.
 func (t *Table) isHiddenRow(text []byte) bool {
+	if bytes.ContainsFunc(text, func(r rune) bool { return !strings.ContainsRune("#%-=*_ \t", r) }) { // not just a rule
+		const longestHeading = 200
+		t.lastComment = comment{t.Line, bytes.Clone(text[:min(len(text), longestHeading)])}
+	}
 	if isBareMark(text) || scan.IsComment(text[1:]) || t.keys[0] != "" && t.widthLine == 0 {
 		return false
 	}

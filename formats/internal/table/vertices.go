@@ -38,7 +38,9 @@ func ReadVertexRows(d *draft.Draft, t *Table) error {
 	t.dropMargin()
 	if hasVertexHeader(d, t) {
 		t.skipHeader()
-	} else if t.keys = t.commentedHeader(); !namesAttribute(d, t.keys) {
+	} else if t.keys = t.commentWith(func(keys []string) bool { return namesChosen(d, keys) }); t.keys == nil && namesAttribute(d, t.commentedHeader()) {
+		t.keys = t.commentedHeader()
+	} else if t.keys == nil {
 		t.keys = make([]string, len(t.sample[0]))
 	}
 	t.noDictionary = true
@@ -66,6 +68,7 @@ func ReadVertexRows(d *draft.Draft, t *Table) error {
 		}
 	}
 	t.noteChanges(d)
+	d.VertexColumns = t.describeColumns("names", []int{names}, &list.FieldSet)
 	return numbers.finish()
 }
 
@@ -130,7 +133,11 @@ func findNames(d *draft.Draft, t *Table) int {
 }
 
 func namesAttribute(d *draft.Draft, keys []string) bool {
-	return slices.ContainsFunc(keys, draft.IsAttributeName) || IsChosenName(d.Opts.WeightFrom, keys) || IsChosenName(d.Opts.CapacityFrom, keys)
+	return slices.ContainsFunc(keys, draft.IsAttributeName) || namesChosen(d, keys)
+}
+
+func namesChosen(d *draft.Draft, keys []string) bool {
+	return IsChosenName(d.Opts.WeightFrom, keys) || IsChosenName(d.Opts.CapacityFrom, keys)
 }
 
 func hasVertexHeader(d *draft.Draft, t *Table) bool {
@@ -140,6 +147,11 @@ func hasVertexHeader(d *draft.Draft, t *Table) bool {
 	// In "cost,3" the word is the name of a vertex.
 	if namesAttribute(d, keys[1:]) || draft.IsOneOf(keys[0], nameColumns[:1]) ||
 		!hasNumber && (namesAttribute(d, keys) || FindColumn(keys, nameColumns...) >= 0) {
+		return true
+	}
+	// pandas numbers the columns that have no names, after any index.
+	if numbersColumns(top[1:]) && (keys[0] == "" || draft.IsOneOf(keys[0], nameColumns)) ||
+		numbersColumns(top) && len(t.sample) > 1 && (t.lacksIndexKey(0) || len(top) > 1 && wordsIn(t.sample[1:], 0)["0"]) {
 		return true
 	}
 	for column := 1; column < len(top) && !hasNumber; column++ {

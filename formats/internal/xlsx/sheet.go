@@ -32,13 +32,12 @@ func readEdgeSheet(d *draft.Draft, w *workbook, s *ooxml.Sheet) error {
 	}
 	d.File = t.src.Name
 	d.PrepareFields()
-	if !draft.IsOneOf(s.Name, []string{"matrix"}) && !table.LooksLikeMatrix(t.src) {
+	if d.Opts.EndsFrom != nil || !draft.IsOneOf(s.Name, []string{"matrix"}) && !table.LooksLikeMatrix(t.src) {
 		return t.read(d, func(rows *table.Table) (tableUse, error) {
 			err := table.ReadEdges(rows, d)
-			return useOf(&d.EdgeFields, 2, d.Lines, &d.Mentioned), err
+			return useOf(&d.EdgeFields, max(2, len(d.Opts.EndsFrom)), d.Lines, &d.Mentioned), err
 		})
 	}
-	d.Notef("the sheet %s was read as an adjacency matrix", scan.Quote(s.Name))
 	return t.read(d, func(rows *table.Table) (tableUse, error) {
 		err := table.ReadMatrixRows(rows, d)
 		use := useOf(&d.EdgeFields, 1, d.Vertices.Lines, &d.Vertices.Names)
@@ -137,7 +136,7 @@ func (t *sheetTable) read(d *draft.Draft, readTable func(*table.Table) (tableUse
 		d.Notef("read %s of the sheet %s too (the first is row %d); to leave rows out, delete them",
 			number.Count(len(hidden), "hidden row", "hidden rows"), scan.Quote(t.Name), hidden[0].Number)
 	}
-	byNumber := slices.ContainsFunc([]string{d.Opts.WeightFrom, d.Opts.CapacityFrom, d.Opts.DemandFrom},
+	byNumber := slices.ContainsFunc(append([]string{d.Opts.WeightFrom, d.Opts.CapacityFrom, d.Opts.DemandFrom}, d.Opts.EndsFrom...),
 		func(from string) bool { return draft.IsNumber([]byte(from)) })
 	if byNumber && use.left > 1 && len(rows) > 0 {
 		d.Notef("column 1 of the sheet %s is that of cell %s, where its table starts", scan.Quote(t.Name), ooxml.CellName(use.left, use.firstLine))

@@ -38,9 +38,16 @@ type sheetRole struct {
 	hasHeader func(keys []string) bool
 }
 
-var edgeRole = sheetRole{
-	names:     []string{"edges", "edge", "links", "link", "edge list", "arcs"},
-	hasHeader: func(keys []string) bool { return table.NamesBothEnds(keys) || table.NamesPlainEnds(keys) },
+func edgeRoleIn(d *draft.Draft) sheetRole {
+	return sheetRole{
+		names: []string{"edges", "edge", "links", "link", "edge list", "arcs"},
+		hasHeader: func(keys []string) bool {
+			if slices.ContainsFunc(d.Opts.EndsFrom, func(end string) bool { return !draft.IsNumber([]byte(end)) }) {
+				return table.HasChosenColumns(d.Opts, keys)
+			}
+			return table.NamesPair(keys)
+		},
+	}
 }
 
 func vertexRoleIn(d *draft.Draft) sheetRole {
@@ -48,7 +55,7 @@ func vertexRoleIn(d *draft.Draft) sheetRole {
 	return sheetRole{
 		names: []string{"vertices", "vertex", "nodes", "node", "vertex list", "node list"},
 		hasHeader: func(keys []string) bool {
-			return len(keys) > 1 && !edgeRole.hasHeader(keys) && (table.FindColumn(keys, attributes...) >= 0 ||
+			return len(keys) > 1 && !edgeRoleIn(d).hasHeader(keys) && (table.FindColumn(keys, attributes...) >= 0 ||
 				table.IsChosenName(d.Opts.WeightFrom, keys) || table.IsChosenName(d.Opts.CapacityFrom, keys))
 		},
 	}
@@ -133,7 +140,7 @@ func sheetTitle(s *ooxml.Sheet) string {
 
 func read(src *scan.Source, d *draft.Draft) error {
 	return withWorkbook(src, func(w *workbook) error {
-		vertexRole := vertexRoleIn(d)
+		edgeRole, vertexRole := edgeRoleIn(d), vertexRoleIn(d)
 		edges, err := w.findSheet(edgeRole, vertexRole)
 		if err != nil {
 			return err
@@ -165,7 +172,7 @@ func read(src *scan.Source, d *draft.Draft) error {
 // ReadVertices reads the workbook that Options.Vertices names.
 func ReadVertices(src *scan.Source, d *draft.Draft) error {
 	return withWorkbook(src, func(w *workbook) error {
-		vertices, err := w.findSheet(vertexRoleIn(d), edgeRole)
+		vertices, err := w.findSheet(vertexRoleIn(d), edgeRoleIn(d))
 		if err != nil {
 			return err
 		}
