@@ -5,6 +5,7 @@ package docs_test
 import (
 	"os/signal"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"syscall"
 	"testing"
@@ -23,6 +24,7 @@ func TestAClosedPipeLosesNoFile(t *testing.T) {
 	printed := run(t, folder, closedPipe+`capcover solve testdata/glycans.csv -k 3 -o plan.csv >&3    # exits with 141
 capcover compare testdata/glycans.csv testdata/backbone.csv -k 3 -o rows.csv >&3
 test -s plan.csv`)
+	printed = regexp.MustCompile(`.* read \d+ vertices and .*\n`).ReplaceAllString(printed, "")
 	if rows := contents(t, filepath.Join(folder, "rows.csv")); printed != "" || strings.Count(rows, ",exact,optimal,") != 2 {
 		t.Errorf("printed %q, and saved\n%s", printed, rows)
 	}

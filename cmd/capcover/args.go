@@ -10,42 +10,63 @@ import (
 	"time"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
 )
 
 // flagsFirst moves a command's flags before its operands, because urfave/cli
-// stops reading flags at the first operand.
+// stops reading flags at the first operand. It gives each its full name, since
+// urfave/cli also refuses two spellings of one flag.
 func flagsFirst(app *cli.App, args []string) ([]string, error) {
 	if len(args) < 2 || app.Command(args[1]) == nil {
 		return args, nil
 	}
 	command := app.Command(args[1])
-	flags := slices.Clone(args[:2])
+	flags, given := slices.Clone(args[:2]), make(map[string]string)
 	var operands []string
 	for i := 2; i < len(args); i++ {
-		switch arg := args[i]; {
+		arg := args[i]
+		spelling, value, hasValue := strings.Cut(arg, "=")
+		flag := findFlag(command, spelling)
+		_, isSwitch := flag.(*cli.BoolFlag)
+		switch {
 		case arg == "--":
 			return slices.Concat(flags, []string{"--"}, operands, args[i+1:]), nil
 		case arg == "-" || !strings.HasPrefix(arg, "-"):
 			operands = append(operands, arg)
+			continue
 		case arg == "--help" || arg == "-h":
 			return []string{args[0], args[1], arg}, nil
-		case !takesValue(command, arg):
+		case flag == nil:
 			flags = append(flags, arg)
+			continue
+		case hasValue:
+		case isSwitch:
+			value = "true"
 		case i+1 == len(args):
 			return nil, fmt.Errorf("%s needs a value; see capcover %s --help", arg, command.Name)
 		default:
-			flags = append(flags, arg, args[i+1])
 			i++
+			value = args[i]
 		}
+		name := "--" + flag.Names()[0]
+		_, isRepeatable := flag.(*cli.StringSliceFlag)
+		if before, isTwice := given[name]; isTwice && before != value && !isRepeatable {
+			terminal.Notify(app.ErrWriter, fmt.Sprintf("%s is given twice, as %q and as %q; the last one counts", name, before, value))
+		}
+		flags, given[name] = append(flags, name+"="+value), value
 	}
 	return slices.Concat(flags, []string{"--"}, operands), nil
 }
 
-func takesValue(command *cli.Command, arg string) bool {
-	return slices.ContainsFunc(command.Flags, func(flag cli.Flag) bool {
-		_, isSwitch := flag.(*cli.BoolFlag)
-		return !isSwitch && slices.Contains(flag.Names(), strings.TrimLeft(arg, "-"))
-	})
+// findFlag returns nil if the command has no flag of this spelling.
+func findFlag(command *cli.Command, spelling string) cli.Flag {
+	for _, flag := range command.Flags {
+		if slices.Contains(flag.Names(), strings.TrimPrefix(strings.TrimPrefix(spelling, "-"), "-")) {
+			return flag
+		}
+	}
+	return nil
 }
 
 // checkOperands is an error unless the command has one operand for each name.

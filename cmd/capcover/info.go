@@ -41,7 +41,9 @@ func info(c *cli.Context) error {
 		graphs = 0
 	}
 	if c.Bool("json") {
-		notify(c, first.Notices...)
+		notify(c, terminal.Remarks(first)...)
+	} else if first.Summary != "" && !terminal.IsTerminal(c.App.Writer) { // on which it would stand twice
+		notify(c, first.Summary)
 	}
 	return terminal.WriteInfo(c.App.Writer, first, graphs, c.Bool("json"))
 }

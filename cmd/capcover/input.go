@@ -11,6 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/capcover/capcover/cmd/capcover/internal/batch"
+	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
@@ -37,6 +38,7 @@ func withInputFlags(flags ...cli.Flag) []cli.Flag {
 		text("capacity", "give every vertex the capacity `N`, or unlimited", "k"),
 		text("weight", "give every vertex the weight `N`"),
 		text("max-copies", "allow at most `N` copies of every vertex"),
+		text("ends-from", "take the ends of the edges from these `COLUMNS`: names, or numbers from 1, as in from,to"),
 		text("weight-from", "take weights from this `COLUMN`: a name, or a number from 1"),
 		text("capacity-from", "take capacities from this `COLUMN`"),
 		text("demand-from", "take demands from this `COLUMN`"),
@@ -52,6 +54,7 @@ func inputOptions(c *cli.Context) (formats.Options, error) {
 		Graph:        c.Int("graph"),
 		Vertices:     c.String("vertices"),
 		Decimal:      formats.DecimalMark(c.String("decimal")),
+		EndsFrom:     c.String("ends-from"),
 		WeightFrom:   c.String("weight-from"),
 		CapacityFrom: c.String("capacity-from"),
 		DemandFrom:   c.String("demand-from"),
@@ -157,7 +160,7 @@ func readFile(c *cli.Context, path string, opts formats.Options) (*formats.File,
 	if err != nil {
 		return nil, err
 	}
-	for _, notice := range file.Notices {
+	for _, notice := range terminal.Remarks(file) {
 		if c.NArg() > 1 && path != "-" { // the user must be able to tell which file
 			notice = path + ": " + notice
 		}

@@ -19,6 +19,8 @@ const (
 	triangle = "a b\nb c\nc a\n"
 )
 
+const triangleSummary = "capcover: read 3 vertices and 3 edges; ends from columns 1 and 2\n"
+
 // A transcript is what a command line did.
 type transcript struct {
 	status         int
@@ -113,7 +115,7 @@ func TestBadUsage(t *testing.T) {
 		`"x" is one argument too m`: {"setup", "x"},
 	} {
 		got := capcover(t, triangle, args...).want(t, exitBadInput, want)
-		if got.stdout != "" || strings.Count(got.stderr, "\n") != 1 {
+		if got.stdout != "" || strings.Count(strings.TrimPrefix(got.stderr, triangleSummary), "\n") != 1 {
 			t.Errorf("%v: want one line on standard error, got\n%s%s", args, got.stdout, got.stderr)
 		}
 	}
@@ -129,7 +131,7 @@ func TestFlagsWorkOnEitherSide(t *testing.T) {
 }
 
 func TestInfo(t *testing.T) {
-	capcover(t, "", "info", backbone).want(t, exitOK, "vertices    10", "edges       20", "give --capacity")
+	capcover(t, "", "info", backbone).want(t, exitOK, "vertices     10", "edges        20", "give --capacity")
 	capcover(t, triangle, "info", "-", "--json", "-k", "unlimited").want(t, exitOK,
 		`"vertices":3,"edges":3`, `"capacity":{"min":"unlimited","max":"unlimited"}`, `"degree":{"min":2,"max":2}`)
 }

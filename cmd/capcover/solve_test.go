@@ -66,7 +66,7 @@ func TestWithoutHiGHS(t *testing.T) {
 		t.Skip("the system has a HiGHS of its own")
 	}
 	capcover(t, "", "solve", monitors).want(t, exitNoHiGHS, "feasible, gap", "lower bound", "CAPCOVER_OFFLINE", "capcover setup")
-	if got := capcover(t, triangle, "solve", "-", "-k", "2").want(t, exitOK, "optimal"); got.stderr != "" {
+	if got := capcover(t, triangle, "solve", "-", "-k", "2").want(t, exitOK, "optimal"); got.stderr != triangleSummary {
 		t.Errorf("HiGHS was not needed, but: %s", got.stderr)
 	}
 }

@@ -1,6 +1,9 @@
 package main
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 func TestHeaderAndDecimalFlags(t *testing.T) {
 	const table = "Roads;2024;7\nfrom;to;demand\na;b;1.500\n"
@@ -17,5 +20,30 @@ func TestHeaderAndDecimalFlags(t *testing.T) {
 	}
 	if got := parseResult(t, approx("--header", "none").want(t, 0).stdout); len(got.Assignment) != 3 {
 		t.Errorf("--header none: got %d edges, want 3", len(got.Assignment))
+	}
+}
+
+func TestEveryCommandSaysWhatItTookFromATable(t *testing.T) {
+	path := writeFile(t, "g.csv", "Who,Whom,Note\na,b,x\nb,c,y\n")
+	cover := writeFile(t, "cover.json", capcover(t, "", "approx", path, "-k", "2", "--ends-from", "who,whom", "--json").want(t, exitOK).stdout)
+	const line = `read 3 vertices and 2 edges; ends from "Who" and "Whom"; unused: "Note"`
+	for _, command := range [][]string{{"solve"}, {"approx"}, {"compare"}, {"verify", cover}, {"export"}, {"convert"}, {"info"}, {"info", "--json"}} {
+		got := capcover(t, "", append([]string{command[0], path, "-k", "2", "--ends-from", "who,whom"}, command[1:]...)...).want(t, exitOK)
+		if strings.Count(got.stderr, line+"\n") != 1 {
+			t.Errorf("%v: want the line once on standard error, got\n%s", command, got.stderr)
+		}
+	}
+	capcover(t, triangle, "info", "-").want(t, exitOK, "table        read 3 vertices", `first edges  {"a", "b"}, {"b", "c"}`)
+	capcover(t, triangle, "info", "-", "--json").want(t, exitOK, `"summary":"read 3 vertices`, `"first_edges":[["a","b"],["b","c"],`)
+}
+
+func TestAFlagGivenTwice(t *testing.T) {
+	for _, flags := range [][]string{{"-k", "1", "-k", "2"}, {"--capacity=1", "-k", "2"}} {
+		capcover(t, triangle, append([]string{"approx", "-", "--json"}, flags...)...).want(t, exitOK, `--capacity is given twice, as "1" and as "2"`, `"cost": 2`)
+	}
+	folder := t.TempDir()
+	got := capcover(t, triangle, "approx", "-", "-k", "2", "--capacity", "2", "-o", folder+"/a.json", "--output", folder+"/b.json").want(t, exitOK)
+	if strings.Contains(got.stderr, "twice") || contents(t, folder+"/a.json") != contents(t, folder+"/b.json") {
+		t.Errorf("want two equal files and no notice, got\n%s", got.stderr)
 	}
 }

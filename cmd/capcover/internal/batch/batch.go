@@ -13,6 +13,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/highs"
@@ -165,7 +166,7 @@ func (r *run) announce(t task) {
 			r.progress.Total = 0
 		}
 		if t.err == nil {
-			for _, notice := range t.read.Notices {
+			for _, notice := range terminal.Remarks(t.read) {
 				r.Notify(t.name + ": " + notice)
 			}
 		}

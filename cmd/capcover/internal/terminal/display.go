@@ -61,13 +61,18 @@ type Display struct {
 // and may log where it does not redraw.
 func NewDisplay(out io.Writer, mayRedraw, mayLog bool) *Display {
 	d := &Display{out: out, start: time.Now(), line: resultLine(instance.Result{})}
-	_, isTerminal := widthOf(d.out)
-	d.redraws = isTerminal && mayRedraw
+	d.redraws = IsTerminal(out) && mayRedraw
 	d.logs = mayLog && !d.redraws
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	d.ticker = time.AfterFunc(redrawInterval, d.tick)
 	return d
+}
+
+// IsTerminal reports whether a person sees what is written to w.
+func IsTerminal(w io.Writer) bool {
+	_, is := widthOf(w)
+	return is
 }
 
 // widthOf reports whether w is a terminal, and its width if that is known.

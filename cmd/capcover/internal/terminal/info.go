@@ -33,10 +33,23 @@ type info struct {
 	Capacity   *span          `json:"capacity"`
 	MaxCopies  *span          `json:"max_copies"`
 	Demand     *span          `json:"demand"`
+	Summary    string         `json:"summary"`
+	FirstEdges [][]string     `json:"first_edges"`
 	Notices    []string       `json:"notices"`
 	// Algorithms apply, and the others have a reason.
 	Algorithms    []string          `json:"algorithms"`
 	NotApplicable map[string]string `json:"not_applicable"`
+}
+
+// shownEdges are enough to see that the right columns were taken.
+const shownEdges = 3
+
+// Remarks are what the user is told of a file that was read: its summary, and then its notices.
+func Remarks(file *formats.File) []string {
+	if file.Summary == "" {
+		return file.Notices
+	}
+	return append([]string{file.Summary}, file.Notices...)
 }
 
 type span struct {
@@ -86,6 +99,14 @@ func describeFile(file *formats.File, graphs int) info {
 		Weight:  spanOf(n, in.Weight, number.Format),
 		Demand:  spanOf(m, in.Demand, in.FormatAmount),
 		Notices: append([]string{}, file.Notices...),
+		Summary: file.Summary, FirstEdges: [][]string{},
+	}
+	for e := range instance.Edge(min(m, shownEdges)) {
+		var names []string
+		for _, v := range in.Ends(e) {
+			names = append(names, in.Name(v))
+		}
+		about.FirstEdges = append(about.FirstEdges, names)
 	}
 	if graphs > 0 {
 		about.Graphs = &graphs
@@ -142,6 +163,16 @@ func WriteInfo(w io.Writer, file *formats.File, graphs int, asJSON bool) error {
 	facts.Add("vertices", fmt.Sprintf("%d (%d isolated)", about.Vertices, about.Isolated))
 	facts.Add("edges", fmt.Sprintf("%d (%s, %s)", about.Edges,
 		number.Count(about.Loops, "loop", "loops"), number.Count(about.Hyperedges, "hyperedge", "hyperedges")))
+	var edges []string
+	for e := range instance.Edge(len(about.FirstEdges)) {
+		edges = append(edges, file.Instance.FormatVertices(file.Instance.Ends(e)))
+	}
+	if about.Summary != "" {
+		facts.Add("table", spell.Printable(about.Summary))
+	}
+	if len(edges) > 0 {
+		facts.Add("first edges", spell.Printable(strings.Join(edges, ", ")))
+	}
 	facts.Add("components", strconv.Itoa(about.Components))
 	facts.Add("degree", about.Degree.String())
 	facts.Add("weight", about.Weight.String())
