@@ -105,7 +105,7 @@ func chooseFormat(src *scan.Source, d *draft.Draft) (f *formatEntry, err error) 
 	if f, err = detect(src, Format(d.Opts.Format), d.Opts.EndsFrom != nil); err != nil {
 		return nil, err
 	}
-	named := formatByExtension(src.Name)
+	named := formatByExtension(src.InnerName())
 	d.IsGuessed = d.Opts.Format == "" && named != f
 	switch {
 	case f.reader.Read == nil:
@@ -115,7 +115,7 @@ func chooseFormat(src *scan.Source, d *draft.Draft) (f *formatEntry, err error) 
 		return nil, src.Whole().Errorf("this is not %s; leave out --format, or give the right one", f.reader.Title)
 	// It is usual to name any table as CSV.
 	case d.IsGuessed && named != nil && (named.name != CSV || f.name != EdgeList && f.name != Matrix):
-		d.Notef("read as %s, although the name ends in %s; --format overrules this", f.reader.Title, scan.ExtensionOf(src.Name))
+		d.Notef("read as %s, although the name ends in %s; --format overrules this", f.reader.Title, scan.ExtensionOf(src.InnerName()))
 	}
 	return f, nil
 }
@@ -129,7 +129,7 @@ func detect(src *scan.Source, given Format, hasColumns bool) (*formatEntry, erro
 	if f := formatBySignature(src); f != nil {
 		return f, nil
 	}
-	if f := formatByExtension(src.Name); f != nil && (f.reader.RulesOut == nil || !f.reader.RulesOut(src)) {
+	if f := formatByExtension(src.InnerName()); f != nil && (f.reader.RulesOut == nil || !f.reader.RulesOut(src)) {
 		return f, nil
 	}
 	if f := findFormat(func(r *draft.Reader) bool { return r.Resembles != nil && r.Resembles(src) }); f != nil &&

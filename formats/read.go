@@ -209,7 +209,7 @@ func readVertexTable(d *draft.Draft, f io.Reader, path string) error {
 		if src.Archive != nil {
 			return xlsx.ReadVertices(src, d)
 		}
-		if format := cmp.Or(formatBySignature(src), formatByExtension(path)); format != nil && format.name != CSV {
+		if format := cmp.Or(formatBySignature(src), formatByExtension(src.InnerName())); format != nil && format.name != CSV {
 			return src.Whole().Errorf("--vertices takes a table in CSV, plain text or xlsx, with a row for each vertex")
 		}
 		return table.ReadVertices(src, d)

@@ -78,9 +78,8 @@ func TestOtherFilesAreRefused(t *testing.T) {
 	for title, text := range map[string]string{
 		"XML other than": "<?xml version=\"1.0\"?>\n<gexf/>",
 		"binary":         "\x00\x01\x02\x00",
-		"tar archive":    "g.txt" + strings.Repeat("\x00", 252) + "ustar  \x00",
 		".xls":           "\xd0\xcf\x11\xe0",
-		"zstd":           "\x28\xb5\x2f\xfd",
+		"7-Zip":          "7z\xbc\xaf\x27\x1c",
 	} {
 		cases = append(cases, readCase{name: title, text: text, at: "g.txt:0", err: title})
 	}

@@ -199,7 +199,7 @@ func TestWorkbookRefusals(t *testing.T) {
 	}
 	const cells = "xl/worksheets/sheet1.xml"
 	runCases(t, "g", []readCase{
-		{name: "an archive", text: zipped(map[string]string{"g.csv": "a,b"}), at: "g:0", err: "zip archive, but no .xlsx workbook"},
+		{name: "a letter", text: zipped(map[string]string{"[Content_Types].xml": "<Types/>", "word/document.xml": "<document/>"}), at: "g:0", err: "zip archive, but no .xlsx workbook"},
 		{name: "ods", text: zipped(map[string]string{"mimetype": "", "content.xml": ""}), at: "g:0", err: "OpenDocument"},
 		{name: "xlsb", text: zipped(map[string]string{"xl/workbook.bin": ""}), at: "g:0", err: ".xlsb"},
 		{name: "cut off", text: edgeBook(edgeRows)[:900], at: "g:0", err: "cut off"},

@@ -15,6 +15,7 @@ import (
 	"github.com/capcover/capcover/formats/internal/write"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/atomicfile"
+	"github.com/capcover/capcover/internal/text/textfile"
 )
 
 // WriteOptions says how to write an instance. Messages name each option by its
@@ -104,8 +105,8 @@ func WriteNotices(path string, in *instance.Instance, opts WriteOptions) []strin
 // newWriteJob chooses the writer, and finds the mistakes that do not depend on the instance.
 func newWriteJob(path string, in *instance.Instance, opts WriteOptions) (*writeJob, error) {
 	for _, path := range []string{path, opts.VertexTable} {
-		if strings.EqualFold(filepath.Ext(path), ".bz2") {
-			return nil, fmt.Errorf("cannot write %s: capcover compresses only with gzip, as .gz", path)
+		if packing := path[len(textfile.UnpackedName(path)):]; packing != "" && !strings.EqualFold(packing, ".gz") {
+			return nil, fmt.Errorf("cannot write %s: capcover compresses only with gzip, as .gz, and makes no archives", path)
 		}
 	}
 	chosen, err := writerFor(path, opts.Format)

@@ -233,6 +233,7 @@ func TestFailedWriteKeepsTheFile(t *testing.T) {
 	in := namedGraph(t, 1, "a", "b", "alone")
 	for name, want := range map[string]string{
 		"g.json.gz": "canceled", "g.txt": "has no edge", "g.pdf": "end its name in one of", "g.gz": "end its name in one of", "g.json.bz2": "only with gzip",
+		"g.json.xz": "only with gzip", "g.csv.ZST": "only with gzip", "g.json.tar.gz": "no archives", "g.zip": "no archives",
 	} {
 		path := writeFile(t, name, "old")
 		err := formats.WriteFile(ended, path, in, formats.WriteOptions{})

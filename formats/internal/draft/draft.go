@@ -268,10 +268,16 @@ type EdgeRange struct{ Next, End int32 }
 
 // WithSource reads one of the draft's files.
 func (d *Draft) WithSource(r io.Reader, name string, read func(*scan.Source) error) error {
-	return scan.WithSource(r, name, d.Opts.Encoding, func(src *scan.Source) error {
+	var file *scan.Source
+	err := scan.WithSource(r, name, d.Opts.Encoding, func(src *scan.Source) error {
+		file = src
 		defer d.NoteEncoding(src)
 		return read(src)
 	})
+	if err == nil && len(file.Skipped()) > 0 {
+		d.Notef("read %s in the archive, and not %s", scan.Quote(file.InnerName()), scan.JoinSome(file.Skipped()))
+	}
+	return err
 }
 
 // NoteEncoding says so if the encoding was guessed.

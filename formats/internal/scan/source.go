@@ -20,9 +20,10 @@ type Source struct {
 	Name string
 	r    io.Reader // nil once it has ended
 	Err  error
-	// Archive is set, and the text is empty, if the file is a zip archive.
+	// Archive is set, and the text is empty, if the file is a workbook.
 	Archive io.Reader
-	text    *textfile.Text // nil unless the source is a file's text
+	content *textfile.Content // nil unless the source is a file
+	text    *textfile.Text    // nil unless the source is a file's text
 
 	buf     []byte
 	Pos     int  // of the first unread byte in buf
@@ -34,18 +35,26 @@ type Source struct {
 
 // WithSource decodes r and gives it to read. The encoding is detected if it is empty.
 func WithSource(r io.Reader, name, encoding string, read func(*Source) error) error {
-	content, isArchive, err := textfile.Unpack(r)
+	content, err := textfile.Unpack(r)
 	if err != nil {
 		return &ParseError{File: name, Err: textfile.Explain(err)}
 	}
-	if isArchive {
-		return read(&Source{Name: name, Archive: content})
+	err = withContent(content, name, encoding, read)
+	if fault := content.Finish(); fault != nil {
+		return &ParseError{File: name, Err: textfile.Explain(fault)}
+	}
+	return err
+}
+
+func withContent(content *textfile.Content, name, encoding string, read func(*Source) error) error {
+	if content.IsWorkbook {
+		return read(&Source{Name: name, Archive: content, content: content})
 	}
 	text, err := textfile.NewText(content, encoding)
 	if err != nil {
 		return &ParseError{File: name, Err: textfile.Explain(err)}
 	}
-	src := &Source{Name: name, r: text, text: text}
+	src := &Source{Name: name, r: text, text: text, content: content}
 	if head, _ := src.Head(); bytes.IndexByte(head, 0) >= 0 {
 		err = src.Whole().Errorf("this is binary data, not text; give --encoding if it is text after all")
 	} else {
@@ -172,9 +181,19 @@ func (s *Source) countLine() bool {
 
 // ExtensionOf returns it in lower case, and looks past that of a compression.
 func ExtensionOf(name string) string {
-	name = strings.ToLower(name)
-	return filepath.Ext(strings.TrimSuffix(strings.TrimSuffix(name, ".gz"), ".bz2"))
+	return strings.ToLower(filepath.Ext(textfile.UnpackedName(name)))
 }
+
+// InnerName is the name whose extension counts: that of the file in an archive, or else the source's own.
+func (s *Source) InnerName() string {
+	if s.content == nil || s.content.Member == "" {
+		return s.Name
+	}
+	return s.content.Member
+}
+
+// Skipped returns the quoted names of the notes in an archive, once WithSource has returned.
+func (s *Source) Skipped() []string { return s.content.Skipped }
 
 // WithFile gives read the file at path.
 func WithFile(path string, read func(io.Reader) error) error {

@@ -16,7 +16,7 @@ var nameColumns = []string{"id", "vertex", "node", "vertex_id", "node_id", "name
 // ReadVertices reads the text of a vertex table into the draft's own.
 func ReadVertices(src *scan.Source, d *draft.Draft) error {
 	separator := detectSeparator(src)
-	if separator == blanks && scan.ExtensionOf(src.Name) == ".csv" && !startsWithAttributes(src) {
+	if separator == blanks && scan.ExtensionOf(src.InnerName()) == ".csv" && !startsWithAttributes(src) {
 		separator = ',' // one column, of names that may have spaces
 	}
 	return ReadVertexRows(d, Open(src, separator))

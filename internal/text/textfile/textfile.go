@@ -2,6 +2,8 @@
 package textfile
 
 import (
+	"archive/tar"
+	"archive/zip"
 	"bufio"
 	"bytes"
 	"compress/gzip"
@@ -17,17 +19,18 @@ import (
 // Decode returns the text of r, with its compression and encoding undone. The head
 // is its first n bytes, by which to tell its kind, and is valid until text is read.
 func Decode(r io.Reader, n int) (text *bufio.Reader, head []byte, err error) {
-	content, isArchive, err := Unpack(r)
+	content, err := Unpack(r)
 	switch {
 	case err != nil:
 		return nil, nil, err
-	case isArchive:
-		return nil, nil, errors.New("this is a workbook or a zip archive, not text")
+	case content.IsWorkbook:
+		return nil, nil, errors.New("this is a workbook, not text")
 	}
-	if content, err = NewText(content, ""); err != nil {
+	decoded, err := NewText(content, "")
+	if err != nil {
 		return nil, nil, err
 	}
-	return peek(content, n)
+	return peek(decoded, n)
 }
 
 // peek returns the first bytes of r, and a reader that still has them.
@@ -52,7 +55,7 @@ func Explain(err error) error {
 	if errors.Is(err, io.ErrUnexpectedEOF) {
 		return fmt.Errorf("the file is cut off: %w", err)
 	}
-	if errors.Is(err, gzip.ErrChecksum) || errors.Is(err, gzip.ErrHeader) {
+	if slices.ContainsFunc([]error{gzip.ErrChecksum, gzip.ErrHeader, zip.ErrChecksum, zip.ErrFormat, tar.ErrHeader}, func(fault error) bool { return errors.Is(err, fault) }) {
 		return fmt.Errorf("the file is damaged: %w", err)
 	}
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {

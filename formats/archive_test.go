@@ -1,0 +1,154 @@
+package formats_test
+
+import (
+	"archive/tar"
+	"archive/zip"
+	"bytes"
+	"errors"
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
+
+	"github.com/capcover/capcover/formats"
+)
+
+// A packing puts files, given as a name and a text each, into one. A compression takes only the first.
+type packing func(t testing.TB, files ...string) string
+
+func packWith(t testing.TB, pack func(io.Writer) error) string {
+	t.Helper()
+	var packed bytes.Buffer
+	if err := pack(&packed); err != nil {
+		t.Fatal(err)
+	}
+	return packed.String()
+}
+
+func compression[W io.WriteCloser](open func(io.Writer) (W, error)) packing {
+	return func(t testing.TB, files ...string) string {
+		t.Helper()
+		return packWith(t, func(out io.Writer) error {
+			w, err := open(out)
+			if err == nil {
+				_, err = io.WriteString(w, files[1])
+			}
+			return errors.Join(err, w.Close())
+		})
+	}
+}
+
+var (
+	asXZ   = compression(xz.NewWriter)
+	asZstd = compression(func(w io.Writer) (*zstd.Encoder, error) { return zstd.NewWriter(w) })
+)
+
+func asZip(t testing.TB, files ...string) string {
+	t.Helper()
+	return packWith(t, func(out io.Writer) error {
+		archive := zip.NewWriter(out)
+		for i := 0; i < len(files); i += 2 {
+			w, err := archive.Create(files[i])
+			if err != nil {
+				return err
+			}
+			if _, err := io.WriteString(w, files[i+1]); err != nil {
+				return err
+			}
+		}
+		return archive.Close()
+	})
+}
+
+func asTar(t testing.TB, files ...string) string {
+	t.Helper()
+	return packWith(t, func(out io.Writer) error {
+		archive := tar.NewWriter(out)
+		for i := 0; i < len(files); i += 2 {
+			if err := archive.WriteHeader(&tar.Header{Name: files[i], Size: int64(len(files[i+1]))}); err != nil {
+				return err
+			}
+			if _, err := io.WriteString(archive, files[i+1]); err != nil {
+				return err
+			}
+		}
+		return archive.Close()
+	})
+}
+
+func (outer packing) around(inner packing) packing {
+	return func(t testing.TB, files ...string) string {
+		t.Helper()
+		return outer(t, "inner", inner(t, files...))
+	}
+}
+
+var (
+	archives = map[string]packing{"g.zip": asZip, "g.tar": asTar, "g.tar.xz": asXZ.around(asTar), "g.tzst": asZstd.around(asTar)}
+	packings = map[string]packing{"g.xz": asXZ, "g.zst": asZstd, "g.zip": asZip, "g.tar.xz": asXZ.around(asTar), "g.xz.zip": packing(asZip).around(asXZ)}
+)
+
+const packedEdges = "from,to\na,b\nb,c\n"
+
+func TestPackedFilesAreRead(t *testing.T) {
+	for name, pack := range packings {
+		runCases(t, name, []readCase{{name: name, text: pack(t, "g.csv", packedEdges), table: pack(t, "v.csv", "id,weight\na,2\nb,3\nc,4\n"), want: "a:2 b:3 c:4 | a-b b-c"}})
+	}
+	runCases(t, "g.sif.xz", []readCase{{name: "the extension within", text: asXZ(t, "", "a b c\n"), want: "a c | a-c", format: formats.SIF}})
+}
+
+func TestAnArchiveHoldsOneGraph(t *testing.T) {
+	for name, pack := range archives {
+		runCases(t, name, []readCase{
+			{name: "the member's extension", text: pack(t, "g.sif", "a b c\n"), want: "a c | a-c", format: formats.SIF},
+			{name: "compressed within", text: pack(t, "g.sif.gz", gzipped(t, "a b c\n")), want: "a c | a-c", format: formats.SIF},
+			{name: "macOS", text: pack(t, "./d/", "", "./d/._g.csv", "\x00\x05", "./d/g.csv", packedEdges, "__MACOSX/d/g.csv", "\x00", "d/.DS_Store", "\x00"), want: "a b c | a-b b-c"},
+			{name: "notes", text: pack(t, "Read_Me.txt", "x y\n", "citations.csv", packedEdges, "LICENSE", "free", "g.png", "\x89PNG"), want: "a b c | a-b b-c",
+				notices: []string{`read "citations.csv" in the archive, and not "Read_Me.txt", "LICENSE", "g.png"`}},
+			{name: "two graphs", text: pack(t, "a.csv", packedEdges, "b.csv", packedEdges), at: name + ":0", err: `2 files that could be the one to read ("a.csv", "b.csv")`},
+			{name: "a long bad file first", text: pack(t, "a.json", strings.Repeat("{,", 100_000), "b.csv", packedEdges), at: name + ":0", err: `("a.json", "b.csv")`},
+			{name: "no graph", text: pack(t, "README", "x y\n", "g.csv", ""), at: name + ":0", err: `no data ("README", "g.csv")`},
+			{name: "a fault within", text: pack(t, "g.csv", packedEdges+"c\n"), at: name + ":4", err: "two ends"},
+		})
+	}
+	runCases(t, "g.zip", []readCase{{name: "empty", text: asZip(t), at: "g.zip:0", err: "no file"}})
+}
+
+func TestPackedFilesAreNeverReadWhenDamaged(t *testing.T) {
+	for name, pack := range packings {
+		packed := pack(t, "g.csv", packedEdges)
+		const longestMagic = 6
+		for at := longestMagic; at < len(packed); at++ {
+			if _, err := formats.Read(strings.NewReader(packed[:at]), name, formats.Options{CapacityOptional: true}); err == nil || !strings.Contains(err.Error(), "cut off") {
+				t.Errorf("%s, cut after %d of %d bytes: got %v", name, at, len(packed), err)
+			}
+			changed := packed[:at] + string([]byte{packed[at] ^ 1}) + packed[at+1:]
+			if file, err := formats.Read(strings.NewReader(changed), name, formats.Options{CapacityOptional: true}); err == nil && summary(file.Instance) != "a b c | a-b b-c" {
+				t.Errorf("%s, changed at byte %d: read %s", name, at, summary(file.Instance))
+			}
+		}
+	}
+}
+
+func TestEveryPackingHasTheSameLimit(t *testing.T) {
+	flood := packedEdges + strings.Repeat(strings.Repeat(" ", 1023)+"\n", 17<<10)
+	for name, pack := range packings {
+		_, err := formats.Read(strings.NewReader(pack(t, "g.csv", flood)), name, formats.Options{})
+		readCase{at: name + ":0", err: "limit of 200 times its size"}.checkError(t, err)
+	}
+	onion := packedEdges
+	for range 5 {
+		onion = asZip(t, "g", onion)
+	}
+	runCases(t, "g", []readCase{
+		{name: "layers", text: onion, at: "g:0", err: "limit of 4 times over"},
+		{name: "a flood that is skipped", text: gzipped(t, asTar(t, "g.csv", packedEdges, "README", flood)), at: "g:0", err: "limit of 200 times"},
+	})
+}
+
+func FuzzArchives(f *testing.F) {
+	files := []string{"g.csv", packedEdges, "README", "a path"}
+	fuzzFormat(f, "", asZip(f, files...), asTar(f, files...), asXZ(f, files...), asZstd(f, files...))
+}
