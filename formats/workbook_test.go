@@ -211,6 +211,8 @@ func TestWorkbookRefusals(t *testing.T) {
 		{name: "deep styles", text: changed("xl/styles.xml", "<cellXfs", strings.Repeat("<a>", 1000)+"<cellXfs"), at: "g:0", err: "nested deeper"},
 		{name: "deep texts", text: changed("xl/sharedStrings.xml", "<si>", strings.Repeat("<a>", 1000)+"<si>"), at: "g:0", err: "nested deeper"},
 		{name: "a deep list of sheets", text: changed("xl/workbook.xml", "<sheets>", strings.Repeat("<a>", 1000)+"<sheets>"), at: "g:0", err: "nested deeper"},
+		{name: "a wide tag", text: changed("xl/workbook.xml", "<sheets", "<sheets"+strings.Repeat(` a=""`, 2000)), at: "g:0", err: "limit of 1000 attributes"},
+		{name: "a vast tag", text: changed("xl/workbook.xml", "<sheets", "<sheets"+strings.Repeat(` a=""`, 200_000)+"<"), at: "g:0", err: "limit of 1000 attributes"},
 		{name: "a lost text", text: edgeBook(`a|<t="s"><v>1</v>`), at: "g:0", err: "is missing"},
 		{name: "a lost sheet", text: changed("xl/_rels/workbook.xml.rels", "sheet1", "sheet9"), at: "g:0", err: "the workbook is damaged"},
 	})

@@ -23,8 +23,8 @@ var (
 	decimalComma = regexp.MustCompile(`(?:^|[ \t])-?[\d.]*\d,\d+\b`)
 )
 
-// sampleLines looks ahead at the first lines that are neither comments nor
-// blank. It also returns the separator that the file declares, or blanks.
+// sampleLines looks ahead at the first lines that are neither comments nor blank, and
+// cuts a long one short. It also returns the separator that the file declares, or blanks.
 func sampleLines(src *scan.Source) (lines [][]byte, declared byte) {
 	declared = blanks
 	src.LookAhead(func() {
@@ -36,8 +36,8 @@ func sampleLines(src *scan.Source) (lines [][]byte, declared byte) {
 			if match := separatorLine.FindSubmatch(line); match != nil && src.Line == 1 {
 				declared = match[1][0]
 			} else if line = scan.Trim(line); len(line) > 0 && !scan.IsComment(line) && !isDecoration(line) {
-				line = joinQuotedLines(src, bytes.Clone(line))
-				lines, size = append(lines, line), size+len(line)
+				kept := joinQuotedLines(src, bytes.Clone(line[:min(len(line), scan.HeadBytes)]))
+				lines, size = append(lines, kept), size+max(len(line), len(kept))
 			}
 		}
 	})
@@ -48,7 +48,7 @@ func sampleLines(src *scan.Source) (lines [][]byte, declared byte) {
 // is not closed soon is taken for a stray one.
 func joinQuotedLines(src *scan.Source, line []byte) []byte {
 	isOdd := func(text []byte) bool { return bytes.Count(text, []byte{'"'})%2 == 1 }
-	if !isOdd(line) || len(line) > scan.HeadBytes || !openQuote.Match(line) {
+	if !isOdd(line) || len(line) == scan.HeadBytes || !openQuote.Match(line) {
 		return line
 	}
 	joined, pos, number := line, src.Pos, src.Line
@@ -65,7 +65,7 @@ func joinQuotedLines(src *scan.Source, line []byte) []byte {
 func outlines(lines [][]byte) [][]byte {
 	reduced := make([][]byte, len(lines))
 	for i, line := range lines {
-		line = asides.ReplaceAll(line[:min(len(line), scan.HeadBytes)], []byte("_"))
+		line = asides.ReplaceAll(line, []byte("_"))
 		reduced[i] = line[:0]
 		for at := 0; at < len(line); at++ {
 			if line[at] == '(' {
@@ -98,7 +98,7 @@ func separatorOfHeader(lines, outlines [][]byte) (separator byte, at int) {
 			if separator != blanks && bytes.IndexByte(line, separator) < 0 {
 				continue
 			}
-			keys := keysOf(cellsOf(line[:min(len(line), scan.HeadBytes)], separator))
+			keys := keysOf(cellsOf(line, separator))
 			if !NamesBothEnds(keys) && (len(keys) < 2 || !slices.ContainsFunc(keys, draft.IsAttributeName)) || at+1 == len(lines) {
 				continue
 			}

@@ -151,7 +151,8 @@ func (w *Workbook) walkPart(name string, visit visitor) error {
 		return err
 	}
 	defer content.Close() //nolint:errcheck // it was only read
-	d := &decoder{Decoder: xml.NewDecoder(content)}
+	d := &decoder{content: content}
+	d.Decoder = xml.NewDecoder(d)
 	d.CharsetReader = func(charset string, r io.Reader) (io.Reader, error) { return textfile.NewText(r, charset) }
 	if err := d.walk(visit); !errors.Is(err, io.EOF) {
 		return err
@@ -159,12 +160,28 @@ func (w *Workbook) walkPart(name string, visit visitor) error {
 	return nil
 }
 
-// A decoder refuses deep nesting, for which an [xml.Decoder] takes fifty times
-// the size of its input.
+// A decoder refuses deep nesting and tags of very many attributes, for which an
+// [xml.Decoder] takes fifty times the size of its input.
 type decoder struct {
 	*xml.Decoder
-	depth int
-	value []byte // the text of the last elements <v> and <t>
+	content    io.Reader
+	depth      int
+	equalSigns int    // read since the last token; each may be an attribute
+	value      []byte // the text of the last elements <v> and <t>
+}
+
+// mostEqualSigns is more than fit in a cell.
+const mostAttributes, mostEqualSigns = 1000, 100_000
+
+var errAttributes = fmt.Errorf("an XML tag has more than the limit of %d attributes", mostAttributes)
+
+// Read stops a vast tag before the [xml.Decoder] has gathered it.
+func (d *decoder) Read(p []byte) (int, error) {
+	n, err := d.content.Read(p)
+	if d.equalSigns += bytes.Count(p[:n], []byte("=")); d.equalSigns > mostEqualSigns {
+		return 0, errAttributes
+	}
+	return n, err
 }
 
 // A visitor may walk the element itself. Otherwise it is given those inside it too.
@@ -185,10 +202,14 @@ func (e element) attribute(name string) string {
 func (d *decoder) walk(visit visitor) error {
 	for depth, inValue := d.depth, false; d.depth >= depth; {
 		token, err := d.Token()
+		d.equalSigns = 0
 		switch token := token.(type) {
 		case xml.StartElement:
 			if d.depth++; d.depth > scan.MaxNesting {
 				return fmt.Errorf("the XML is nested deeper than the limit of %d", scan.MaxNesting)
+			}
+			if len(token.Attr) > mostAttributes {
+				return errAttributes
 			}
 			inValue, err = token.Name.Local == "v" || token.Name.Local == "t", visit(d, element(token))
 		case xml.EndElement:
