@@ -20,6 +20,8 @@ func TestWhatIsBelowTheEdgesIsNotReadInSilence(t *testing.T) {
 		{"from,to", "%d,%d", "\nFROM,TO\n1,5", "second table"},
 		{"from,to", "%d,%d", "Ort,Preis\n1,5", "if it is a header"},
 		{"from,to", "%d,%d", "\n1,5", "go on after a gap"},
+		{"from,to", "%d,%d", "\n1,5\n\n2,7", ", line "},
+		{"from,to", "n%d,n%d", "Total,3", "if it holds totals"},
 		{"u,v", "%d,%d", "u,v\n1,5", "appears again"},
 		{"De,Vers", "n%d,n%d", "De,Vers\nn1,n5", "if it is a header"},
 		{"# edges", "%d %d", "# Vertex weights\n# ----\n1 50", "section on vertices"},
@@ -72,6 +74,8 @@ func TestAFirstLineThatMayBeNoEdge(t *testing.T) {
 			readCase{name: "edges first, " + name, text: spell("6 4\n" + rows), want: graph, notices: size},
 			readCase{name: "with vertices, " + name, text: spell("6 4\n" + rows), table: "id\n1\n2\n3\n0\n", want: graph, notices: size},
 			readCase{name: "not exact, " + name, text: spell("2 9\n0 2\n2 3\n"), want: "2 9 0 3 | 2-9 0-2 2-3", notices: doubt},
+			readCase{name: "with a code, " + name, text: spell("3 2 1\n1 2 7\n1 3 8\n"), opts: demandFrom("3"), want: "3 2 1 | 3-2 1-2*7 1-3*8", notices: doubt},
+			readCase{name: "said to have a code, " + name, text: spell("3 2 1\n1 2 7\n1 3 8\n"), opts: formats.Options{Header: 1, DemandFrom: "3"}, want: "1 2 3 | 1-2*7 1-3*8"},
 			readCase{name: "pandas, " + name, text: spell("0 1\n1 2\n"), table: "id\n0\n1\n2\n", want: "0 1 2 | 0-1 1-2", notices: doubt},
 		)
 	}

@@ -84,7 +84,9 @@ func (t *edgeTable) checkFirstEdge() error {
 	d, counts := t.draft, scan.ParseCounts(unpadded(t.sample[0]))
 	mayBeSize, edges := t.firstEdgeMayBeSize(), int64(d.NumEdges()-1)
 	isReversed := !mayBeSize && len(counts) == 2 && counts[0] == edges && t.fits([]int64{counts[1], edges}, 1)
-	if !mayBeSize && !isReversed {
+	// A third number may be a code, as in METIS.
+	hasCode := !mayBeSize && len(counts) == 3 && counts[1] == edges && t.fits(counts[:2], 1)
+	if !mayBeSize && !isReversed && !hasCode {
 		t.noteSizeOfCutOffTree()
 		return nil
 	}
@@ -97,7 +99,7 @@ func (t *edgeTable) checkFirstEdge() error {
 	case isExact && isApart && (edges > 1 || mayBeSize):
 		d.Notef("line %d counts the vertices and edges below it, and was read as the size of the graph; give --header none if it is an edge", d.Lines[0])
 		return d.DropFirstEdge()
-	case d.Opts.Format != "" || isReversed:
+	case d.Opts.Format != "" || !mayBeSize:
 		d.Notef("line %d was read as an edge; give --header %[1]d if it is the size of the graph", d.Lines[0])
 		return nil
 	}
@@ -170,8 +172,8 @@ func (t *edgeTable) checkCommentedCounts() (found bool, err error) {
 }
 
 // fits reports whether counts describe the edges after the first few: as either
-// count alone, as "vertices edges" or the reverse, or with two counts of vertices
-// before or after the edges'.
+// count alone, as "vertices edges" or the reverse, with two counts of vertices
+// before or after the edges', or with a code after the two.
 func (t *edgeTable) fits(counts []int64, after int) bool {
 	d := t.draft
 	edges := int64(d.NumEdges() - after)
@@ -189,6 +191,8 @@ func (t *edgeTable) fits(counts []int64, after int) bool {
 		vertices = counts[0]
 	case len(counts) == 3 && counts[0] == edges && (counts[1] == counts[2] || counts[2] == 0):
 		vertices = counts[1]
+	case len(counts) == 3 && counts[1] == edges && after == 0:
+		vertices = counts[0]
 	default:
 		return false
 	}

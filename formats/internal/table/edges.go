@@ -88,6 +88,7 @@ func ReadEdges(rows *Table, d *draft.Draft) error {
 	if err := t.checkCounts(size); err != nil {
 		return err
 	}
+	t.noteTotals()
 	noteSimilarNames(d)
 	noteDamagedNames(d)
 	return nil

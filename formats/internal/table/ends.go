@@ -220,7 +220,7 @@ func (t *edgeTable) chooseEnds() (err error) {
 	default:
 		t.ends = firstColumns(t.keys, rows)
 		if t.hasHeader && slices.ContainsFunc(t.ends, func(column int) bool {
-			return draft.IsAttributeName(keys[column]) || draft.IsOneOf(keys[column], []string{"", "id", "index", "edge", "vertices"})
+			return draft.IsAttributeName(keys[column]) || draft.IsOneOf(keys[column], []string{"", "id", "index", "edge", "edge_id", "link_id", "vertices"})
 		}) {
 			return at.Errorf("the header does not say which columns hold the ends of the edges; choose them with --ends-from A,B, " +
 				"or give the file with --vertices if it is a table of vertices")
@@ -231,7 +231,42 @@ func (t *edgeTable) chooseEnds() (err error) {
 			return at.Errorf("two columns are named %s; rename one, or give --ends-from the numbers of the columns", scan.Quote(key))
 		}
 	}
+	if t.hasHeader {
+		t.noteLikelierEnds(rows)
+	}
 	return nil
+}
+
+// noteLikelierEnds speaks up if the two ends have no vertex in common, but one of them
+// and another column have. Numbers are often the same by chance, so they count
+// only in the column right after the ends, and only if no pair of names chose those.
+func (t *edgeTable) noteLikelierEnds(rows [][][]byte) {
+	// A copy of an end, such as a label, shares no vertex with it.
+	share := func(end, column int, counts func(cell []byte) bool) bool {
+		vertices := wordsIn(rows, end)
+		return slices.ContainsFunc(rows, func(row [][]byte) bool {
+			return max(end, column) < len(row) && counts(row[column]) && vertices[string(row[column])] && !bytes.Equal(row[column], row[end])
+		})
+	}
+	if share(t.ends[0], t.ends[1], isFilled) {
+		return
+	}
+	for column, key := range t.keys[:min(len(t.keys), scan.SampleSize)] {
+		counts := isText
+		if column == t.ends[1]+1 && isDistinct(rows, t.ends[0]) && len(bestPairs(t.keys, rows)) == 0 {
+			counts = isFilled
+		}
+		if slices.Contains(t.ends, column) || draft.IsAttributeName(key) || IsChosenName(t.draft.Opts.DemandFrom, []string{key}) {
+			continue
+		}
+		for _, end := range t.ends {
+			if other := []int{min(end, column), max(end, column)}; share(end, column, counts) {
+				t.draft.Notef("%s seem to have no vertex in common, but %s do; if those are the ends, give %s",
+					t.listColumns(t.ends), t.listColumns(other), t.endsFlag(other))
+				return
+			}
+		}
+	}
 }
 
 // chosenEnds returns the columns of --ends-from, or nil. Numbers are names if the header has them all.

@@ -210,5 +210,21 @@ func (t *edgeTable) describeBlocks() string {
 	if len(t.blocks) < 2 || len(t.blocks) == t.draft.NumEdges() && len(t.blocks) > 2 {
 		return ""
 	}
-	return fmt.Sprintf("; the edges go on after a gap, at line %d", t.draft.Lines[t.blocks[1].edge])
+	var lines []string
+	for _, b := range t.blocks[1:] {
+		lines = append(lines, fmt.Sprint("line ", t.draft.Lines[b.edge]))
+	}
+	return "; the edges go on after a gap, at " + scan.JoinSome(lines)
+}
+
+// noteTotals speaks of a last row such as "Total,6".
+func (t *edgeTable) noteTotals() {
+	d := t.draft
+	last := d.NumEdges() - 1
+	if last < 1 {
+		return
+	}
+	if v := d.EndsOf(last)[0]; totalsLabel.MatchString(d.Mentioned.Names[v]) && d.FirstMention(v).Line == int(d.Lines[last]) {
+		d.Notef("line %d, which starts with %s, was read as an edge; delete it if it holds totals", d.Lines[last], scan.Quote(d.Mentioned.Names[v]))
+	}
 }
