@@ -63,6 +63,7 @@ func TestRivalPairs(t *testing.T) {
 		{name: "a source of the data", text: "boss,target,source\na,b,hr\nb,c,hr\n", want: "hr b c | hr-b hr-c", notices: []string{"--ends-from boss,target"}},
 		{name: "a copy of an end", text: "source,target,label\na,x,a\nb,y,b\n", want: "a x b y | a-x b-y"},
 		{name: "labelled rows of numbers", text: "pipe,up,down\np1,1,2\np2,2,3\n", want: "p1 1 p2 2 | p1-1 p2-2", notices: []string{"--ends-from up,down", "--demand-from"}},
+		{name: "in quotes, and no matrix", text: `"name","bus0","bus1","x"` + "\n\"L1\",1,2,0.5\n\"L2\",2,3,0.5\n", want: "1 2 3 | 1-2 2-3", notices: []string{`"x"`}},
 		{name: "the id of an edge", text: "link_id,init,term\n1,1,2\n", at: "g.csv:1", err: "--ends-from A,B"},
 		{name: "vertices like a pair", text: "a_start,a_end\nb_start,b_end\n", want: "a_start a_end b_start b_end | a_start-a_end b_start-b_end", notices: []string{"--header 1"}},
 		{name: "ports like a pair", text: "eth0,eth1\nwan0,wan1\n", want: "eth0 eth1 wan0 wan1 | eth0-eth1 wan0-wan1", notices: []string{"--header 1"}},

@@ -21,6 +21,7 @@ func TestWhatIsBelowTheEdgesIsNotReadInSilence(t *testing.T) {
 		{"from,to", "%d,%d", "Ort,Preis\n1,5", "if it is a header"},
 		{"from,to", "%d,%d", "\n1,5", "go on after a gap"},
 		{"from,to", "%d,%d", "\n1,5\n\n2,7", ", line "},
+		{"line,from,to", "L,%d,%d", "Sum,6,9", "if it holds totals"},
 		{"from,to", "n%d,n%d", "Total,3", "if it holds totals"},
 		{"u,v", "%d,%d", "u,v\n1,5", "appears again"},
 		{"De,Vers", "n%d,n%d", "De,Vers\nn1,n5", "if it is a header"},

@@ -51,7 +51,9 @@ func ReadEdges(rows *Table, d *draft.Draft) error {
 	}
 	d.EdgeFields.Numbered, d.EdgeFields.Reserved = true, t.reservedColumns()
 	numbers := newNotation(t.Table, &d.EdgeFields, d.Opts.Decimal)
+	var lastLabel []byte
 	for t.nextRow() {
+		lastLabel = append(lastLabel[:0], t.cells[0]...)
 		if t.afterGap || d.NumEdges() == 0 {
 			t.noteBlock()
 		}
@@ -88,7 +90,7 @@ func ReadEdges(rows *Table, d *draft.Draft) error {
 	if err := t.checkCounts(size); err != nil {
 		return err
 	}
-	t.noteTotals()
+	t.noteTotals(lastLabel)
 	noteSimilarNames(d)
 	noteDamagedNames(d)
 	return nil

@@ -142,7 +142,9 @@ func (l matrixLayout) hasEvidentLabels(square, zeroDiagonal bool) bool {
 	case square && zeroDiagonal && (l.size > 2 || inPlace == rows && l.size > 1):
 		return true
 	case named == rows:
-		return rows > 1 && 2*elsewhere > rows || l.marked && words == 0 && (l.size > 2 || elsewhere > 0)
+		// R puts any header in quotes, also one with bus0 and bus1.
+		namesEnds := slices.ContainsFunc(pairsIn(keysOf(l.labels), nil), func(p pair) bool { return p.third < 0 })
+		return rows > 1 && 2*elsewhere > rows || l.marked && words == 0 && (l.size > 2 && !namesEnds || elsewhere > 0)
 	}
 	// Numbers agree by chance, and the default labels of pandas and R always do.
 	return rows <= l.size && 2*max(inPlace, elsewhere) > rows && (l.size > 4 || l.marked && (same == rows || square && elsewhere == rows))

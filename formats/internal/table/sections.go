@@ -217,14 +217,10 @@ func (t *edgeTable) describeBlocks() string {
 	return "; the edges go on after a gap, at " + scan.JoinSome(lines)
 }
 
-// noteTotals speaks of a last row such as "Total,6".
-func (t *edgeTable) noteTotals() {
+// noteTotals speaks of a last row that starts with "Total" or the like.
+func (t *edgeTable) noteTotals(label []byte) {
 	d := t.draft
-	last := d.NumEdges() - 1
-	if last < 1 {
-		return
-	}
-	if v := d.EndsOf(last)[0]; totalsLabel.MatchString(d.Mentioned.Names[v]) && d.FirstMention(v).Line == int(d.Lines[last]) {
-		d.Notef("line %d, which starts with %s, was read as an edge; delete it if it holds totals", d.Lines[last], scan.Quote(d.Mentioned.Names[v]))
+	if d.NumEdges() > 1 && isFilled(label) && totalsLabel.Match(label) && scan.CountIf(t.sample, func(row [][]byte) bool { return hasCell(row, label) }) < 2 {
+		d.Notef("line %d, which starts with %s, was read as an edge; delete it if it holds totals", d.Lines[d.NumEdges()-1], scan.Quote(label))
 	}
 }
