@@ -40,6 +40,17 @@ func oneEdge(t sample.T) *instance.Instance {
 	return sample.Build(t, &b)
 }
 
+// pair has two vertices of one capacity, and an edge between them for each demand.
+func pair(t sample.T, cheap, dear, capacity float64, demands ...float64) *instance.Instance {
+	t.Helper()
+	var b instance.Builder
+	u, v := b.AddVertex("cheap", cheap, capacity), b.AddVertex("dear", dear, capacity)
+	for _, demand := range demands {
+		b.AddEdgeWithDemand(demand, u, v)
+	}
+	return sample.Build(t, &b)
+}
+
 // graph has the given weights, one capacity, and edges of demand 1.
 func graph(t sample.T, weights []float64, capacity float64, edges ...[]instance.Vertex) *instance.Instance {
 	t.Helper()

@@ -91,7 +91,12 @@ func (p *parser) value(text string) float64 {
 	return x
 }
 
-func (p *parser) setObjective(text string) { p.objective = new(p.value(text)) }
+func (p *parser) setObjective(text string) {
+	p.objective = new(p.value(text))
+	if r, lost := p.precision.roundingOf(text, *p.objective); lost {
+		p.objectiveRounding = r.high + 1 - *p.objective
+	}
+}
 
 // set takes the value of a named column.
 func (p *parser) set(column, text string) {
@@ -118,6 +123,9 @@ func (p *parser) setAt(j int, text string) {
 	}
 	p.given[j], p.values[j] = true, p.value(text)
 	p.listed++
+	if r, lost := p.precision.roundingOf(text, p.values[j]); lost {
+		p.rounded[j] = r
+	}
 }
 
 // excerpt shows a piece of a file in a message.

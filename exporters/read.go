@@ -18,9 +18,9 @@ import (
 // and MIPLIB, plain or compressed. The name appears in messages.
 //
 // The solution is for crosscheck.Verify. Its status is the solver's claim, and its
-// proof the solver's name. Its Mismatch says if it is fractional, infeasible, empty
-// or for another model. A file that is cut off or cannot be understood is reported
-// as a [*formats.ParseError].
+// proof the solver's name. Its Mismatch says if it is fractional, infeasible, empty,
+// unfinished or for another model, or has lost digits. A file that is cut off or
+// cannot be understood is reported as a [*formats.ParseError].
 func ReadSolution(r io.Reader, name string, m *model.Model) (*formats.Solution, error) {
 	l, err := newLayout(m)
 	if err != nil {
@@ -57,21 +57,22 @@ const miplib = "miplib"
 
 // A dialect is the solution file of one solver, known by a mark near its start.
 type dialect struct {
-	solver string
-	mark   string // a pattern; compiling them all would slow the start of every program
-	read   func(*parser)
+	solver    string
+	mark      string // a pattern; compiling them all would slow the start of every program
+	read      func(*parser)
+	precision precision
 }
 
 var dialects = []dialect{
-	{"highs", `^Model status\s*(\n|$)`, readHiGHS},
-	{"cbc", `^[A-Z].* - objective value`, readCBC},
-	{"glpk", `^(c Problem:|s (mip|bas|ipt) )`, readGLPKPlain},
-	{"glpk", `^Problem:`, readGLPKReport},
-	{"scip", `^(solution status:|objective value:|no solution available)`, readPairs},
-	{"gurobi", `^# (Solution for model|Objective value)`, readPairs},
-	{"cplex", `^<(\?xml|CPLEXSolution)`, readCPLEX},
-	{"lp_solve", `(?m)^(Value of objective function:|Actual values of the variables|This problem is )`, readLPSolve},
-	{miplib, `^(#.*\n\s*)*(=obj=|=infeas=|\S+[ \t]+[-+]?\.?\d[-+.\deE]*[ \t\r]*(\n|$))`, readPairs},
+	{"highs", `^Model status\s*(\n|$)`, readHiGHS, fullPrecision},
+	{"cbc", `^[A-Z].* - objective value`, readCBC, cbcPrecision},
+	{"glpk", `^(c Problem:|s (mip|bas|ipt) )`, readGLPKPlain, fullPrecision},
+	{"glpk", `^Problem:`, readGLPKReport, glpkReportPrecision},
+	{"scip", `^(solution status:|objective value:|no solution available)`, readPairs, fullPrecision},
+	{"gurobi", `^# (Solution for model|Objective value)`, readPairs, fullPrecision},
+	{"cplex", `^<(\?xml|CPLEXSolution)`, readCPLEX, fullPrecision},
+	{"lp_solve", `(?m)^(Value of objective function:|Actual values of the variables|This problem is |(Timeout|User aborted)\s*$)`, readLPSolve, lpSolvePrecision},
+	{miplib, `^(#.*\n\s*)*(=obj=|=infeas=|\S+[ \t]+[-+]?\.?\d[-+.\deE]*[ \t\r]*(\n|$))`, readPairs, barePrecision},
 }
 
 // parse reads the file in the dialect that its head shows.
@@ -86,7 +87,7 @@ func (p *parser) parse(head []byte) {
 		p.failf("this is no solution file that capcover knows, or only the start of one: it reads JSON, and those of " +
 			"HiGHS (the default style), CBC, GLPK (-w and -o), SCIP, Gurobi (.sol), CPLEX (.sol), lp_solve (-S3) and MIPLIB")
 	default:
-		p.solver = dialects[i].solver
+		p.solver, p.precision = dialects[i].solver, dialects[i].precision
 		dialects[i].read(p)
 	}
 }

@@ -40,6 +40,7 @@ func readCPLEXElement(p *parser, element xml.StartElement) {
 		p.set(attribute("name"), attribute("value"))
 	case "header":
 		p.claim(attribute("solutionStatusString"))
+		p.relaxed = strings.HasSuffix(attribute("solutionTypeString"), "basic")
 		if objective := attribute("objectiveValue"); objective != "" {
 			p.setObjective(objective)
 		}

@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/capcover/capcover/instance"
 )
 
 // readGLPKPlain reads the file of glpsol -w, which has no names:
@@ -26,15 +24,14 @@ func readGLPKPlain(p *parser) {
 		p.unexpected("a number of columns")
 	}
 	p.expect(columns)
-	p.status = map[string]instance.Status{
-		"o": instance.Optimal, "n": instance.Infeasible, "u": instance.Unknown,
-	}[summary[4]]
-	valueAt := 2
+	status, valueAt := summary[4], 2
 	if summary[1] == "bas" {
-		if valueAt = 3; summary[4] == "f" && summary[5] == "f" {
-			p.status = instance.Optimal
+		if valueAt = 3; status == "f" && summary[5] == "f" {
+			status = "o"
 		}
 	}
+	p.claim(map[string]string{"o": "optimal", "n": "infeasible", "u": "undefined", "f": "non-optimal", "i": "intermediate"}[status])
+	p.relaxed = summary[1] != "mip"
 	p.setObjective(summary[len(summary)-1])
 	for p.misfit == nil && p.next() && p.text != "e o f" {
 		fields := p.fields()
@@ -56,7 +53,9 @@ func readGLPKPlain(p *parser) {
 // a name, perhaps * for an integer or a basis status, and the value.
 func readGLPKReport(p *parser) {
 	size, _, _ := strings.Cut(p.seek("Columns:"), " ")
-	p.claim(p.seek("Status:"))
+	status := p.seek("Status:")
+	p.claim(status)
+	p.relaxed = !strings.HasPrefix(status, "INTEGER")
 	objective := p.seek("Objective:")
 	p.seek("No. Column name")
 	columns, err := strconv.Atoi(size)

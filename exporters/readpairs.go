@@ -92,6 +92,11 @@ func readLPSolve(p *parser) {
 			p.status = instance.Unknown
 			p.claim(status)
 			return
+		} else if p.text == "Timeout" || p.text == "User aborted" {
+			p.status, p.stopped = instance.Unknown, p.text
+			return
+		} else if p.text == "Suboptimal solution" {
+			p.claim(p.text)
 		} else if _, found := p.after("Actual values of the variables"); found {
 			inBlock, p.whole = true, false
 			blocks++

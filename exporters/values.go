@@ -23,7 +23,7 @@ const valueTolerance = 1e-4
 func (l *layout) round(values []float64) error {
 	for j, c := range l.columns {
 		if whole := math.Round(values[j]); c.Integer && math.Abs(values[j]-whole) > valueTolerance {
-			return fmt.Errorf("the solution is fractional: %s is %s, as in a solution of the LP relaxation", l.describe(j), number.Format(values[j]))
+			return fmt.Errorf("%s is %s", l.describe(j), number.Format(values[j]))
 		} else if c.Integer {
 			values[j] = whole
 		}
