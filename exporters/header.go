@@ -2,50 +2,11 @@ package exporters
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/model"
 )
-
-const (
-	// From largeCoefficient up, the usual tolerance of 1e-6 is worth a whole unit of demand.
-	largeCoefficient = 1e6
-	// Solvers take a cost from hugeCost up for infinite, and may take one below tinyCost for 0.
-	hugeCost = 1e20
-	tinyCost = 1e-6
-)
-
-// Notices returns what a user should be told about the file of a model: why its
-// optimum, or what a solver makes of it, may not be the instance's. The file's
-// header says the same.
-func Notices(m *model.Model, opts Options) (notices []string) {
-	switch {
-	case m.Complete():
-	case opts.SameOptimum && !opts.Relax:
-		notices = append(notices, "the file has only the subset rows that separation generated: it is a relaxation "+
-			"with the same optimal value, but its solutions need not be covers, so check them with capcover verify")
-	default:
-		notices = append(notices, "the file has only the subset rows that separation generated so far: it is a relaxation "+
-			"whose optimal value is only a lower bound, and its solutions need not be covers, so check them with capcover verify")
-	}
-	var largest float64
-	for i := range m.NumRows() {
-		for _, t := range m.Row(i).Terms {
-			largest = max(largest, math.Abs(t.Coefficient))
-		}
-	}
-	if largest >= largeCoefficient {
-		notices = append(notices, fmt.Sprintf("the rows have coefficients up to %s, so a solver's tolerances may let it overload "+
-			"a vertex or miss the optimum; check its solution with capcover verify", number.Format(largest)))
-	}
-	if j := slices.IndexFunc(m.Columns, func(c model.Column) bool { return c.Cost >= hugeCost || c.Cost > 0 && c.Cost < tinyCost }); j >= 0 {
-		notices = append(notices, fmt.Sprintf("a solver may take the weight %s for 0 or for infinite; give the weights in another unit",
-			number.Format(m.Columns[j].Cost)))
-	}
-	return notices
-}
 
 // header returns the paragraphs of the comment that starts a file.
 func header(l *layout, opts Options) []string {

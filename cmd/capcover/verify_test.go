@@ -74,3 +74,9 @@ func TestVerifyASolversFile(t *testing.T) {
 	capcover(t, "", "verify", input, path, "-k", "2").want(t, exitOK, "cost         2")
 	capcover(t, "", "verify", input, path, "-k", "2", "-o", path).want(t, exitBadInput, "would be overwritten")
 }
+
+func TestExportWarnsOfLostDigitsAndVerifyNamesThem(t *testing.T) {
+	input := writeFile(t, "edge.csv", "source,target,demand\na,b,7654321\n")
+	capcover(t, "", "export", input, "-k", "1").want(t, exitOK, "a vertex may buy 7654321 copies")
+	capcover(t, "x1 7.65432e+06\ny1 1\n", "verify", input, "-", "-k", "1").want(t, exitCheckFailed, "lost digits", "7654321 would fit")
+}
