@@ -114,7 +114,7 @@ func entryDistance(path, exported, imported string) (distance uintptr, found boo
 		return 0, false
 	}
 	for _, section := range file.Sections {
-		if section.Type != elf.SHT_RELA || section.Flags&elf.SHF_ALLOC == 0 {
+		if section.Type != elf.SHT_RELA || section.Flags&elf.SHF_ALLOC == 0 { //nolint:misspell // RELA is the name in ELF
 			continue
 		}
 		data, _ := section.Data()
