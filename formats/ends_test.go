@@ -25,6 +25,7 @@ func TestEndsAreAPair(t *testing.T) {
 		"source,target,start,end": "STnn", "start,end,source,target": "nnst", "source,target,x1,y1,x2,y2": "STnnnn", "from,to,label1,label2": "STww",
 		"source_kind,target_kind,source,target": "wwST", "source_name,target_name,source_id,target_id": "wwst", "from,to,valid_from,valid_to": "stnn",
 		"home,away,goals1,goals2": "stnn", "gene1,gene2,score1,score2": "stnn", "V1,V2,V3": "STn",
+		"gene1,gene2,type1,type2": "stww", "gene1,gene2,name1,name2": "STii", "who,whom,color_a,color_b": "STww",
 	} {
 		text := header
 		for row := range 3 {

@@ -26,7 +26,9 @@ var (
 	vertexStems = []string{"", "id", "node", "nodeid", "name", "vertex"}
 	// measureStem is that of numbers that are no vertices.
 	measureStem = regexp.MustCompile(`time|date|year|day|valid|edat$|port|weight|cost|capacity|demand|score|value|count$|attr|feature|^(?:lat|lon|lng|pos|rep)`)
-	dateOrTime  = regexp.MustCompile(`^(?:\d{4}[-/]\d\d[-/]\d\d|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d|\d\d?:\d\d(?::\d\d)?)(?:[ T].*)?$`)
+	// traitStem is that of what describes the ends, in a table that has them further left.
+	traitStem  = regexp.MustCompile(`^(?:node|vertex)?(?:type|kind|class|category|group|role|colou?r|degree|size|age|sex|gender|label|db|database|taxid|organism|species)$`)
+	dateOrTime = regexp.MustCompile(`^(?:\d{4}[-/]\d\d[-/]\d\d|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d|\d\d?:\d\d(?::\d\d)?)(?:[ T].*)?$`)
 )
 
 // A half is the name of a column, cut around a word for one end.
@@ -153,7 +155,7 @@ func rankOf(p pair, keys []string, rows [][][]byte) rank {
 		return noPair
 	case stem == "" && (isEarly || linkageOf(rows, p.columns()) == sharedWords), stem == "id" && isEarly:
 		return plainWord
-	case !strings.ContainsFunc(stem, unicode.IsLetter), p.third >= 0 && !isEarly,
+	case !strings.ContainsFunc(stem, unicode.IsLetter), !isEarly && (p.third >= 0 || traitStem.MatchString(stem)),
 		holdsMeasures(rows, p.columns(), measureStem.MatchString(stem) || len(stem) < shortestStem && !isEarly):
 		return noPair
 	}
@@ -210,6 +212,8 @@ func (p pair) yieldsTo(q pair, rows [][][]byte) bool {
 		return true // source_type only describes source
 	case p.from.word == q.from.word && p.rank == endsOnly && q.rank == endsOnly:
 		return slices.Index(vertexStems, own) > slices.Index(vertexStems, other)
+	case p.from.word == q.from.word && own == "name" && q.from.column < p.from.column:
+		return true // name1 only spells out gene1
 	case p.rank >= q.rank:
 		return false
 	case p.from.column < q.from.column:
