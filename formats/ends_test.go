@@ -44,7 +44,7 @@ func TestEndsAreAPair(t *testing.T) {
 		want := fmt.Sprintf("read 3 vertices and 3 edges; ends from %q and %q", keys[strings.Index(kinds, "s")], keys[strings.Index(kinds, "t")])
 		unused, ok := strings.CutPrefix(file.Summary, want)
 		for column, key := range keys {
-			ok = ok && strings.Contains(unused, `"`+key+`"`) != strings.Contains("st", kinds[column:column+1])
+			ok = ok && strings.Contains(unused, `"`+key+`"`) != (kinds[column] == 's' || kinds[column] == 't')
 		}
 		if !ok {
 			t.Errorf("%s: got %q, want %q and the other columns", header, file.Summary, want)

@@ -133,7 +133,7 @@ func detect(src *scan.Source, given Format, hasColumns bool) (*formatEntry, erro
 		return f, nil
 	}
 	if f := findFormat(func(r *draft.Reader) bool { return r.Resembles != nil && r.Resembles(src) }); f != nil &&
-		!(hasColumns && slices.Contains([]Format{METIS, HMETIS, MatrixMarket, Matrix, SIF}, f.name)) { // a table may resemble these
+		(!hasColumns || !slices.Contains([]Format{METIS, HMETIS, MatrixMarket, Matrix, SIF}, f.name)) { // a table may resemble these
 		return f, nil
 	}
 	guess, err := table.GuessEdgeTable(src)

@@ -130,7 +130,7 @@ func (t *edgeTable) readHeader() error {
 // commentNamesEnds tells "# time u v" from prose such as "# start to end".
 func (t *edgeTable) commentNamesEnds(top []string) bool {
 	keys := t.commentedHeader()
-	return NamesBothEnds(keys) || len(keys) > 0 && !strings.HasSuffix(keys[0], ":") && !(NamesPair(top) && t.headsPair(0)) &&
+	return NamesBothEnds(keys) || len(keys) > 0 && !strings.HasSuffix(keys[0], ":") && (!NamesPair(top) || !t.headsPair(0)) &&
 		slices.ContainsFunc(bestPairs(keys, t.sample), func(p pair) bool {
 			if p.rank > anyStem && max(p.from.column, p.to.column) == 1 {
 				return true

@@ -108,25 +108,10 @@ func pairsIn(keys []string, rows [][][]byte) (pairs []pair) {
 	add := func(firsts, seconds []half, isDirected bool) {
 		for _, from := range firsts {
 			for _, to := range seconds {
-				sameStem, isSure := from.before == to.before && from.after == to.after, isDirected && from.isSure() && to.isSure()
-				if !sameStem && !isSure || len(pairs) == mostPairs || slices.Contains(keys[:from.column], keys[from.column]) ||
-					slices.Contains(keys[:to.column], keys[to.column]) {
-					continue
+				if len(pairs) == mostPairs {
+					return
 				}
-				p := pair{from: from, to: to, rank: endsOnly, third: -1}
-				if !sameStem {
-					p.misfit++
-				}
-				if !slices.Contains(usualWords, [2]string{from.word, to.word}) {
-					p.misfit += 2
-				}
-				if next, ok := map[string]string{"1": "2", "2": "3", "b": "c"}[to.word]; ok {
-					p.third = FindColumn(keys, to.before+next+to.after)
-				}
-				if !isSure {
-					p.rank = rankOf(p, keys, rows)
-				}
-				if p.rank != noPair {
+				if p := pairOf(from, to, isDirected, keys, rows); p.rank != noPair {
 					pairs = append(pairs, p)
 				}
 			}
@@ -139,6 +124,29 @@ func pairsIn(keys []string, rows [][][]byte) (pairs []pair) {
 		}
 	}
 	return pairs
+}
+
+// pairOf has the rank noPair if two names do not belong together. Those with
+// a word for a source and one for a target are directed.
+func pairOf(from, to half, isDirected bool, keys []string, rows [][][]byte) pair {
+	sameStem, isSure := from.before == to.before && from.after == to.after, isDirected && from.isSure() && to.isSure()
+	if !sameStem && !isSure || slices.Contains(keys[:from.column], keys[from.column]) || slices.Contains(keys[:to.column], keys[to.column]) {
+		return pair{}
+	}
+	p := pair{from: from, to: to, rank: endsOnly, third: -1}
+	if !sameStem {
+		p.misfit++
+	}
+	if !slices.Contains(usualWords, [2]string{from.word, to.word}) {
+		p.misfit += 2
+	}
+	if next, ok := map[string]string{"1": "2", "2": "3", "b": "c"}[to.word]; ok {
+		p.third = FindColumn(keys, to.before+next+to.after)
+	}
+	if !isSure {
+		p.rank = rankOf(p, keys, rows)
+	}
+	return p
 }
 
 // rankOf asks more of a pair that stands further right, where the attributes are.
