@@ -136,7 +136,8 @@ func (t *edgeTable) checkLGL() error {
 func (t *edgeTable) checkHeaders() error {
 	d, names := t.draft, t.draft.Mentioned.Names
 	isWord := func(name string) bool {
-		return isText([]byte(name)) && name[0] != '(' && (d.Table == nil || !d.Table.Names.Has(name))
+		_, isCount := scan.ParseCount([]byte(name)) // far quicker than isText
+		return !isCount && isText([]byte(name)) && name[0] != '(' && (d.Table == nil || !d.Table.Names.Has(name))
 	}
 	if d.NumEdges() < 2 || t.konect != "" || d.Opts.Header == draft.NoHeader || !slices.ContainsFunc(names, isWord) {
 		return nil

@@ -192,6 +192,9 @@ func isList(name string, vertices *nametable.Table) bool {
 }
 
 func plainSpelling(name string) string {
+	if !strings.ContainsFunc(name, func(r rune) bool { return (r < '0' || r > '9') && (r < 'a' || r > 'z') }) {
+		return name
+	}
 	name = strings.ToLower(norm.NFKC.String(name))
 	if strings.Contains(name, " ") {
 		name = strings.Join(strings.Fields(name), " ")
