@@ -44,11 +44,11 @@ type Workbook struct {
 
 // Open reads a workbook, and the first so many filled rows of each sheet.
 func Open(r io.Reader, topRows int) (*Workbook, error) {
-	packed, err := io.ReadAll(io.LimitReader(r, maxWorkbookBytes+1))
+	packed, err := inMemory(r)
 	if err != nil {
 		return nil, textfile.Explain(err)
 	}
-	w := &Workbook{packedBytes: int64(len(packed)), parts: make(map[string]*zip.File)}
+	w := &Workbook{packedBytes: packed.Size(), parts: make(map[string]*zip.File)}
 	if err := w.listParts(packed); err != nil {
 		return nil, err
 	}
@@ -58,13 +58,24 @@ func Open(r io.Reader, topRows int) (*Workbook, error) {
 	return w, nil
 }
 
+// inMemory makes no second copy of a workbook that unpacking has read already.
+func inMemory(r io.Reader) (*bytes.Reader, error) {
+	if content, ok := r.(*textfile.Content); ok {
+		if held, ok := content.Reader.(*bytes.Reader); ok {
+			return held, nil
+		}
+	}
+	packed, err := io.ReadAll(io.LimitReader(r, maxWorkbookBytes+1))
+	return bytes.NewReader(packed), err
+}
+
 // listParts refuses, before anything is unpacked, what is too large or is no workbook.
-func (w *Workbook) listParts(packed []byte) error {
+func (w *Workbook) listParts(packed *bytes.Reader) error {
 	errTooLarge := fmt.Errorf("the workbook is larger, or unpacks to more, than the limit of %d GiB; save its sheets as CSV", maxWorkbookBytes>>30)
-	if len(packed) > maxWorkbookBytes {
+	if w.packedBytes > maxWorkbookBytes {
 		return errTooLarge
 	}
-	archive, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
+	archive, err := zip.NewReader(packed, w.packedBytes)
 	if err != nil {
 		return fmt.Errorf("this workbook or zip archive is damaged or cut off: %w", err)
 	}
@@ -85,8 +96,8 @@ func (w *Workbook) listParts(packed []byte) error {
 	if unpacked > maxWorkbookBytes {
 		return errTooLarge
 	}
-	if textfile.CheckUnpacked(int64(len(packed)), int64(unpacked)) != nil {
-		return fmt.Errorf("the workbook unpacks to %d times its size, which is over the limit; save its sheets as CSV", unpacked/uint64(len(packed)))
+	if textfile.CheckUnpacked(w.packedBytes, int64(unpacked)) != nil {
+		return fmt.Errorf("the workbook unpacks to %d times its size, which is over the limit; save its sheets as CSV", unpacked/uint64(w.packedBytes))
 	}
 	return nil
 }
