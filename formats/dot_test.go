@@ -18,6 +18,18 @@ Strict digraph "the \"path\"" {
 }
 `
 
+func TestDOTNames(t *testing.T) {
+	const named = "graph {\n0 [name=ash, label=A, max_copies=1];\n1 [name=elm, label=E];\n1 -- 0;\n}"
+	const byIgraph = "/* Created by igraph 1.0.0 */\n"
+	noLimit := []string{"no max_copies"}
+	runCases(t, "g.dot", []readCase{
+		{name: "ids", text: named, want: "0x1 1 | 1-0", notices: noLimit},
+		{name: "igraph", text: byIgraph + strings.Replace(named, "label=E", "max_copies=NaN", 1), want: "ashx1 elm | elm-ash", notices: noLimit},
+		{name: "a table of ids", text: byIgraph + named, table: "id,max_copies\n0,2\n1,3\n", want: "0x2 1x3 | 1-0", notices: []string{"by their ids", "replaces"}},
+		{name: "a table of labels", text: named, table: "id,max_copies\nA,2\nE,3\n", want: "Ax2 Ex3 | E-A", notices: []string{"replaces"}},
+	})
+}
+
 func dotWith(body string) string { return "graph {\n" + body + "\n}" }
 
 func TestDOT(t *testing.T) {

@@ -1,7 +1,6 @@
 package formats
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -25,22 +24,25 @@ type Format string
 
 // The formats that can be read.
 const (
-	JSON         Format = "json"     // NetworkX node-link data
+	JSON         Format = "json"     // NetworkX node-link data, and the other usual shapes
 	CSV          Format = "csv"      // an edge in each row, with commas, semicolons or tabs
 	EdgeList     Format = "edgelist" // an edge on each line, with spaces or tabs between the fields; also SNAP and KONECT
 	Matrix       Format = "matrix"   // an adjacency matrix in a table
 	XLSX         Format = "xlsx"     // a workbook with a sheet of edges, and perhaps one of vertices
 	GraphML      Format = "graphml"
 	GML          Format = "gml"
-	DOT          Format = "dot"    // the language of Graphviz
-	Pajek        Format = "pajek"  // .net and .paj
-	SIF          Format = "sif"    // Cytoscape's simple interactions
-	MatrixMarket Format = "mtx"    // a sparse or dense adjacency matrix
-	METIS        Format = "metis"  // a vertex and its neighbors on each line
-	HMETIS       Format = "hmetis" // a hyperedge on each line; also the hitting set files of PACE
-	DIMACS       Format = "dimacs" // a "p" line, then the edges; also the graph files of PACE
-	Graph6       Format = "graph6" // a graph on each line, in nauty's graph6 or sparse6
-	ORLib        Format = "orlib"  // set cover, as in OR-Library: a vertex for each column, and an edge for each row
+	DOT          Format = "dot"        // the language of Graphviz
+	Pajek        Format = "pajek"      // .net and .paj
+	SIF          Format = "sif"        // Cytoscape's simple interactions
+	MatrixMarket Format = "mtx"        // a sparse or dense adjacency matrix
+	METIS        Format = "metis"      // a vertex and its neighbors on each line
+	HMETIS       Format = "hmetis"     // a hyperedge on each line; also the hitting set files of PACE
+	DIMACS       Format = "dimacs"     // a "p" line, then the edges; also the graph files of PACE
+	Graph6       Format = "graph6"     // a graph on each line, in nauty's graph6 or sparse6
+	ORLib        Format = "orlib"      // set cover, as in OR-Library: a vertex for each column, and an edge for each row
+	GEXF         Format = "gexf"       // Gephi's XML
+	Adjacency    Format = "adjacency"  // a vertex and its neighbors on each line, by name
+	Hyperedges   Format = "hyperedges" // all the ends of an edge on each line, by name
 )
 
 // A formatEntry is a line of the table of formats.
@@ -71,16 +73,27 @@ var formatTable = []formatEntry{
 	{DIMACS, 100, &numbered.DIMACSReader, nil},
 	{Graph6, 60, &graph6.Reader, nil},
 	{ORLib, 95, &numbered.ORLibReader, nil},
+	{GEXF, 15, &graphml.GEXFReader, nil},
+	{Adjacency, 150, orJSON(table.AdjacencyReader, json.Neighbors), nil},
+	{Hyperedges, 160, orJSON(table.HyperedgesReader, json.Hyperedges), nil},
 
 	// These might otherwise pass for lists of edges.
 	{"", 96, &numbered.UnknownReader, nil},
-	{"", 200, &draft.Reader{Title: "XML other than GraphML", Extensions: ".gexf", Signature: scan.Opening(`<(?:\?xml|!|gexf|html)`)}, nil},
-	{"", 210, &draft.Reader{Title: "an adjacency list", Extensions: ".adjlist .lgl", Signature: networkXAdjacencyList}, nil},
+	{"", 200, &draft.Reader{Title: "XML other than GraphML or GEXF", Signature: scan.Opening(`<(?:\?xml|!|html)`)}, nil},
 	{"", 220, &draft.Reader{Title: "a GDF, TGF or VNA file", Extensions: ".gdf .tgf .vna", Signature: scan.Opening(`nodedef>`)}, nil},
 }
 
-// networkXAdjacencyList matches the comments that NetworkX puts above one: the command, the time and the name.
-var networkXAdjacencyList = regexp.MustCompile(`^#[^\r\n]*\s+# GMT \w{3} \w{3} [^\r\n]*\s+#`)
+// orJSON lets a format of lists also say what the lists in a JSON file mean.
+func orJSON(reader draft.Reader, lists json.Meaning) *draft.Reader {
+	readLines := reader.Read
+	reader.Read = func(src *scan.Source, d *draft.Draft) error {
+		if head, _ := src.Head(); json.Reader.Signature.Match(head) || json.Reader.Resembles(src) {
+			return json.Read(src, d, lists)
+		}
+		return readLines(src, d)
+	}
+	return &reader
+}
 
 // Formats lists the formats that can be read.
 func Formats() (names []Format) {

@@ -28,6 +28,7 @@ func TestPajek(t *testing.T) {
 		{name: "vector unused", text: pair + "*Vector mass\n*Vertices 2\n2\n3\n*Vector other\n*Vertices 1\n1\n", want: "a b | a-b", notices: []string{`"mass"`}},
 		{name: "table", text: pair, table: "id,weight\nb,3\na,2\n", want: "a:2 b:3 | a-b"},
 
+		{name: "text above", text: "A \"survey\n*** 1998 ***\n\n*Network a\nfirst wave\n" + pair, want: "a b | a-b", notices: []string{"3 lines of text above the vertices, from line 1"}},
 		{name: "out of range", text: pair + "1 3\n", at: "g.net:6", err: "from 1 to 2"},
 		{name: "vertex out of range", text: "*Vertices 1\n2 b\n", at: "g.net:2", err: "from 1 to 1"},
 		{name: "two labels", text: "*Vertices 1\n1 a\n1 b\n*Edges\n", at: "g.net:3", err: "on line 2"},

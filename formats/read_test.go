@@ -76,7 +76,7 @@ func TestFormatsAreDetectedInEveryEncoding(t *testing.T) {
 func TestOtherFilesAreRefused(t *testing.T) {
 	var cases []readCase
 	for title, text := range map[string]string{
-		"XML other than": "<?xml version=\"1.0\"?>\n<gexf/>",
+		"XML other than": "<?xml version=\"1.0\"?>\n<svg/>",
 		"binary":         "\x00\x01\x02\x00",
 		".xls":           "\xd0\xcf\x11\xe0",
 		"7-Zip":          "7z\xbc\xaf\x27\x1c",
@@ -84,8 +84,8 @@ func TestOtherFilesAreRefused(t *testing.T) {
 		cases = append(cases, readCase{name: title, text: text, at: "g.txt:0", err: title})
 	}
 	runCases(t, "g.txt", cases)
-	runCases(t, "g.ADJLIST.gz", []readCase{
-		{name: "by extension", text: "1 2\n", at: "g.ADJLIST.gz:0", err: "adjacency list"},
+	runCases(t, "g.TGF.gz", []readCase{
+		{name: "by extension", text: "1 2\n", at: "g.TGF.gz:0", err: "TGF"},
 		{name: "overruled", text: "1 2\n", opts: formats.Options{Format: formats.EdgeList}, want: "1 2 | 1-2"},
 	})
 }

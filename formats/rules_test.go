@@ -67,7 +67,7 @@ func TestCapacityHasNoDefault(t *testing.T) {
 
 func TestBadOptions(t *testing.T) {
 	for want, opts := range map[string]formats.Options{
-		"is not one of json, csv, edgelist":  {Format: "gexf"},
+		"is not one of json, csv, edgelist":  {Format: "gdf"},
 		"--encoding":                         {Encoding: "klingon"},
 		"--graph -1 is negative":             {Graph: -1},
 		"--repeats":                          {Repeats: "drop"},

@@ -12,7 +12,7 @@ import (
 
 // tokenSamples hold the path 1-2-3 in the formats that are made of tokens.
 var tokenSamples = map[string]string{
-	"g.json": samples[formats.JSON], "g.graphml": graphMLSample, "g.gml": gmlSample, "g.dot": dotSample,
+	"g.json": samples[formats.JSON], "g.graphml": graphMLSample, "g.gml": gmlSample, "g.dot": dotSample, "g.gexf": gexfSample,
 }
 
 // checkSeveralGraphs reads text, which has no file name, in each way that a file of several graphs can be.

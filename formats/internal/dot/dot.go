@@ -3,6 +3,7 @@
 package dot
 
 import (
+	"bytes"
 	"cmp"
 	"io"
 
@@ -53,6 +54,8 @@ type parser struct {
 
 func read(src *scan.Source, d *draft.Draft) error {
 	src.Line = 1
+	head, _ := src.Head()
+	byIgraph := bytes.Contains(head, []byte("/* Created by igraph"))
 	p, implied := &parser{scanner: scanner{src}}, 0
 	for p.take(); ; p.take() {
 		for p.next.kind == ";" {
@@ -73,6 +76,7 @@ func read(src *scan.Source, d *draft.Draft) error {
 			return err
 		}
 		p.graph = newGraph(src, d, strict, directed, &implied)
+		p.byIgraph = byIgraph
 		if p.statements(p.root); p.err == nil {
 			p.fail(p.finish())
 		}

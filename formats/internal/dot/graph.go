@@ -18,6 +18,8 @@ type graph struct {
 	src                  *scan.Source
 	draft                *draft.Draft
 	strict, directed     bool
+	byIgraph             bool
+	nodeName, label      draft.Labelling
 	implied              *int // the file's work on edges to and from sets of vertices
 	root                 *block
 	nodeSieve, edgeSieve *draft.Sieve
@@ -68,6 +70,7 @@ func newGraph(src *scan.Source, d *draft.Draft, strict, directed bool, implied *
 	d.Vertices.Listed, d.Vertices.Title = true, "the nodes of "+src.Name
 	return &graph{
 		src: src, draft: d, strict: strict, directed: directed, implied: implied,
+		nodeName: draft.Labelling{Attribute: "name"}, label: draft.Labelling{Attribute: "label"},
 		root: &block{}, edgeAt: make(map[edgeName]int), spellings: make(map[string]bool),
 		nodeSieve: draft.NewSieve(&d.Vertices.FieldSet, drawing...), edgeSieve: draft.NewSieve(&d.EdgeFields, drawing...),
 	}
@@ -125,6 +128,14 @@ func (g *graph) nodeStatement(list side, attributes []attribute) error {
 	given, err := g.sift(attributes, g.nodeSieve, false)
 	for _, v := range list.vertices {
 		g.update(&g.nodes[v], list.line, given)
+		for _, a := range attributes {
+			switch a.key.text {
+			case "name":
+				g.nodeName.Set(int(v), a.value.text)
+			case "label":
+				g.label.Set(int(v), a.value.text)
+			}
+		}
 	}
 	return err
 }
@@ -245,6 +256,7 @@ func (g *graph) finish() error {
 			return err
 		}
 	}
+	g.chooseNames()
 	if g.firstPort.line > 0 {
 		d.Notef("what follows a colon is a port, and no part of a vertex's name (the first after %s on line %d); quotes make it one",
 			scan.Quote(g.firstPort.text), g.firstPort.line)
@@ -260,9 +272,19 @@ func (g *graph) finish() error {
 	return nil
 }
 
+// chooseNames leaves the ids, unless they are igraph's numbers or the vertex table has none of them.
+func (g *graph) chooseNames() {
+	switch d := g.draft; {
+	case d.TableLacksIDs():
+		d.NameByLabels(&g.nodeName, &g.label)
+	case g.byIgraph:
+		d.NameByLabels(&g.nodeName)
+	}
+}
+
 // drawing are the attributes of Graphviz that hold numbers, but for an edge's weight.
 var drawing = strings.Fields(`arrowsize color distortion fillcolor fontcolor fontsize gradientangle group head_lp
-	headlabel height labelangle labeldistance labelfontsize len lp margin minlen orientation penwidth peripheries
+	headlabel height labelangle labeldistance labelfontsize len lp margin minlen name orientation penwidth peripheries
 	pos rects sides skew tail_lp taillabel tooltip width xlabel xlp`)
 
 type setting struct {
@@ -307,7 +329,7 @@ func (list settings) fill(r draft.Record) draft.Record {
 func (g *graph) sift(pairs []attribute, attributes *draft.Sieve, areDefaults bool) (list settings, err error) {
 	for _, pair := range pairs {
 		key, value := pair.key, pair.value
-		if text := []byte(value.text); attributes.Keeps(key.text, text) {
+		if text := []byte(value.text); attributes.Keeps(key.text, text) && (!g.byIgraph || !draft.IsIgraphGap(key.text, text)) {
 			// Each vertex may get its own copy of the defaults, so these must be few.
 			const mostSpellings = 16
 			if g.spellings[key.text] = true; len(g.spellings) > mostSpellings {

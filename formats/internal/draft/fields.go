@@ -245,9 +245,13 @@ func (s *FieldSet) choices() string {
 type Sieve struct {
 	set *FieldSet
 	// drawing are the attributes that are not worth a notice when left unused.
-	drawing  []string
-	verdicts map[string]verdict // by key
+	drawing    []string
+	verdicts   map[string]verdict // by key
+	nestedKeys map[[2]string]string
 }
+
+// mostKeysKept bounds what a sieve remembers.
+const mostKeysKept = 1000
 
 type verdict uint8
 
@@ -259,7 +263,7 @@ const (
 
 // NewSieve takes the names of the attributes that are only for drawing.
 func NewSieve(set *FieldSet, drawing ...string) *Sieve {
-	return &Sieve{set: set, drawing: drawing, verdicts: make(map[string]verdict)}
+	return &Sieve{set: set, drawing: drawing, verdicts: make(map[string]verdict), nestedKeys: make(map[[2]string]string)}
 }
 
 // Keeps reports whether the attribute belongs in a record. If not, it tells the
@@ -274,8 +278,7 @@ func (s *Sieve) Keeps(key string, value []byte) bool {
 		s.set.addUnused(scan.Quote(key))
 		now = verdictIgnored
 	}
-	const mostKept = 1000
-	if now != known && len(s.verdicts) < mostKept {
+	if now != known && len(s.verdicts) < mostKeysKept {
 		s.verdicts[key] = now
 	}
 	return now == verdictWanted
@@ -285,7 +288,7 @@ func (s *Sieve) judge(key string) verdict {
 	if slices.ContainsFunc(s.set.Fields, func(f *Field) bool { return f.IsNamed(key) }) {
 		return verdictWanted
 	}
-	if slices.Contains(s.drawing, key) || IsOneOf(key, bookkeepingKeys) {
+	if s.isNoise(key) {
 		return verdictIgnored
 	}
 	return verdictWatched

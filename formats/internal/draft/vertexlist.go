@@ -143,6 +143,9 @@ func (d *Draft) NameByLabels(choices ...*Labelling) (attribute string) {
 	if scan.CountIf(d.Mentioned.Names, ids.Has) < len(d.Mentioned.Names) {
 		return "" // build names the end that is not listed, and must not find it among the labels
 	}
+	if at := slices.IndexFunc(choices, func(l *Labelling) bool { return d.Table != nil && slices.ContainsFunc(l.labels, d.Table.Names.Has) }); at > 0 {
+		choices = choices[at:] // the vertex table has none of the earlier ones
+	}
 	var obstacle error
 	for _, choice := range choices {
 		if len(choice.labels) == 0 {
@@ -166,12 +169,19 @@ func (d *Draft) NameByLabels(choices ...*Labelling) (attribute string) {
 	return ""
 }
 
+// TableLacksIDs reports whether there is a vertex table, and it has none of the file's own names.
+func (d *Draft) TableLacksIDs() bool {
+	return d.Table != nil && !slices.ContainsFunc(d.Vertices.Names.Names, d.Table.Names.Has)
+}
+
 // rename gives the listed vertices new names, and makes each end an index among them.
 func (d *Draft) rename(names nametable.Table) {
 	index := make([]instance.Vertex, len(d.Mentioned.Names))
 	for v, id := range d.Mentioned.Names {
 		index[v], _ = d.Vertices.Names.Find(id)
 	}
-	d.RenumberEnds(index)
+	if len(index) > 0 { // or else the ends are indices already
+		d.RenumberEnds(index)
+	}
 	d.Vertices.Names, d.Mentioned = names, nametable.Table{}
 }

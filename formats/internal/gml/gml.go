@@ -72,14 +72,20 @@ func isGraphPart(key string) bool {
 	return slices.Contains([]string{"graph", "node", "edge", "hyperedge"}, strings.ToLower(key))
 }
 
-// nested reads a list inside a node or an edge. The weight in data [ weight 2 ] joins
-// the record as "data.weight", so that it can be chosen and is not passed over in silence.
+// nested reads a list inside a node or an edge. The price in data [ price 2 ] is "data.price".
 func (p *parser) nested(attributes *draft.Sieve, r *draft.Record, key string) error {
 	attributes.Add(r, key, scan.ArraySketch)
 	return p.list(func(inner string) error {
+		if len(key) > scan.LongestOuterKey {
+			_, err := p.value()
+			return err
+		}
+		if inner = attributes.NestedKey(key, inner); p.next() == '[' {
+			return p.nested(attributes, r, inner)
+		}
 		value, err := p.value()
-		if err == nil && draft.IsAttributeName(inner) && len(key) <= scan.LongestOuterKey {
-			attributes.Add(r, key+"."+inner, value)
+		if err == nil {
+			attributes.Add(r, inner, value)
 		}
 		return err
 	})
@@ -91,8 +97,8 @@ func (p *parser) graph() error {
 		return err
 	}
 	d.Vertices.Listed, d.Vertices.Title = true, "the nodes of "+p.Name
-	p.nodeSieve = draft.NewSieve(&d.Vertices.FieldSet, "name", "root_index", "gid", "isGroup")
-	p.edgeSieve = draft.NewSieve(&d.EdgeFields, "source", "target", "root_index")
+	p.nodeSieve = draft.NewSieve(&d.Vertices.FieldSet, "name", "root_index", "gid", "isGroup", "graphics", "LabelGraphics")
+	p.edgeSieve = draft.NewSieve(&d.EdgeFields, "source", "target", "root_index", "graphics", "LabelGraphics", "edgeAnchor")
 	p.label, p.nodeName = draft.Labelling{Attribute: "label"}, draft.Labelling{Attribute: "name"}
 	err := p.list(func(key string) error {
 		switch strings.ToLower(key) {

@@ -1,4 +1,4 @@
-// Package graphml reads and writes GraphML.
+// Package graphml reads and writes GraphML, and reads GEXF, which declares its attributes in the same way.
 package graphml
 
 import (
@@ -135,19 +135,19 @@ func (p *parser) prepareGraph() (err error) {
 	d := p.draft
 	d.Vertices.Listed, d.Vertices.Title = true, "the nodes of "+p.Name
 	p.topLevel = topLevel{nodeName: draft.Labelling{Attribute: "name"}, label: draft.Labelling{Attribute: "label"}}
-	if p.nodes, err = p.newDomain("node", draft.NewSieve(&d.Vertices.FieldSet, "name", "x", "y", "z", "r", "g", "b")); err != nil {
+	if p.nodes, err = p.keys.newDomain("node", draft.NewSieve(&d.Vertices.FieldSet, "name", "x", "y", "z", "r", "g", "b")); err != nil {
 		return err
 	}
 	edgeSieve := draft.NewSieve(&d.EdgeFields, "source", "target", "sourceport", "targetport", "directed", "r", "g", "b")
-	if p.edges, err = p.newDomain("edge", edgeSieve); err != nil {
+	if p.edges, err = p.keys.newDomain("edge", edgeSieve); err != nil {
 		return err
 	}
-	if p.hyperedges, err = p.newDomain("hyperedge", edgeSieve); err != nil {
+	if p.hyperedges, err = p.keys.newDomain("hyperedge", edgeSieve); err != nil {
 		return err
 	}
 	for _, preset := range p.keys.defaults {
 		if preset.domain == "graph" || preset.domain == "all" {
-			if err := p.graphAttribute(preset.line, preset.name, preset.value); err != nil {
+			if err := p.graphAttribute(preset.at.Line, preset.name, preset.value); err != nil {
 				return err
 			}
 		}
@@ -285,76 +285,22 @@ func (p *parser) hyperedge(element xml.StartElement) error {
 	return p.draft.AddNamedEdge(line, item.Record, item.endpoints...)
 }
 
-// keyTable are the attributes that a document declares. A domain is the name
-// of an element, such as "node", or "all".
-type keyTable struct {
-	// names is by domain and id, since igraph gives one id to keys of two domains.
-	// The empty domain has the last key with each id.
-	names    map[[2]string]string
-	defaults []keyDefault
-}
-
-type keyDefault struct {
-	domain, name string
-	value        []byte
-	line         int
-}
-
-// nameOf goes by the id where there is no name, as in files written by hand.
-func (k *keyTable) nameOf(domain, id string) string {
-	return cmp.Or(k.names[[2]string{domain, id}], k.names[[2]string{"all", id}], k.names[[2]string{"", id}], id)
-}
-
 func (p *parser) key(element xml.StartElement) error {
 	line, id := p.TokenLine, scan.XMLAttribute(element, "id")
 	domain, name := cmp.Or(scan.XMLAttribute(element, "for"), "all"), cmp.Or(scan.XMLAttribute(element, "attr.name"), id)
-	if before, twice := p.keys.names[[2]string{domain, id}]; twice && before != name {
-		return p.At(line).Errorf("the key %s is declared as both %s and %s", scan.Quote(id), scan.Quote(before), scan.Quote(name))
+	if err := p.keys.declare(p.At(line), domain, id, name); err != nil {
+		return err
 	}
-	p.keys.names[[2]string{domain, id}], p.keys.names[[2]string{"", id}] = name, name
 	return p.Children(func(child xml.StartElement) error {
 		if child.Name.Local != "default" {
 			return p.other(child)
 		}
 		value, _, err := p.value()
-		if len(value) > 0 { // yEd writes an empty default for none
-			p.keys.defaults = append(p.keys.defaults, keyDefault{domain, name, value, line})
+		if len(value) > 0 && (!p.byIgraph || !draft.IsIgraphGap(name, value)) { // yEd writes an empty default for none
+			p.keys.defaults = append(p.keys.defaults, keyDefault{domain, name, value, p.At(line)})
 		}
 		return err
 	})
-}
-
-// A elementKind is how one kind of element gets its attributes.
-type elementKind struct {
-	name     string
-	sieve    *draft.Sieve
-	defaults draft.Record
-}
-
-func (p *parser) newDomain(name string, attributes *draft.Sieve) (*elementKind, error) {
-	domain := &elementKind{name: name, sieve: attributes}
-	for _, d := range p.keys.defaults {
-		if d.domain != name && d.domain != "all" || p.byIgraph && draft.IsIgraphGap(d.name, d.value) {
-			continue
-		}
-		// NetworkX declares an attribute, with its default, once for each type of its values.
-		if at := slices.Index(domain.defaults.Keys, d.name); at < 0 {
-			attributes.Add(&domain.defaults, d.name, d.value)
-		} else if !bytes.Equal(domain.defaults.Values[at], d.value) {
-			return nil, p.At(d.line).Errorf("%s has two defaults, %s and %s", scan.Quote(d.name), scan.Quote(domain.defaults.Values[at]), scan.Quote(d.value))
-		}
-	}
-	return domain, nil
-}
-
-// complete adds the defaults of the attributes that a record does not have.
-func (d *elementKind) complete(r draft.Record) draft.Record {
-	for i, key := range d.defaults.Keys {
-		if !slices.Contains(r.Keys, key) {
-			r.Keys, r.Values = append(r.Keys, key), append(r.Values, d.defaults.Values[i])
-		}
-	}
-	return r
 }
 
 // value reads the content of <data> or <default>. Of markup it returns only a

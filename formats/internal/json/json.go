@@ -1,28 +1,40 @@
-// Package json reads and writes NetworkX's node-link data.
+// Package json reads graphs in the usual shapes of JSON, and writes NetworkX's node-link data.
 package json
 
 import (
-	"cmp"
-	"strings"
+	"slices"
 
 	"github.com/capcover/capcover/formats/internal/draft"
 	"github.com/capcover/capcover/formats/internal/scan"
+	"github.com/capcover/capcover/formats/internal/table"
 )
 
 // Reader is for the table of formats.
 var Reader = draft.Reader{
-	Title: "node-link JSON", Extensions: ".json .jsonl .ndjson",
+	Title: "JSON", Extensions: ".json .jsonl .ndjson .cyjs",
 	Signature: scan.Opening(`(?:\[\s*)?\{\s*"[^"]*"\s*:`),
-	Resembles: scan.ShowsEarly(`^\s*\[\s*\[|["'](?:nodes|edges|links)["']\s*:\s*\[`),
+	Resembles: scan.ShowsEarly(`^\s*\[\s*\[|^(?:\[["\d][^\n\]]*, *["\d][^\n\]]*\]\n){2}|["'](?:nodes|edges|links)["']\s*:\s*\[`),
 	RulesOut:  scan.ShowsNo(`^\s*[\[{]|"\s*:`),
-	Read:      read,
+	Read:      func(src *scan.Source, d *draft.Draft) error { return Read(src, d, Pairs) },
 }
 
-// A parser reads NetworkX node-link data: one graph, a list of graphs, or
-// one after another, as in JSON lines.
+// A Meaning is what a plain list of names stands for, which only the user can tell.
+type Meaning int
+
+// The meanings.
+const (
+	Pairs      Meaning = iota // the two ends of an edge, and then its values; or under a key, its neighbors
+	Neighbors                 // those of the vertex with its key or its position
+	Hyperedges                // all the ends of an edge
+)
+
+// A parser reads a graph, a list of graphs, or one after another, as in JSON lines.
+// It looks ahead at the start of each value to tell its shape.
 type parser struct {
 	Scanner
 	draft *draft.Draft
+	lists Meaning
+	graphState
 
 	// The node or edge being read. Its names and values are pieces of text.
 	record draft.Record
@@ -30,15 +42,14 @@ type parser struct {
 	text   []byte
 }
 
-func read(src *scan.Source, d *draft.Draft) error {
-	r := &parser{Scanner: NewScanner(src), draft: d}
+// Read reads JSON whose plain lists have the given meaning.
+func Read(src *scan.Source, d *draft.Draft, lists Meaning) error {
+	r := &parser{Scanner: NewScanner(src), draft: d, lists: lists, text: []byte{}}
+	if lines := r.lookAtLines(); r.areEdgeLines(lines) {
+		return r.oneGraph(func() error { return r.edgeItems(lines, r.eachLine, true) })
+	}
 	for {
-		var err error
-		if r.Peek() == '[' {
-			err = r.Array("a list of graphs", r.graph)
-		} else {
-			err = r.graph()
-		}
+		err := r.document()
 		switch next := r.Peek(); {
 		case err != nil:
 			return err
@@ -52,158 +63,76 @@ func read(src *scan.Source, d *draft.Draft) error {
 	}
 }
 
-// otherLayouts names the ways to hold a graph in JSON that are not read, by
-// a key that marks each.
-var otherLayouts = map[string]string{
-	"adjacency": "NetworkX's adjacency_data",
-	"children":  "NetworkX's tree_data",
-	"elements":  "Cytoscape's JSON, or NetworkX's cytoscape_data",
-	"source":    "a bare list of edges",
+// areEdgeLines reports whether the values at the top of the file are an edge each.
+func (r *parser) areEdgeLines(lines outline) bool {
+	first, several := lines.first(), len(lines.items) > 1
+	if first.opener == '[' {
+		return several && first.first().isScalar()
+	}
+	return first.opener == '{' && !first.isGraph() &&
+		(several && first.get("vertices").opener == '[' || (several || table.NamesBothEnds(first.keys)) && slices.ContainsFunc(first.items, outline.isScalar))
 }
 
-func (r *parser) graph() error {
-	if err := r.draft.StartGraph(); err != nil {
-		return err
+// wrapperKeys are those under which a file may hold all of its graph.
+var wrapperKeys = []string{"graph", "graphs", "network", "data"}
+
+// document reads one graph, or a list of graphs.
+func (r *parser) document() error {
+	o := r.lookAtDocument()
+	switch first := o.first(); {
+	case o.isGraph():
+	case o.opener == '[' && (first.opener == 0 || first.opener == '{' && (first.isGraph() || !first.isWhole)):
+		return r.Array("a list of graphs", func() error { return r.oneGraph(r.graph) })
+	case o.opener == '[' && first.get("data").hasAny("id", "source"):
+		return r.oneGraph(r.elements)
+	case o.opener == '[' && !first.isScalar():
+		return r.oneGraph(func() error { return r.edges(true) })
+	case o.opener != '{':
+	case o.wrapper() != "":
+		return r.unwrap(o.wrapper())
+	case r.readerOfObject(o) != nil && !o.hasAny("vertices") && (o.isWhole || !o.hasAny("graph")):
+		return r.oneGraph(r.readerOfObject(o))
 	}
-	line, layout := r.startItem(), ""
-	seen := make(map[string]string)
-	err := r.Object(`an object with "nodes" and "edges"`, func(key string) error {
-		part := strings.ToLower(key)
-		if part == "vertices" && r.Peek() == '[' {
-			part = "nodes"
+	return r.oneGraph(r.graph)
+}
+
+// wrapper returns the key whose value is a graph, a list of graphs or a list of records.
+func (o outline) wrapper() string {
+	for i, value := range o.items {
+		holdsRecords := value.opener == '[' && (value.first().isGraph() || table.NamesPair(value.first().keys))
+		if slices.Contains(wrapperKeys, o.keys[i]) && (value.isGraph() || holdsRecords) {
+			return o.keys[i]
 		}
-		var read func() error
-		switch part {
-		case "nodes":
-			read = r.nodes
-		case "edges", "links":
-			part, read = "edges", func() error { return r.Array("a list of edges", r.edge) }
-		case "multigraph":
-			read = r.multigraph
-		case "hyperedges":
-			return r.Here().Errorf(`a hyperedge belongs in "edges", as {"vertices": [...]}`)
-		default:
-			layout = cmp.Or(layout, otherLayouts[part])
-			return r.Skip()
+	}
+	return ""
+}
+
+func (r *parser) unwrap(wrapper string) error {
+	return r.Object("an object", func(key string) error {
+		switch {
+		case key == wrapper:
+			return r.document()
+		case isGraphPart(key):
+			return r.Here().Errorf("the JSON has a graph under %s, and %s beside it; remove one", scan.Quote(wrapper), scan.Quote(key))
 		}
-		if before, twice := seen[part]; twice {
-			return r.Here().Errorf("the graph has both %s and %s; remove one", scan.Quote(before), scan.Quote(key))
-		}
-		seen[part] = key
-		return read()
+		return r.Skip()
 	})
-	switch {
-	case err != nil || seen["edges"] != "":
-		return err
-	case layout != "":
-		return r.At(line).Errorf(`this is %s; capcover reads an object with "nodes" and "edges", as NetworkX's node_link_data writes`, layout)
-	}
-	return r.At(line).Errorf(`the JSON has no "edges" or "links", so it is not node-link data, as NetworkX's node_link_data writes`)
 }
 
-func (r *parser) multigraph() error {
-	value, err := r.Value()
-	if err != nil {
-		return err
-	}
-	return r.draft.DeclareMultigraph(r.Line, value)
+// A sequence calls item for each of its values, which item must read.
+type sequence func(item func() error) error
+
+func (r *parser) eachItem(item func() error) error { return r.Array("a list", item) }
+
+func (r *parser) eachMember(item func() error) error {
+	return r.Object("an object", func(string) error { return item() })
 }
 
-func (r *parser) nodes() error {
-	list := r.draft.Vertices
-	list.Listed, list.Title = true, `the "nodes" of `+r.Name
-	return r.Array("a list of nodes", func() error {
-		line := r.startItem()
-		if err := r.node(); err != nil {
+func (r *parser) eachLine(item func() error) error {
+	for !r.AtEnd() {
+		if err := item(); err != nil {
 			return err
 		}
-		if len(r.names) != 1 {
-			return r.At(line).Errorf(`node %d needs one "id"`, list.Size()+1)
-		}
-		// Even equal values do not excuse a second listing: to NetworkX, 1 and
-		// "1" are two nodes.
-		if v, twice := list.Names.Find(string(r.names[0])); twice {
-			return r.At(line).Errorf("two nodes have the id %s; the other is on line %d", scan.Quote(r.names[0]), list.Lines[v])
-		}
-		return list.Add(line, r.names[0], r.record)
-	})
-}
-
-// node reads an object, or only an id.
-func (r *parser) node() error {
-	if r.Peek() != '{' {
-		return r.vertexName()
 	}
-	return r.Object("a node", func(key string) error {
-		if strings.EqualFold(key, "id") {
-			return r.vertexName()
-		}
-		return r.attribute(key)
-	})
-}
-
-func (r *parser) edge() error {
-	line := r.startItem()
-	var sources, targets, lists, sourceAt int
-	err := r.Object(`an edge such as {"source": "a", "target": "b"}`, func(key string) error {
-		switch {
-		case strings.EqualFold(key, "source"):
-			sources, sourceAt = sources+1, len(r.names)
-			return r.vertexName()
-		case strings.EqualFold(key, "target"):
-			targets++
-			return r.vertexName()
-		case strings.EqualFold(key, "vertices"):
-			lists++
-			return r.Array("a list of vertices", r.vertexName)
-		}
-		return r.attribute(key)
-	})
-	switch {
-	case err != nil:
-		return err
-	case sources == 1 && targets == 1 && lists == 0:
-		return r.draft.AddNamedEdge(line, r.record, r.names[sourceAt], r.names[1-sourceAt])
-	case sources == 0 && targets == 0 && lists == 1 && len(r.names) > 0:
-		return r.draft.AddNamedEdge(line, r.record, r.names...)
-	}
-	return r.At(line).Errorf(`edge %d needs either a "source" and a "target", or a list of one or more "vertices"`, r.draft.NumEdges()+1)
-}
-
-// startItem prepares for a graph, a node or an edge, and returns its line.
-func (r *parser) startItem() int {
-	r.record = draft.Record{Keys: r.record.Keys[:0], Values: r.record.Values[:0]}
-	r.names, r.text = r.names[:0], r.text[:0]
-	r.Peek()
-	return r.Line
-}
-
-// attribute adds a value to the record. The weight in "data": {"weight": 2} is added
-// too, as "data.weight", so that it can be chosen and is not passed over in silence.
-func (r *parser) attribute(key string) (err error) {
-	value := scan.ObjectSketch
-	switch {
-	case len(r.record.Keys) >= scan.MaxColumns:
-		return r.Here().Errorf("a node or an edge has more than the limit of %d attributes", scan.MaxColumns)
-	case r.Peek() == '{' && len(key) <= scan.LongestOuterKey:
-		err = r.Object("an object", func(inner string) error {
-			if draft.IsAttributeName(inner) {
-				return r.attribute(key + "." + inner)
-			}
-			return r.Skip()
-		})
-	default:
-		value, err = r.Value()
-	}
-	start := len(r.text)
-	r.text = append(r.text, value...)
-	r.record = draft.Record{Keys: append(r.record.Keys, key), Values: append(r.record.Values, r.text[start:])}
-	return err
-}
-
-func (r *parser) vertexName() error {
-	start := len(r.text)
-	err := r.AppendID(&r.text, false)
-	r.names = append(r.names, r.text[start:])
-	return err
+	return nil
 }

@@ -6,16 +6,19 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/capcover/capcover/formats/internal/draft"
 	"github.com/capcover/capcover/formats/internal/scan"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // Reader is for the table of formats.
 var Reader = draft.Reader{
 	Title: "a Pajek file", Extensions: ".net .paj",
 	Signature: scan.Opening(`\*(?i:network\s|vertices\s|(?:partition|vector)\b[^\r\n]*\s+\*vertices\s)`),
+	Resembles: scan.ShowsEarly(`(?m)^[ \t]*\*(?:[Vv]ertices|VERTICES)[ \t]+\d+[ \t\d]*$`),
 	RulesOut:  hasNoSections, Read: read,
 }
 
@@ -31,7 +34,8 @@ type parser struct {
 	network
 	networks int // before this one
 
-	// readLine and endSection are those of the current section. The second may be nil.
+	// readLine and endSection are those of the current section. The first is nil above
+	// the vertices of a network, and the second may be.
 	readLine   func(words [][]byte) error
 	endSection func() error
 	// ownsCount is set if the next *Vertices line only gives the length of the section.
@@ -46,6 +50,7 @@ type network struct {
 	scan.Promise
 	firstMode      int // of a two-mode network, how many vertices are on the first side
 	hasEdgeSection bool
+	title          scan.LineTally // the lines of text above the vertices
 	// The vertices wait for the end of the network, which shows whether the header's
 	// count is worth the memory, and whether the labels can be names.
 	listed  []savedLine
@@ -59,12 +64,13 @@ type savedLine struct {
 
 func read(src *scan.Source, d *draft.Draft) error {
 	r := &parser{src: src, draft: d}
-	r.readLine = r.refuseLine
 	var words [][]byte
 	for line, ok := src.NextLine(); ok; line, ok = src.NextLine() {
 		var err error
 		switch r.text = scan.Trim(line); {
 		case len(r.text) == 0 || scan.IsComment(r.text):
+		case r.readLine == nil && !startsSection(r.text):
+			r.title.Add(src.Line)
 		case r.text[0] == '*':
 			err = r.startSection(scan.AppendWords(words[:0], r.text))
 		default:
@@ -120,6 +126,11 @@ func (r *parser) refuseLine([][]byte) error {
 	return r.src.Here().Errorf(`expected "*Vertices N", but found %s; give --format if this is not a Pajek file`, scan.Quote(r.text))
 }
 
+// startsSection tells "*Edges" from a banner of stars.
+func startsSection(line []byte) bool {
+	return len(line) > 1 && line[0] == '*' && unicode.IsLetter(rune(line[1]))
+}
+
 func (r *parser) closeSection() error {
 	end := r.endSection
 	if r.endSection = nil; end == nil {
@@ -140,7 +151,7 @@ func (r *parser) startSection(words [][]byte) error {
 	}
 	switch kind {
 	case "network":
-		r.readLine = r.refuseLine
+		r.readLine = nil
 		return r.startNetwork()
 	case "vertices":
 		if err := r.startNetwork(); err != nil {
@@ -181,6 +192,9 @@ func (r *parser) startVertices(words [][]byte) (err error) {
 	}
 	if r.Promise, err = scan.NewPromise(r.src.Here(), counts[0], 0); err != nil {
 		return err
+	}
+	if r.title.Count > 0 {
+		r.draft.Notef("skipped %s of text above the vertices, from line %d", number.Count(r.title.Count, "line", "lines"), r.title.First)
 	}
 	r.firstMode = int(append(counts, 0)[1])
 	r.draft.EdgeFields.Numbered, r.draft.EdgeFields.Reserved = true, []int{0, 1}

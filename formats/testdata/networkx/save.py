@@ -30,8 +30,8 @@ def example(kind, names):
     return graph
 
 
-def save_json(graph, path):
-    path.write_text(json.dumps(nx.node_link_data(graph)), encoding="utf-8")
+def as_json(shape):
+    return lambda graph, path: path.write_text(json.dumps(shape(graph)), encoding="utf-8")
 
 
 def save_dot(graph, path):
@@ -78,7 +78,13 @@ def save_all(folder):
         for suffix, save, names, holds in [
             (".graphml", nx.write_graphml_xml, ANY, {}),
             (".gml", nx.write_gml, ANY, {}),
-            (".json", save_json, ANY, {}),
+            (".gexf", nx.write_gexf, ANY, {}),
+            (".json", as_json(nx.node_link_data), ANY, {}),
+            ("-adjacency.json", as_json(nx.adjacency_data), ANY, {}),
+            (".cyjs", as_json(nx.cytoscape_data), ANY, {}),
+            ("-dicts.json", as_json(nx.to_dict_of_dicts), ANY, {"vertex_data": False}),
+            ("-tuples.json", as_json(lambda graph: list(graph.edges(data=True))), ANY, {"vertex_data": False, **keep}),
+            (".adjlist", nx.write_adjlist, PLAIN, {"vertex_data": False, "demands": False, **keep}),
             (".dot", save_dot, QUOTED, {}),
             (".edgelist", nx.write_edgelist, PLAIN, {"vertex_data": False, **keep}),
             (".txt", save_columns, PLAIN, {"vertex_data": False, "demand_from": "3", **keep}),
