@@ -12,16 +12,16 @@ import (
 // keys are then weighed as the header of a table is.
 func (r *parser) edges(areBare bool) error {
 	if r.Peek() == '{' {
-		if read := r.readerOfObject(r.lookAtItems(scan.SampleSize)); read != nil {
+		if read := r.readerOfObject(r.lookAtItems()); read != nil {
 			return read()
 		}
 	}
 	if r.Peek() != '[' {
 		return r.Unexpected("a list of edges")
 	}
-	sample := r.lookAtItems(1)
+	sample := outline{items: []outline{r.lookAtFirst()}}
 	if areBare || !r.hasUsualEnds(sample.first()) {
-		sample = r.lookAtItems(scan.SampleSize)
+		sample = r.lookAtItems()
 	}
 	return r.edgeItems(sample, r.eachItem, areBare)
 }
@@ -133,7 +133,7 @@ func (r *parser) edgeObject(l *layout) error {
 	ends, listed := r.names[:len(l.nameKeys)], r.names[len(l.nameKeys):]
 	switch {
 	case len(listed) > 0 && !slices.ContainsFunc(ends, func(end []byte) bool { return end != nil }):
-		return r.draft.AddNamedEdge(line, r.record, listed...)
+		return r.addEdge(line, listed)
 	case len(listed) == 0 && hasEnds(ends):
 		return r.addEdge(line, ends)
 	}

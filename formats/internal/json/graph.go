@@ -48,7 +48,7 @@ func (r *parser) oneGraph(read func() error) error {
 }
 
 func isGraphPart(key string) bool {
-	return slices.ContainsFunc([]string{"nodes", "edges", "links", "adjacency", "elements"}, func(part string) bool { return strings.EqualFold(key, part) })
+	return slices.ContainsFunc([]string{"nodes", "edges", "links", "adjacency", "elements"}, func(part string) bool { return isKey(key, part) })
 }
 
 // graph reads an object with nodes and edges.
@@ -113,7 +113,7 @@ func (r *parser) elements() error {
 	edges := r.usualEdges()
 	edges.inData = true
 	return r.Array("a list of elements", func() error {
-		o := r.lookAtItems(scan.SampleSize)
+		o := r.lookAtItems()
 		if data := o.get("data"); data.hasAny("source") && data.hasAny("target") || string(o.get("group").text) == "edges" {
 			return r.edgeObject(edges)
 		}

@@ -21,6 +21,11 @@ type layout struct {
 	inData bool
 }
 
+// isKey ignores letter case, and is fast where the keys are equal or plainly differ.
+func isKey(key, want string) bool {
+	return key == want || len(key) == len(want) && key[0]|' ' == want[0]|' ' && strings.EqualFold(key, want)
+}
+
 // startItem prepares for a graph, a node or an edge, and returns its line.
 func (r *parser) startItem() int {
 	r.record = draft.Record{Keys: r.record.Keys[:0], Values: r.record.Values[:0]}
@@ -38,7 +43,7 @@ func (r *parser) object(want string, l *layout) error {
 		switch {
 		case l.inData && key == "data":
 			return r.Object("an object", func(key string) error { return r.member(l, l.sieve.Unwrapped("data", key), true) })
-		case l.takesVertices && strings.EqualFold(key, "vertices"):
+		case l.takesVertices && isKey(key, "vertices"):
 			return r.Array("a list of vertices", r.appendName)
 		}
 		return r.member(l, key, l.inData)
@@ -49,7 +54,7 @@ func (r *parser) object(want string, l *layout) error {
 // will be used, since nested values may be many and differ from item to item.
 func (r *parser) member(l *layout, key string, sifted bool) error {
 	for at, nameKey := range l.nameKeys {
-		if len(key) == len(nameKey) && strings.EqualFold(key, nameKey) {
+		if isKey(key, nameKey) {
 			return r.setName(at, key)
 		}
 	}

@@ -45,11 +45,15 @@ type parser struct {
 // Read reads JSON whose plain lists have the given meaning.
 func Read(src *scan.Source, d *draft.Draft, lists Meaning) error {
 	r := &parser{Scanner: NewScanner(src), draft: d, lists: lists, text: []byte{}}
-	if lines := r.lookAtLines(); r.areEdgeLines(lines) {
+	lines := r.lookAtLines()
+	if r.areEdgeLines(lines) {
 		return r.oneGraph(func() error { return r.edgeItems(lines, r.eachLine, true) })
 	}
-	for {
-		err := r.document()
+	for read := r.document; ; {
+		err := read()
+		if read = r.document; lines.first().isGraph() && r.Peek() == '{' { // many small graphs need no look each
+			read = r.nextGraph
+		}
 		switch next := r.Peek(); {
 		case err != nil:
 			return err
@@ -82,7 +86,7 @@ func (r *parser) document() error {
 	switch first := o.first(); {
 	case o.isGraph():
 	case o.opener == '[' && (first.opener == 0 || first.opener == '{' && (first.isGraph() || !first.isWhole)):
-		return r.Array("a list of graphs", func() error { return r.oneGraph(r.graph) })
+		return r.Array("a list of graphs", r.nextGraph)
 	case o.opener == '[' && first.get("data").hasAny("id", "source"):
 		return r.oneGraph(r.elements)
 	case o.opener == '[' && !first.isScalar():
@@ -93,8 +97,10 @@ func (r *parser) document() error {
 	case r.readerOfObject(o) != nil && !o.hasAny("vertices") && (o.isWhole || !o.hasAny("graph")):
 		return r.oneGraph(r.readerOfObject(o))
 	}
-	return r.oneGraph(r.graph)
+	return r.nextGraph()
 }
+
+func (r *parser) nextGraph() error { return r.oneGraph(r.graph) }
 
 // wrapper returns the key whose value is a graph, a list of graphs or a list of records.
 func (o outline) wrapper() string {

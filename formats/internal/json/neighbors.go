@@ -159,7 +159,7 @@ func (r *parser) weightedEdge(line int, vertex, neighbor []byte, isMatrix bool) 
 // has them. The nodes may come later, so each edge is a loop until fillInListers.
 func (r *parser) adjacency() error {
 	if r.Peek() == '{' {
-		return r.dictionary(r.lookAtItems(scan.SampleSize))
+		return r.dictionary(r.lookAtItems())
 	}
 	l := r.neighborLayout(outline{})
 	r.listsBothEnds, r.adjacencyLine = true, r.Line

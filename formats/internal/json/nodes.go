@@ -28,7 +28,7 @@ var labelKeys = []string{"key", "_id", "node_id", "node", "vertex", "name", "lab
 // nodes reads a list, or an object with the attributes under each id.
 func (r *parser) nodes() error {
 	if r.Peek() != '{' {
-		l := r.startNodes(r.lookAtItems(1).first())
+		l := r.startNodes(r.lookAtFirst())
 		return r.Array("a list of nodes", func() error { return r.node(l) })
 	}
 	r.startNodes(outline{})
@@ -129,12 +129,14 @@ func (r *parser) weightOrAttributes(sieve *draft.Sieve) error {
 
 func (r *parser) addNode(line int, id []byte) error {
 	list := r.draft.Vertices
-	// Even equal values do not excuse a second listing: to NetworkX, 1 and
-	// "1" are two nodes.
-	if v, twice := list.Names.Find(string(id)); twice {
+	v, err := list.Names.Intern(id)
+	switch {
+	case err != nil:
+		return r.At(line).Errorf("%w", err)
+	case int(v) < len(list.Lines): // even with equal values: to NetworkX, 1 and "1" are two nodes
 		return r.At(line).Errorf("two nodes have the id %s; the other is on line %d", scan.Quote(id), list.Lines[v])
 	}
-	return list.Add(line, id, r.record)
+	return list.Describe(line, int(v), id, r.record)
 }
 
 // settleNames lets the edges give the nodes by their ids, their labels or, as in d3, their positions.

@@ -1,9 +1,9 @@
 package json
 
 import (
+	"cmp"
 	"errors"
 	"slices"
-	"strings"
 
 	"github.com/capcover/capcover/formats/internal/scan"
 )
@@ -27,7 +27,7 @@ func (o outline) first() outline {
 }
 
 func (o outline) get(key string) outline {
-	if at := slices.IndexFunc(o.keys, func(own string) bool { return strings.EqualFold(own, key) }); at >= 0 {
+	if at := slices.IndexFunc(o.keys, func(own string) bool { return isKey(own, key) }); at >= 0 {
 		return o.items[at]
 	}
 	return outline{}
@@ -79,9 +79,9 @@ func (r *parser) lookAhead(graphDepth int, walk func(*look) error) {
 	r.depth = depth
 }
 
-// lookAtItems outlines the next value, up to so many of its items.
-func (r *parser) lookAtItems(most int) (o outline) {
-	r.lookAhead(-1, func(l *look) error { return l.value(&o, 0, most) })
+// lookAtItems outlines the next value.
+func (r *parser) lookAtItems() (o outline) {
+	r.lookAhead(-1, func(l *look) error { return l.value(&o, 0, scan.SampleSize) })
 	return o
 }
 
@@ -109,12 +109,20 @@ func (r *parser) hasEdgesLater() (has bool) {
 	r.lookAhead(-1, func(l *look) error {
 		for !has && l.value(&outline{}, 1, 0) == nil && l.accept(',') {
 			key, _ := l.Value()
-			has = strings.EqualFold(string(key), "edges") || strings.EqualFold(string(key), "links")
+			has = isKey(string(key), "edges") || isKey(string(key), "links")
 			l.accept(':')
 		}
 		return nil
 	})
 	return has
+}
+
+// lookAtFirst outlines the first item of the next list.
+func (r *parser) lookAtFirst() (o outline) {
+	r.lookAhead(-1, func(l *look) error {
+		return l.Array("", func() error { return cmp.Or(l.value(&o, 1, scan.SampleSize), errSeenEnough) })
+	})
+	return o
 }
 
 func (l *look) value(o *outline, depth, most int) (err error) {
@@ -146,6 +154,10 @@ func (l *look) item(o *outline, key string, depth, most int) error {
 		return l.value(&outline{}, depth+1, 0)
 	case depth > 0:
 		l.room--
+	}
+	if o.items == nil && o.opener == '{' {
+		const usualKeys = 4
+		o.keys, o.items = make([]string, 0, usualKeys), make([]outline, 0, usualKeys)
 	}
 	if o.opener == '{' {
 		o.keys = append(o.keys, key)

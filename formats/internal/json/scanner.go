@@ -3,7 +3,6 @@ package json
 import (
 	"encoding/json"
 	"strconv"
-	"strings"
 
 	"github.com/capcover/capcover/formats/internal/scan"
 	"github.com/capcover/capcover/internal/text/textfile"
@@ -16,6 +15,8 @@ type Scanner struct {
 	depth int
 	// keys holds a string for each key met, so that the next use allocates nothing.
 	keys map[string]string
+	// recent spares most keys the map. It is by a hash of their length and outer bytes.
+	recent [64]string
 }
 
 // NewScanner starts at the top of the source.
@@ -72,13 +73,7 @@ func (s *Scanner) Object(want string, member func(key string) error) error {
 		if err != nil {
 			return err
 		}
-		key, known := s.keys[string(text)]
-		if !known {
-			const mostKept = 1000
-			if key = string(text); len(s.keys) < mostKept {
-				s.keys[key] = key
-			}
-		}
+		key := s.keyOf(text)
 		if !s.accept(':') {
 			return s.Unexpected("a colon")
 		}
@@ -86,9 +81,31 @@ func (s *Scanner) Object(want string, member func(key string) error) error {
 	})
 }
 
+func (s *Scanner) keyOf(text []byte) string {
+	if len(text) == 0 {
+		return ""
+	}
+	recent := &s.recent[(7*len(text)+3*int(text[0])+int(text[len(text)-1]))%len(s.recent)]
+	if *recent == string(text) {
+		return *recent
+	}
+	key, known := s.keys[string(text)]
+	if !known {
+		const mostKept = 1000
+		if key = string(text); len(s.keys) < mostKept {
+			s.keys[key] = key
+		}
+	}
+	*recent = key
+	return key
+}
+
 // text reads the string that peek has found. The result lasts until the next call.
 func (s *Scanner) text() ([]byte, error) {
 	length, escaped := 1, false
+	for rest := s.Buffered(); length < len(rest) && rest[length] > '"' && rest[length] != '\\'; {
+		length++
+	}
 	for c := s.ByteAt(length); c != '"'; c = s.ByteAt(length) {
 		if c < ' ' {
 			return nil, s.Here().Errorf("a JSON string has no closing quote, or holds a control character; is the file cut off?")
@@ -109,14 +126,29 @@ func (s *Scanner) text() ([]byte, error) {
 	return []byte(text), nil
 }
 
-// literal reads a number or a word, as it is written.
+func isInLiteral(c byte) bool {
+	switch c {
+	case ',', ':', ']', '}', '[', '{', '"':
+		return false
+	}
+	return textfile.IsVisibleASCII(c)
+}
+
+// literal reads the number or the word that Peek has found, as it is written.
 func (s *Scanner) literal() ([]byte, error) {
-	length := 0
-	for c := s.Peek(); textfile.IsVisibleASCII(c) && strings.IndexByte(`,:]}[{"`, c) < 0; c = s.ByteAt(length) {
+	length, rest := 0, s.Buffered()
+	for length < len(rest) && scan.IsDigit(rest[length]) {
+		length++
+	}
+	if length > 0 && length < len(rest) && !isInLiteral(rest[length]) {
+		s.Pos += length
+		return rest[:length], nil
+	}
+	for c := s.ByteAt(length); isInLiteral(c); c = s.ByteAt(length) {
 		length++
 	}
 	word := s.Ahead(length)
-	if _, isCount := scan.ParseCount(word); !isCount {
+	if !isDecimal(word) {
 		switch string(word) {
 		case "NaN", "Infinity", "-Infinity":
 		default:
@@ -127,6 +159,19 @@ func (s *Scanner) literal() ([]byte, error) {
 	}
 	s.Pos += length
 	return word, nil
+}
+
+// isDecimal is a fast check for the usual numbers, such as 12 and 0.5.
+func isDecimal(word []byte) bool {
+	point := -1
+	for i, c := range word {
+		if c == '.' && point < 0 {
+			point = i
+		} else if !scan.IsDigit(c) {
+			return false
+		}
+	}
+	return point != 0 && point != len(word)-1
 }
 
 // Value reads any value. It returns the text of a string or a literal, nothing

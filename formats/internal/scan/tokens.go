@@ -9,6 +9,18 @@ import (
 
 // Peek returns the next byte that is not white space, or 0 at the end.
 func (s *Source) Peek() byte {
+	for _, c := range s.buf[s.Pos:] {
+		if c > ' ' {
+			return c
+		} else if c != ' ' {
+			break
+		}
+		s.Pos++
+	}
+	return s.skipSpace()
+}
+
+func (s *Source) skipSpace() byte {
 	var previous byte
 	for s.Pos < len(s.buf) || s.fill() {
 		c := s.buf[s.Pos]
@@ -41,6 +53,9 @@ func (s *Source) ByteAt(offset int) byte {
 	}
 	return s.buf[s.Pos+offset]
 }
+
+// Buffered returns the unread bytes that are at hand. They last until the next read.
+func (s *Source) Buffered() []byte { return s.buf[s.Pos:] }
 
 // Ahead returns bytes that ByteAt has seen. They last until the next read.
 func (s *Source) Ahead(length int) []byte { return s.buf[s.Pos : s.Pos+length] }
