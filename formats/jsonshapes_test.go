@@ -113,6 +113,10 @@ func TestJSONTables(t *testing.T) {
 		{name: "chosen nested keys", text: `[{"e": {"x": 1, "y": 2}}]`, opts: formats.Options{EndsFrom: "e.x,e.y"}, want: "1 2 | 1-2"},
 		{name: "three keys", text: `[{"x": 1, "y": 2}, {"x": 1, "y": 3, "z": 4}]`, opts: formats.Options{EndsFrom: "x,y,z"}, want: "1 2 3 4 | 1-2 1-3-4"},
 		{name: "vertices named like columns", text: `{"source": ["source", "a"], "target": ["a", "target"]}`, want: "source a target | source-a a-target"},
+		{name: "data of its own", text: `[{"source": 1, "target": 2, "data": {"id": 3}}]`, want: "1 2 | 1-2"},
+		{name: "a column of decimals", text: `[[1.0, 2], [2.0, 3]]`, want: "1 2 3 | 1-2 2-3", notices: []string{`"1.0" as "1"`}},
+		{name: "two spellings", text: `[["ash", "elm"], ["Ash", "oak"]]`, want: "ash elm Ash oak | ash-elm Ash-oak", notices: []string{"two vertices"}},
+		{name: "a list as an end", text: `[["a", ["b", "c"]]]`, want: `a ["b", "c"] | a-["b", "c"]`, notices: []string{"one name"}},
 		{name: "hyperedges", text: `[{"vertices": [1, 2, 3]}, {"source": 1, "target": 4}]`, want: "1 2 3 4 | 1-2-3 1-4"},
 
 		{name: "rivals", text: rivals, at: "g.json:1", err: "--ends-from src,dst"},

@@ -32,6 +32,10 @@ func TestAdjacencyLists(t *testing.T) {
 		{name: "tuples", text: "(0, 0) (0, 1)\n(1, 1)\n", want: "(0, 0) (0, 1) (1, 1) | (0, 0)-(0, 1)"},
 		{name: "header", text: "node,neighbors\na,b,c\nb,c\nd\n", want: want, notices: []string{"line 1 was read as a header"}},
 		{name: "no header", text: "node1 node2\nnode3 node4\n", want: "node1 node2 node3 node4 | node1-node2 node3-node4"},
+		{name: "title", text: "Roads\n\na b c\nb c\n", want: "Roads a b c | a-b a-c b-c", notices: []string{"--header 1"}},
+		{name: "tight colons", text: "a:b,c\nb:c\nd:\n", want: want},
+		{name: "colons in names", text: "GO:1 GO:2\nGO:2\n", want: "GO:1 GO:2 | GO:1-GO:2"},
+		{name: "a list in a cell", text: "id,adjacent\na,\"['b', 'c']\"\nb,['c']\nd,[]\n", want: want, notices: []string{"as a header"}},
 		{name: "size", text: "4 3\na b c\nb c\nd\n", want: "4 3 a b c d | 4-3 a-b a-c b-c", notices: []string{"--header 1"}},
 		{name: "size skipped", text: "4 3\na b c\nb c\nd\n", opts: formats.Options{Header: 1}, want: want},
 		{name: "pandas", text: "0,1,2\n5,6,7.0\n6,7,\n", want: "0 1 2 5 6 7 | 0-1 0-2 5-6 5-7 6-7", notices: []string{"--header 1", `"7.0" as "7"`}},
@@ -41,6 +45,7 @@ func TestAdjacencyLists(t *testing.T) {
 		{name: "JSON by key", text: `{"u": ["a"], "v": ["b"]}`, want: "u a v b | u-a v-b"},
 
 		{name: "multi-line", text: "a 2\nb {'weight': 1}\nc {'weight': 2}\n", at: "g.txt:2", err: "multi-line"},
+		{name: "Python's dictionary", text: "{0: [1, 2], 1: [0]}\n", at: "g.txt:1", err: "open bracket"},
 		{name: "empty", text: "# nothing\n", at: "g.txt:0", err: "no edges"},
 		{name: "open quote", text: "a b\nb \"c\n", at: "g.txt:2", err: "never closed"},
 	}))
@@ -60,6 +65,7 @@ func TestHyperedgeLists(t *testing.T) {
 		{name: "labels", text: "e1: 1 2 3\ne2: 2 4\n", want: want},
 		{name: "sets", text: "{1, 2, 3}\n{2, 4}\n", want: want},
 		{name: "header", text: "node1,node2,node3\n1,2,3\n2,4\n", want: want, notices: []string{"line 1 was read as a header"}},
+		{name: "index", text: ",0,1,2\n0,1,2,3\n1,2,4,\n", want: want, notices: []string{"as a header"}},
 		{name: "one end", text: "a b a\nc\n", want: "a b c | a-b c", notices: []string{"kept 1 loop"}},
 		{name: "repeat", text: "a b c\nc a b\n", want: "a b c | a-b-c", notices: []string{"merged 1"}},
 		{name: "size", text: "2 4\n1 2 3\n3 4\n", want: "2 4 1 3 | 2-4 1-2-3 3-4", notices: []string{"--header 1"}},

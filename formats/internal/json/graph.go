@@ -6,6 +6,7 @@ import (
 
 	"github.com/capcover/capcover/formats/internal/draft"
 	"github.com/capcover/capcover/formats/internal/scan"
+	"github.com/capcover/capcover/formats/internal/table"
 )
 
 // A graphState is what is known of the graph being read.
@@ -13,6 +14,7 @@ type graphState struct {
 	nodeSieve, edgeSieve *draft.Sieve
 	naming
 
+	isObject             bool // with "edges" or the like, and not just the edges themselves
 	directed, byNetworkX bool
 	// listsBothEnds is set if an edge may be listed at each of its ends.
 	listsBothEnds bool
@@ -41,6 +43,11 @@ func (r *parser) oneGraph(read func() error) error {
 	if err := r.settleNames(); err != nil {
 		return err
 	}
+	if names := d.Mentioned.Names; !r.isObject && !d.Vertices.Listed && len(names) > 0 && names[0][0] != '[' { // tuples are no misplaced lists
+		if err := table.CheckNames(d); err != nil {
+			return err
+		}
+	}
 	if r.listsBothEnds && !r.directed {
 		d.DropMirrors()
 	}
@@ -54,6 +61,7 @@ func isGraphPart(key string) bool {
 // graph reads an object with nodes and edges.
 func (r *parser) graph() error {
 	line, seen := r.startItem(), make(map[string]string)
+	r.isObject = true
 	err := r.Object(`an object with "nodes" and "edges"`, func(key string) error { return r.graphMember(key, seen) })
 	if err != nil || seen["edges"] != "" {
 		return err

@@ -87,7 +87,7 @@ func (r *parser) document() error {
 	case o.isGraph():
 	case o.opener == '[' && (first.opener == 0 || first.opener == '{' && (first.isGraph() || !first.isWhole)):
 		return r.Array("a list of graphs", r.nextGraph)
-	case o.opener == '[' && first.get("data").hasAny("id", "source"):
+	case o.opener == '[' && first.get("data").hasAny("id", "source") && !table.NamesPair(first.keys) && !first.hasAny("vertices") && r.draft.Opts.EndsFrom == nil:
 		return r.oneGraph(r.elements)
 	case o.opener == '[' && !first.isScalar():
 		return r.oneGraph(func() error { return r.edges(true) })

@@ -33,6 +33,8 @@ type listReader struct {
 	isAdjacency bool
 	labelled    *regexp.Regexp // how the lines start, or nil if they have no label
 	label       []byte         // of the current line
+	isIndexed   bool           // the first cell of each row is its label
+	hasCorner   bool           // the current row starts with an empty cell
 	names       [][]byte       // on it, after the label
 }
 
@@ -40,6 +42,7 @@ var (
 	// listLabel matches the start of "a: b c", "a:" and "a -> b", but not that of "12:30".
 	listLabel        = regexp.MustCompile(`^("[^"]*"|[^",;\t]+?)(?::(?:[ \t]+|$)|[ \t]*-+>[ \t]*)`)
 	endsInAttributes = regexp.MustCompile(`\{'[^']*': |[^:>] \{\}$`)
+	colonLabel       = regexp.MustCompile(`^([^",;:\s]+):`)
 	tabLabel         = regexp.MustCompile(`^([^",;\t]+)\t`)
 )
 
@@ -53,6 +56,8 @@ func newListReader(src *scan.Source, d *draft.Draft, isAdjacency bool) *listRead
 	switch {
 	case 2*scan.CountIf(lines, listLabel.Match) > len(lines):
 		r.labelled = listLabel
+	case len(lines) > 1 && !has(":", 2) && scan.CountIf(lines, colonLabel.Match) == len(lines):
+		r.labelled = colonLabel
 	case has(",", 1) && !has("\t", 2) && 2*scan.CountIf(lines, tabLabel.Match) > len(lines):
 		r.labelled = tabLabel
 	}
@@ -94,7 +99,7 @@ func (r *listReader) cutLabel(line []byte) (label, rest []byte) {
 	}
 	if last := len(rest) - 1; last > 0 && bytes.IndexAny(rest[1:], "()[]{}") == last-1 && slices.Contains([]string{"[]", "{}", "()"}, string([]byte{rest[0], rest[last]})) &&
 		(rest[0] != '(' || !r.isAdjacency || label != nil) { // alone, (0, 1) is a vertex without neighbors
-		rest = bytes.ReplaceAll(rest[1:last], []byte("'"), []byte(`"`))
+		rest = unbracketed(rest)
 	}
 	return label, rest
 }
@@ -113,11 +118,29 @@ func (r *listReader) nextList() bool {
 		label, rest := r.cutLabel(line)
 		r.label = append(r.label[:0], label...)
 		r.split(rest)
-		if r.names = slices.DeleteFunc(r.cells, func(cell []byte) bool { return len(cell) == 0 }); len(r.names)+len(label) > 0 {
+		r.hasCorner = len(r.cells) > 1 && len(r.cells[0]) == 0
+		r.takeLabelCell()
+		if r.names = slices.DeleteFunc(r.cells, func(cell []byte) bool { return len(cell) == 0 }); len(r.names)+len(r.label) > 0 {
 			return r.Err == nil
 		}
 	}
 	return false
+}
+
+// takeLabelCell is for the tables of pandas, whose rows have an index, or a name and a whole list in one cell.
+func (r *listReader) takeLabelCell() {
+	holdsList := len(r.cells) == 2 && bytes.HasPrefix(r.cells[1], []byte("[")) && bytes.HasSuffix(r.cells[1], []byte("]")) && !bytes.HasPrefix(r.cells[0], []byte("["))
+	if len(r.label) > 0 || len(r.cells) == 0 || !holdsList && !r.isIndexed {
+		return
+	}
+	r.label = append(r.label, r.cells[0]...)
+	if r.cells = slices.Delete(r.cells, 0, 1); holdsList {
+		r.cells = cellsOf(unbracketed(r.cells[0]), ',')
+	}
+}
+
+func unbracketed(list []byte) []byte {
+	return bytes.ReplaceAll(list[1:len(list)-1], []byte("'"), []byte(`"`))
 }
 
 func readLists(src *scan.Source, d *draft.Draft, isAdjacency bool) error {
@@ -125,78 +148,44 @@ func readLists(src *scan.Source, d *draft.Draft, isAdjacency bool) error {
 		return readLGL(src, d)
 	}
 	head, _ := src.Head()
-	byNetworkX := networkXComments.Match(head) // which lists each edge once
+	byNetworkX := networkXComments.Match(head) // which lists each edge once, and writes no header
 	r := newListReader(src, d, isAdjacency)
-	r.skipHeader()
-	var first []int64 // the first line, if it is all counts
-	lines, firstLine, widest := 0, 0, 0
-	for ; r.nextList(); lines++ {
-		if widest = max(widest, len(r.names)); lines == 0 && len(r.label) == 0 {
-			first, firstLine = scan.ParseCounts(r.names), r.firstLine
-		}
+	asksHeader := d.Opts.Header == 0 && !byNetworkX && !r.skipKnownHeader()
+	for ok := true; ok && r.Line < d.Opts.Header; {
+		_, ok = r.NextLine()
+	}
+	var top listTop
+	for r.nextList() {
 		if err := r.addList(); err != nil {
 			return err
 		}
+		top.add(r)
 	}
-	if lines == 0 {
+	if top.lines == 0 {
 		return src.Whole().Errorf("the file has no edges")
+	}
+	if asksHeader && top.mayBeHeader(r) {
+		d.Notef("line %d was read as a list of vertices; give --header N to skip N lines, such as --header %[1]d if it is a title, a header or a size", top.line)
+	}
+	if err := CheckNames(d); err != nil {
+		return err
 	}
 	if d.EdgeColumns = "each line is an edge"; isAdjacency {
 		d.EdgeColumns = "each line is a vertex and its neighbors"
-		if !byNetworkX {
-			d.DropMirrors()
-		}
-	} else if r.labelled != nil {
+	} else if top.hasLabels {
 		d.EdgeColumns += "; unused: the label at its start"
 	}
-	if d.Opts.Header == 0 && lines > 1 && (r.mayBeSize(first, lines) || r.separator != blanks && len(first) == widest && countsUp(first)) {
-		d.Notef("line %d was read as a list of vertices; give --header %[1]d if it is the size of the graph, or a header", firstLine)
+	if isAdjacency && !byNetworkX {
+		d.DropMirrors()
 	}
-	return r.checkNames()
-}
-
-// skipHeader goes by the flag, or by names such as "node,neighbors" and "node1,node2,node3".
-func (r *listReader) skipHeader() {
-	header := r.draft.Opts.Header
-	if header == 0 {
-		var rows [][][]byte
-		line := 0
-		r.lenient = true
-		r.LookAhead(func() {
-			for len(rows) < scan.SampleSize && r.Pos < scan.LongestTried && r.nextList() {
-				if len(rows) == 0 {
-					line = r.firstLine
-				}
-				row := [][]byte{bytes.Clone(r.label)}[:min(1, len(r.label))]
-				for _, name := range r.names {
-					row = append(row, bytes.Clone(name))
-				}
-				rows = append(rows, row)
-			}
-		})
-		if r.lenient = false; len(rows) > 1 && headsLists(rows) {
-			header = line
-			r.draft.Notef("line %d was read as a header; give --header none if it is a list of vertices", line)
-		}
-	}
-	for ok := true; ok && r.Line < header; {
-		_, ok = r.NextLine()
-	}
-}
-
-var listWords = []string{"neighbors", "neighbours", "adjacent", "adjacency", "targets", "vertices", "nodes", "members"}
-
-func headsLists(rows [][][]byte) bool {
-	keys := keysOf(rows[0])
-	recurs := slices.ContainsFunc(rows[1:], func(row [][]byte) bool {
-		return slices.ContainsFunc(rows[0], func(key []byte) bool { return hasCell(row, key) })
-	})
-	return len(keys) <= scan.SampleSize && !recurs && (FindColumn(keys, listWords...) >= 0 || IsHeader(draft.Options{}, rows))
+	return nil
 }
 
 func (r *listReader) addList() error {
 	d, names := r.draft, r.names
 	switch {
+	case opensList(r.label) || len(names) > 0 && opensList(names[0]):
+		return r.At(r.firstLine).Errorf("this line has an open bracket; put each list on a line of its own, or save them all as JSON")
 	case r.isAdjacency:
 	case len(names) == 0:
 		return r.At(r.firstLine).Errorf("the edge %s has no ends", scan.Quote(r.label))
@@ -218,40 +207,7 @@ func (r *listReader) addList() error {
 	return nil
 }
 
-// mayBeSize reports whether the numbers on the first line count the lines below, or the vertices.
-func (r *listReader) mayBeSize(first []int64, lines int) bool {
-	d := r.draft
-	switch vertices := int64(len(d.Mentioned.Names)); len(first) {
-	case 1:
-		return first[0] == int64(lines-1) || first[0] == vertices-1
-	case 2:
-		return slices.Contains(first, int64(lines-1)) || r.isAdjacency && slices.Contains(first, int64(d.NumEdges()-1)) && slices.Min(first) > 1
-	}
-	return false
-}
-
-// countsUp reports whether numbers are 0, 1 and so on, as in the header that pandas writes.
-func countsUp(numbers []int64) bool {
-	for i, n := range numbers {
-		if n != int64(i) {
-			return false
-		}
-	}
-	return len(numbers) > 1
-}
-
-// checkNames takes 3.0 for 3, as pandas writes it in the columns that have gaps.
-func (r *listReader) checkNames() error {
-	d := r.draft
-	switch {
-	case d.Table != nil:
-		return respellAsInTable(d)
-	case slices.ContainsFunc(d.Mentioned.Names, func(name string) bool { return wholeNumber(name) != name && d.Mentioned.Has(wholeNumber(name)) }):
-		if err := respell(d, wholeNumber); err != nil {
-			return err
-		}
-	}
-	noteSimilarNames(d)
-	noteDamagedNames(d)
-	return nil
+// opensList finds the pieces of a list or a dictionary that Python has printed.
+func opensList(name []byte) bool {
+	return len(name) > 0 && (name[0] == '{' || name[0] == '[') && !bytes.ContainsAny(name, "]}")
 }

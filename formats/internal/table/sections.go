@@ -124,7 +124,7 @@ func (t *edgeTable) checkLGL() error {
 	hasFractions := slices.ContainsFunc(t.sample, func(row [][]byte) bool { return len(row) > 1 && bytes.ContainsRune(row[1], '.') })
 	switch line := t.blocks[0].heading.line; {
 	case namesVertex && (hasWords || hasFractions):
-		return t.refuse(line, cause, "save it with both ends of an edge on each line")
+		return t.refuse(line, cause, "give --format adjacency to read it so")
 	case len(t.blocks) > 1 && (namesVertex || hasWords) || hasFractions:
 		d.Notef("line %d: %s, but each row was read as the two ends of an edge", line, cause)
 	}
