@@ -4,7 +4,9 @@ import (
 	"archive/tar"
 	"archive/zip"
 	"bytes"
+	"encoding/binary"
 	"errors"
+	"hash/crc32"
 	"io"
 	"strings"
 	"testing"
@@ -16,21 +18,21 @@ import (
 )
 
 // A packing puts files, given as a name and a text each, into one. A compression takes only the first.
-type packing func(t testing.TB, files ...string) string
+type packing func(tb testing.TB, files ...string) string
 
-func packWith(t testing.TB, pack func(io.Writer) error) string {
-	t.Helper()
+func packWith(tb testing.TB, pack func(io.Writer) error) string {
+	tb.Helper()
 	var packed bytes.Buffer
 	if err := pack(&packed); err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return packed.String()
 }
 
 func compression[W io.WriteCloser](open func(io.Writer) (W, error)) packing {
-	return func(t testing.TB, files ...string) string {
-		t.Helper()
-		return packWith(t, func(out io.Writer) error {
+	return func(tb testing.TB, files ...string) string {
+		tb.Helper()
+		return packWith(tb, func(out io.Writer) error {
 			w, err := open(out)
 			if err == nil {
 				_, err = io.WriteString(w, files[1])
@@ -45,9 +47,9 @@ var (
 	asZstd = compression(func(w io.Writer) (*zstd.Encoder, error) { return zstd.NewWriter(w) })
 )
 
-func asZip(t testing.TB, files ...string) string {
-	t.Helper()
-	return packWith(t, func(out io.Writer) error {
+func asZip(tb testing.TB, files ...string) string {
+	tb.Helper()
+	return packWith(tb, func(out io.Writer) error {
 		archive := zip.NewWriter(out)
 		for i := 0; i < len(files); i += 2 {
 			w, err := archive.Create(files[i])
@@ -62,9 +64,9 @@ func asZip(t testing.TB, files ...string) string {
 	})
 }
 
-func asTar(t testing.TB, files ...string) string {
-	t.Helper()
-	return packWith(t, func(out io.Writer) error {
+func asTar(tb testing.TB, files ...string) string {
+	tb.Helper()
+	return packWith(tb, func(out io.Writer) error {
 		archive := tar.NewWriter(out)
 		for i := 0; i < len(files); i += 2 {
 			if err := archive.WriteHeader(&tar.Header{Name: files[i], Size: int64(len(files[i+1]))}); err != nil {
@@ -79,9 +81,9 @@ func asTar(t testing.TB, files ...string) string {
 }
 
 func (outer packing) around(inner packing) packing {
-	return func(t testing.TB, files ...string) string {
-		t.Helper()
-		return outer(t, "inner", inner(t, files...))
+	return func(tb testing.TB, files ...string) string {
+		tb.Helper()
+		return outer(tb, "inner", inner(tb, files...))
 	}
 }
 
@@ -145,6 +147,21 @@ func TestEveryPackingHasTheSameLimit(t *testing.T) {
 	runCases(t, "g", []readCase{
 		{name: "layers", text: onion, at: "g:0", err: "limit of 4 times over"},
 		{name: "a flood that is skipped", text: gzipped(t, asTar(t, "g.csv", packedEdges, "README", flood)), at: "g:0", err: "limit of 200 times"},
+	})
+}
+
+func TestAWindowHasALimit(t *testing.T) {
+	// The header of the first block has the size of the dictionary in byte 16, and then a checksum.
+	withDictionary := func(code byte) string {
+		packed := []byte(asXZ(t, "", "a b\n"))
+		packed[16] = code
+		binary.LittleEndian.PutUint32(packed[20:], crc32.ChecksumIEEE(packed[12:20]))
+		return string(packed)
+	}
+	runCases(t, "g", []readCase{
+		{name: "xz -9", text: withDictionary(28), want: "a b | a-b"},
+		{name: "xz", text: strings.Repeat(asXZ(t, "", "a b\n"), 60) + withDictionary(31), at: "g:0", err: "limit of 128 MiB"},
+		{name: "zstd", text: "\x28\xb5\x2f\xfd\x00\x90\x21\x00\x00a b\n", at: "g:0", err: "limit of 128 MiB"},
 	})
 }
 

@@ -146,7 +146,7 @@ func TestLongJSONShapes(t *testing.T) {
 		return strings.Join(items, ",")
 	}
 	for _, text := range []string{
-		"{" + list(`"U": [V]`) + "}", "{" + list(`"U": [[V, 2]]`) + "}", "{" + list(`"U": {"V": 2}`) + "}", "[" + list(`[U, V]`) + "]",
+		"{" + list(`"nodeU": ["nodeV"]`) + "}", "{" + list(`"U": [[V, 2]]`) + "}", "{" + list(`"U": {"V": 2}`) + "}", "[" + list(`[U, V]`) + "]",
 		`{"source": {` + list(`"U": U`) + `}, "target": {` + list(`"U": V`) + "}}", "[" + list(`{"data": {"source": U, "target": V}}`) + "]",
 		`{"graph": {"x": [` + list("U") + `]}, "edges": [` + list(`[U, V]`) + "]}", `{"vertices": [` + list("U") + `], "edges": [` + list(`[U, V]`) + "]}",
 	} {

@@ -22,7 +22,7 @@ func (r *parser) readerOfObject(o outline) func() error {
 	case o.isColumns(hasChosenEnds):
 		return r.columns
 	case o.listsOwnKey():
-	case hasChosenEnds || table.NamesPair(first.keys) && first.first().isScalar():
+	case hasChosenEnds || first.first().isScalar() && o.all(func(row outline) bool { return !row.isWhole || table.NamesPair(row.keys) }):
 		return func() error { return r.edgeItems(o, r.eachMember, true) }
 	case first.opener == '[' && len(o.items) < scan.SampleSize && !o.all(func(list outline) bool { return list.all(outline.isScalar) }):
 		return nil
@@ -38,7 +38,7 @@ func (o outline) isColumns(hasChosenEnds bool) bool {
 	})
 	isNamed := table.NamesPair(o.keys) || hasChosenEnds || !o.isWhole && len(o.keys) == 1 && table.NamesSource(o.keys)
 	switch {
-	case len(first.items) == 0:
+	case len(first.items) == 0 || len(o.items) == scan.SampleSize:
 		return false
 	case first.opener == '[':
 		return isNamed && (hasChosenEnds || !o.listsOwnKey() || areAlike && table.NamesBothEnds(o.keys))

@@ -34,9 +34,10 @@ func (o outline) listsOwnKey() bool {
 	return slices.ContainsFunc(o.items, func(neighbors outline) bool {
 		return slices.ContainsFunc(neighbors.keys, func(key string) bool { return slices.Contains(o.keys, key) }) ||
 			neighbors.opener == '[' && slices.ContainsFunc(neighbors.items, func(n outline) bool {
-				if n.opener == '{' {
+				switch n.opener {
+				case '{':
 					n = n.get(neighborKeyOf(n))
-				} else if n.opener == '[' {
+				case '[':
 					n = n.first()
 				}
 				return n.isScalar() && slices.Contains(o.keys, string(n.text))

@@ -12,7 +12,6 @@ import (
 	"strings"
 
 	"github.com/klauspost/compress/zstd"
-	"github.com/ulikunitz/xz"
 )
 
 // A small compressed file can unpack to more than any machine holds. Graph files
@@ -23,7 +22,7 @@ const (
 	anyRatioBytes    = 16 << 20
 	// maxLayers allows for a compressed file in a compressed archive, which is zipped.
 	maxLayers = 4
-	// maxWindowBytes is the most that the zstd command takes without being asked.
+	// maxWindowBytes is the most that the zstd command takes without being asked, and twice what xz -9 uses.
 	maxWindowBytes = 128 << 20
 )
 
@@ -87,6 +86,8 @@ func (c *Content) open(r *bufio.Reader, start []byte) (io.Reader, error) {
 	return nil, nil
 }
 
+var errLargeWindow = fmt.Errorf("the compression has a window larger than the limit of %d MiB; unpack the file first", maxWindowBytes>>20)
+
 // A decompressor names its compression in a fault, whose own words are the library's.
 type decompressor struct {
 	io.Reader
@@ -102,36 +103,10 @@ func (d decompressor) explain(err error) error {
 	switch {
 	case err == nil || errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
 		return err
-	case errors.Is(err, zstd.ErrWindowSizeExceeded) || errors.Is(err, zstd.ErrDecoderSizeExceeded):
-		return fmt.Errorf("the zstd window is larger than the limit of %d MiB; unpack the file first", maxWindowBytes>>20)
+	case errors.Is(err, errLargeWindow) || errors.Is(err, zstd.ErrWindowSizeExceeded) || errors.Is(err, zstd.ErrDecoderSizeExceeded):
+		return errLargeWindow
 	}
 	return fmt.Errorf("the %s data is damaged or cut off: %w", d.name, err)
-}
-
-// An xzStream fails unless it ends in a footer. Package xz would take a file that
-// is cut off between two blocks for a whole one.
-type xzStream struct {
-	io.Reader
-	last [2]byte // but for the zeros that may pad a stream
-}
-
-func (s *xzStream) Read(p []byte) (int, error) {
-	n, err := s.Reader.Read(p)
-	for _, c := range p[:n] {
-		if c != 0 {
-			s.last = [2]byte{s.last[1], c}
-		}
-	}
-	if errors.Is(err, io.EOF) && string(s.last[:]) != "YZ" {
-		err = io.ErrUnexpectedEOF
-	}
-	return n, err
-}
-
-func newXZ(r io.Reader) (io.Reader, error) {
-	content, err := xz.NewReader(bufio.NewReader(&xzStream{Reader: r}))
-	d := decompressor{content, "xz"}
-	return d, d.explain(err)
 }
 
 // newZstd starts no goroutine, so its reader needs no closing.
