@@ -17,6 +17,7 @@ import (
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/solve/modelcheck"
 	"github.com/capcover/capcover/internal/text/atomicfile"
+	"github.com/capcover/capcover/internal/text/textfile"
 	"github.com/capcover/capcover/model"
 )
 
@@ -134,7 +135,7 @@ func (o Options) forPath(path string) (Options, error) {
 	name, packed := strings.CutSuffix(strings.ToLower(path), ".gz")
 	named, _ := ParseFormat(strings.TrimPrefix(filepath.Ext(name), "."))
 	switch {
-	case named == "" && o.Format == "":
+	case named == "" && o.Format == "", textfile.UnpackedName(name) != name:
 		return o, fmt.Errorf("cannot write %s: end its name in .mps, .lp, .mps.gz or .lp.gz", path)
 	case named != "" && (o.Format != "" && o.Format != named || o.Gzip && !packed):
 		return o, fmt.Errorf("cannot write %s: its extension contradicts the format or compression that was asked for", path)

@@ -93,17 +93,18 @@ func TestExportBadUsage(t *testing.T) {
 	input, folder := writeFile(t, "triangle.txt", triangle), t.TempDir()
 	path := filepath.Join(folder, "model.lp")
 	for want, args := range map[string][]string{
-		"end its name in .mps":  {"-o", filepath.Join(folder, "model.txt")},
-		"contradicts":           {"-o", path, "--to", "mps"},
-		"or compression":        {"-o", path, "--gzip"},
-		"unknown model format":  {"--to", "nl"},
-		"unknown formulation":   {"--formulation", "auto"},
-		"would be overwritten":  {"-o", path, "--names", input},
-		"a file of its own":     {"-o", path, "--start", path},
-		"no-folder":             {"-o", path, "--start", "no-folder/start.sol"},
-		"only the model can":    {"-o", path, "--names", "-"},
-		"--relax writes none":   {"--relax", "--start", path},
-		"no multiple of the de": {"-o", path, "--formulation", "subset", "-k", "1.5"},
+		"end its name in .mps":          {"-o", filepath.Join(folder, "model.txt")},
+		"cannot write " + path + ".zst": {"-o", path + ".zst", "--to", "lp"},
+		"contradicts":                   {"-o", path, "--to", "mps"},
+		"or compression":                {"-o", path, "--gzip"},
+		"unknown model format":          {"--to", "nl"},
+		"unknown formulation":           {"--formulation", "auto"},
+		"would be overwritten":          {"-o", path, "--names", input},
+		"a file of its own":             {"-o", path, "--start", path},
+		"no-folder":                     {"-o", path, "--start", "no-folder/start.sol"},
+		"only the model can":            {"-o", path, "--names", "-"},
+		"--relax writes none":           {"--relax", "--start", path},
+		"no multiple of the de":         {"-o", path, "--formulation", "subset", "-k", "1.5"},
 	} {
 		if !strings.Contains(want, "multiple") {
 			args = append(args, "-k", "1")

@@ -111,7 +111,9 @@ func (s *Source) fill() bool {
 		s.Stop(s.At(s.Line+1).Errorf("the line is longer than the limit of %d MiB", MaxLineBytes>>20))
 		return false
 	}
-	s.buf = slices.Grow(s.buf, HeadBytes)
+	if cap(s.buf)-len(s.buf) < HeadBytes { // doubling leaves less garbage behind a very long line
+		s.buf = slices.Grow(s.buf, max(HeadBytes, min(len(s.buf), MaxLineBytes-len(s.buf))))
+	}
 	var n int
 	var err error
 	for n == 0 && err == nil {
