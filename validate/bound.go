@@ -57,9 +57,10 @@ func Bound(in *instance.Instance, prices []float64, cliques ...instance.PricedCl
 	profits := make([]int64, in.NumVertices())
 	inBlocks(in.NumVertices(), func(from, to instance.Vertex) {
 		var offers []offer
+		var sack knapsack
 		for v := from; v < to; v++ {
 			offers = offersTo(in, v, paid, offers)
-			profits[v] = bestProfit(in, v, ledgers[in.ComponentOf(v)].fixed(weightInSteps(in, v)), bonus[v], offers)
+			profits[v] = bestProfit(in, v, ledgers[in.ComponentOf(v)].fixed(weightInSteps(in, v)), bonus[v], offers, &sack)
 		}
 	})
 	for v := range instance.Vertex(len(profits)) {

@@ -29,8 +29,9 @@ func offersTo(in *instance.Instance, v instance.Vertex, paid []int64, buffer []o
 
 // bestProfit returns at least the most that v can earn by taking some of the
 // offers and paying weight for each copy that they need, with a bonus for being
-// open. It is exact for unit demands. Otherwise it lets v take a fraction of one edge.
-func bestProfit(in *instance.Instance, v instance.Vertex, weight, bonus int64, offers []offer) int64 {
+// open. It is exact unless the knapsack of unequal demands takes too long. It is then
+// still no more than v could earn if it could take a fraction of one edge.
+func bestProfit(in *instance.Instance, v instance.Vertex, weight, bonus int64, offers []offer, sack *knapsack) int64 {
 	capacity := int64(in.Capacity(v))
 	oneCopy := offer{price: weight, demand: capacity}
 	total := offer{price: bonus}
@@ -51,35 +52,30 @@ func bestProfit(in *instance.Instance, v instance.Vertex, weight, bonus int64, o
 		return 0
 	}
 
-	// Profit is concave in the copies, and peaks where they just hold the
-	// gainful offers. So the best whole number is next to that point. It would not
-	// be concave if the room were rounded down to whole edges.
 	offers = slices.DeleteFunc(offers, func(o offer) bool { return o.price == 0 })
-	slices.SortFunc(offers, func(a, b offer) int { return compareRates(b, a) })
+	slices.SortFunc(offers, func(a, b offer) int { return cmp.Or(compareRates(b, a), cmp.Compare(b.demand, a.demand)) })
+	sack.load(offers)
 	limit, _ := in.MaxCopies(v)
+	limit = min(limit, (total.demand-1)/capacity+1)
+	if weight > 0 {
+		limit = min(limit, total.price/weight)
+	}
+
+	// With fractions, profit is concave in the copies, and peaks where they just hold the
+	// gainful offers. So the search goes both ways from there, until fractions would not
+	// beat the best.
 	var best int64
-	for _, copies := range [...]int64{gainful / capacity, gainful/capacity + 1} {
-		copies = min(max(copies, 1), limit)
-		income := bonus + fill(offers, copies*capacity)
-		if weight == 0 || copies <= income/weight {
-			best = max(best, income-weight*copies)
+	peak := min(max(gainful/capacity, 1), limit)
+	for _, way := range [...]struct{ from, step int64 }{{peak, -1}, {peak + 1, 1}} {
+		for copies := way.from; copies >= 1 && copies <= limit; copies += way.step {
+			fixed := bonus - weight*copies
+			if fixed+sack.withFractions(0, copies*capacity) <= best {
+				break
+			}
+			best = fixed + sack.bestIncome(copies*capacity, best-fixed)
 		}
 	}
 	return best
-}
-
-// fill returns the income from filling room with offers in order, rounded up.
-func fill(offers []offer, room int64) (income int64) {
-	for _, o := range offers {
-		if o.demand > room {
-			high, low := bits.Mul64(uint64(o.price), uint64(room))
-			share, rest := bits.Div64(high, low, uint64(o.demand))
-			return income + int64(share+min(rest, 1))
-		}
-		income += o.price
-		room -= o.demand
-	}
-	return income
 }
 
 // compareRates compares price per demand, by 128-bit cross products.

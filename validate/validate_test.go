@@ -2,6 +2,7 @@ package validate_test
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
@@ -110,12 +111,41 @@ func TestBoundAgainstItsDefinition(t *testing.T) {
 		for v := range instance.Vertex(in.NumVertices()) {
 			want -= profitOverAllSets(in, v, prices)
 		}
-		// Only without unit demands may the checker settle for less.
 		got, err := validate.Bound(in, prices)
-		if excess := got - max(0, want); err != nil || excess > 1e-9 || in.UnitDemands() && excess < -1e-9 {
+		if excess := got - max(0, want); err != nil || math.Abs(excess) > 1e-9 {
 			t.Fatalf("got %v (%v), want %v", got, err, want)
 		}
 	})
+}
+
+// Prices in proportion to large demands make the hardest knapsacks. The checker may then
+// settle for less than the exact bound, but never for less than the one with fractions of edges,
+// which is all that an older certificate claims.
+func TestAHardKnapsackKeepsTheFractionalBound(t *testing.T) {
+	random, gaveUp := rand.New(rand.NewPCG(1, 1)), 0
+	for range 20 {
+		const leaves, capacity, weight = 16, 3e9 + 1, math.Pi
+		var b instance.Builder
+		hub, prices, total := b.AddVertex("hub", weight, capacity), []float64{}, 0.0
+		b.LimitCopies(hub, 1)
+		for i := range leaves {
+			demand := 2 * float64(1e8+random.IntN(2e8))
+			b.AddEdgeWithDemand(demand, hub, b.AddVertex(strconv.Itoa(i), 100, instance.Unlimited))
+			prices, total = append(prices, 2*weight*demand/capacity), total+2*weight*demand/capacity
+		}
+		in := sample.Build(t, &b)
+		fractional, exact := total-weight, total-profitOverAllSets(in, hub, prices)
+		got, err := validate.Bound(in, prices)
+		if err != nil || got < fractional-1e-12 || got > exact+1e-12 {
+			t.Fatalf("got %v (%v), want from %v to %v", got, err, fractional, exact)
+		}
+		if got < exact-1e-12 {
+			gaveUp++
+		}
+	}
+	if gaveUp == 0 {
+		t.Error("no knapsack was given up")
+	}
 }
 
 func profitOverAllSets(in *instance.Instance, v instance.Vertex, prices []float64) (best float64) {
