@@ -31,6 +31,8 @@ var rules = [...]rule{
 	{name: "dominance", apply: (*reducer).openDominant},
 	{name: "too dear", apply: (*reducer).closeTooDear},
 	{name: "pendant vertex", apply: (*reducer).foldPendant},
+	{name: "stand-in", apply: (*reducer).closeForStandIn, slow: true},
+	{name: "implied edge", apply: (*reducer).dropImplied, slow: true},
 	{name: "small block", apply: (*reducer).foldSmallBlock, slow: true},
 }
 
@@ -50,14 +52,36 @@ func (c Counts) String() string {
 
 // Of reduces an instance that has a cover. If allowed is not nil, an end takes only
 // the edges that it allows, and some cheapest cover must respect that. Of returns
-// nil if the numbers are too large for a kernel to hold exactly. If ctx ends, the
+// nil if the rules seldom apply to a large instance, or if the numbers are too large
+// for a kernel to hold exactly. If ctx ends, the
 // kernel is only larger than it could be.
 func Of(ctx context.Context, in *instance.Instance, allowed func(instance.Edge, instance.Vertex) bool) *Kernel {
 	r := newReducer(ctx, in, allowed)
+	if !r.promising() {
+		return nil
+	}
 	for again := true; again; again = r.mayGoOn() && r.sweep() {
 		r.drain()
 	}
 	return r.kernel()
+}
+
+// promising tries all rules at a sample of the vertices of a large instance, since it takes
+// long to find out that they do not apply. It reports whether they did at one in a hundred.
+// A vertex on a path counts too, since a rule may run along it from the end.
+func (r *reducer) promising() bool {
+	const sample, large = 2000, 50_000
+	if len(r.vertices) < large {
+		return true
+	}
+	applied := 0
+	for i := range sample {
+		v := instance.Vertex(int64(i) * 2654435761 % int64(len(r.vertices))) // a prime, to avoid any pattern
+		if len(r.linksOf(v)) <= 2 || r.tryRules(v, false) || r.tryRules(v, true) {
+			applied++
+		}
+	}
+	return applied >= sample/100 || len(r.records) >= len(r.vertices)/100
 }
 
 // drain tries the quick rules wherever something has changed.

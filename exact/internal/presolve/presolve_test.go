@@ -54,6 +54,16 @@ func TestAPathIsCountedByRule(t *testing.T) {
 	}
 }
 
+func TestALargeInstanceIsReducedOnlyIfASampleIs(t *testing.T) {
+	opts := generate.Options{Capacity: &generate.Range{Min: 3, Max: 3}}
+	if k := Of(t.Context(), sample.Must(t)(generate.Grid(230, 230, opts)), nil); k != nil {
+		t.Errorf("a grid was reduced, by %v", k.Counts)
+	}
+	if k := Of(t.Context(), sample.Must(t)(generate.Path(53_000, opts)), nil); k == nil || k.Instance.NumEdges() > 0 {
+		t.Error("a path was not solved")
+	}
+}
+
 // checkKernels compares with brute force what reduce leaves of random instances.
 func checkKernels(t *testing.T, reduce func(*reducer) (applied bool)) {
 	t.Helper()

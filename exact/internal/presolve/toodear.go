@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/slots"
 )
 
 // closeTooDear keeps v closed if any edges that a copy of it could hold would cost no
@@ -20,6 +21,9 @@ func (r *reducer) closeTooDear(v instance.Vertex) bool {
 		elsewhere = append(elsewhere, l.Surcharge)
 	}
 	for _, e := range r.linksOf(v) {
+		if len(r.ends[e]) >= slots.Wide {
+			return false // prices rule out such vertices sooner
+		}
 		least := math.Inf(1)
 		r.work -= len(r.ends[e])
 		for _, u := range r.ends[e] {
