@@ -57,13 +57,13 @@ func exceeds(bound, cost float64) bool {
 }
 
 // contradictions lists each bound that lies above the cost of someone's cover.
-func (r row) contradictions(reference map[string]interval) []string {
+func (r row) contradictions() []string {
 	claims := map[string]interval{}
 	for name, attempt := range r.runs {
 		claims[name] = attempt.interval()
 	}
-	if known, ok := reference[r.name]; ok {
-		claims["the reference"] = known
+	if r.known != nil {
+		claims["the reference"] = *r.known
 	}
 	var found []string
 	names := slices.Sorted(maps.Keys(claims))

@@ -84,6 +84,9 @@ func benchmark(ctx context.Context, args []string, out io.Writer, progress *log.
 			return err
 		}
 		rows[i].runs = runs.matching(opts, rows[i].instanceFile)
+		if known, ok := reference[rows[i].name]; ok {
+			rows[i].known = &known
+		}
 	}
 	return conclude(out, opts, rows, reference)
 }
@@ -115,7 +118,7 @@ func measureMissing(ctx context.Context, opts options, inst instanceFile, runs *
 func conclude(out io.Writer, opts options, rows []row, reference map[string]interval) error {
 	var contradicted, failed []string
 	for _, r := range rows {
-		contradicted = append(contradicted, r.contradictions(reference)...)
+		contradicted = append(contradicted, r.contradictions()...)
 		for _, name := range slices.Sorted(maps.Keys(r.runs)) {
 			if r.runs[name].failed() {
 				failed = append(failed, fmt.Sprintf("%s, %s: %s", r.name, name, r.runs[name].Error))

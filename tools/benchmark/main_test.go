@@ -84,7 +84,7 @@ func TestRunsAreReused(t *testing.T) {
 	step("own.jsonl", 1, "-only", "capcover")
 	step("own.jsonl", 2, peer, "-runs", "peers.jsonl")
 	wantLines(t, step("own.jsonl", 2, "-runs", "peers.jsonl", "-only", "none"),
-		"| a b | 10.00% | highs |", "| no cover | 20.000 |", "not by capcover | a b |", "unequal demands | 10.00% (a b) |")
+		"| a b | 10.00% | highs |", "| no cover | 20.000 |", "sooner by another solver | a b |", "unequal demands | 10.00% (a b) |")
 
 	step("own.jsonl", 4, "-time-limit", "5s")
 	step("own.jsonl", 6, "--", "--threads", "1")

@@ -59,8 +59,11 @@ func summaryCells(rows []row) [][]string {
 		add("Speed-up over the fastest other solver on each instance", speedUp(rows, others...))
 	}
 	if _, measured := proofs(rows, ours); measured > 0 && len(others) > 0 {
-		add("Proved by another solver and not by capcover", cmp.Or(strings.Join(provedOnlyByOthers(rows), ", "), "none"))
+		add(fmt.Sprintf("Proved over %g s sooner by another solver", noticeableLead), cmp.Or(strings.Join(provedSoonerByOthers(rows), ", "), "none"))
 	}
+	add("Known optima that capcover finds", optimaFound(rows))
+	add("Mean gap of open instances with equal demands", meanGap(rows, true))
+	add("Mean gap of open instances with unequal demands", meanGap(rows, false))
 	add("Worst gap with equal demands", worstGap(rows, true))
 	add("Worst gap with unequal demands", worstGap(rows, false))
 	for _, name := range everyone {
@@ -102,7 +105,7 @@ func referenceNote(rows []row, reference map[string]interval) string {
 	}
 	listed := 0
 	for _, r := range rows {
-		if _, ok := reference[r.name]; ok {
+		if r.known != nil {
 			listed++
 		}
 	}

@@ -6,6 +6,8 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -33,7 +35,7 @@ func parseOptions(args []string, help io.Writer) (options, error) {
 	flags := flag.NewFlagSet("benchmark [flags] FOLDER|FILE... [-- flags of capcover solve]", flag.ContinueOnError)
 	flags.SetOutput(help)
 	flags.StringVar(&opts.program, "program", "", "measure the capcover at `PATH` instead of building one")
-	flags.StringVar(&opts.reference, "reference", "", "check results against the columns instance, lower and upper of this TSV `FILE`")
+	flags.StringVar(&opts.reference, "reference", "", "check results against the columns instance, lower and upper of this TSV `FILE` (default: reference.tsv in the folder)")
 	flags.DurationVar(&opts.limit, "time-limit", 20*time.Second, "the time for each run")
 	flags.Func("peer", "add an outside solver, `NAME=COMMAND`; {} is the instance and {seconds} the limit (repeatable)", opts.addPeer)
 	only := flags.String("only", "", "run only these `NAMES`, with commas: capcover, textbook, a peer, or none")
@@ -52,6 +54,11 @@ func parseOptions(args []string, help io.Writer) (options, error) {
 	}
 	if len(opts.paths) == 0 {
 		return opts, errors.New("name a folder of instances, or files; -help lists the flags")
+	}
+	if beside := filepath.Join(opts.paths[0], "reference.tsv"); opts.reference == "" {
+		if _, err := os.Stat(beside); err == nil {
+			opts.reference = beside
+		}
 	}
 	if opts.limit <= 0 {
 		return opts, fmt.Errorf("-time-limit must be positive, not %v", opts.limit)

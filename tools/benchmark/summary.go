@@ -7,14 +7,16 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/capcover/capcover/internal/text/spell"
 	"gonum.org/v1/gonum/stat"
+
+	"github.com/capcover/capcover/internal/text/spell"
 )
 
 // A row is an instance with its runs, by solver.
 type row struct {
 	instanceFile
-	runs map[string]run
+	runs  map[string]run
+	known *interval // from the reference
 }
 
 func (r row) provedBy(solver string) bool { return r.runs[solver].proved() }
@@ -62,35 +64,74 @@ func proofKinds(rows []row) string {
 	return strings.Join(kinds, ", ")
 }
 
-// speedUp is the geometric mean, over the instances that we prove, of the time of
-// the fastest of the solvers over ours. An instance on which one of them failed
-// or was not run is left out: charging it the limit would flatter us.
+// speedUp is the geometric mean of the time of the fastest of the solvers over ours, on the
+// instances that we or one of them prove. An instance on which one of them failed or was not
+// run is left out: charging it the limit would flatter us.
 func speedUp(rows []row, solvers ...string) string {
 	var ratios []float64
 	for _, r := range rows {
-		fastest, complete := math.Inf(1), r.provedBy(ours)
+		own, complete := r.runs[ours]
+		fastest := math.Inf(1)
 		for _, name := range solvers {
 			rival, ok := r.runs[name]
 			complete = complete && ok && !rival.failed()
 			fastest = min(fastest, rival.chargedSeconds())
 		}
-		if complete {
-			ratios = append(ratios, fastest/r.runs[ours].chargedSeconds())
+		if complete && (own.proved() || slices.ContainsFunc(solvers, r.provedBy)) {
+			ratios = append(ratios, fastest/own.chargedSeconds())
 		}
 	}
 	return spell.ShownIf(len(ratios) > 0, fmt.Sprintf("%.2f (geometric mean of %d)", stat.GeometricMean(ratios, nil), len(ratios)))
 }
 
-// provedOnlyByOthers names the instances where a rival has a proof and our run has none.
-func provedOnlyByOthers(rows []row) []string {
-	var names []string
+// noticeableLead is the seconds by which a rival's proof must come first to count as sooner.
+const noticeableLead = 0.2
+
+// provedSoonerByOthers names the instances where a rival has a proof, and ours is later or missing.
+func provedSoonerByOthers(rows []row) (names []string) {
 	others := rivals(rows)
 	for _, r := range rows {
-		if own, ok := r.runs[ours]; ok && !own.proved() && slices.ContainsFunc(others, r.provedBy) {
+		own, ok := r.runs[ours]
+		sooner := func(name string) bool {
+			return r.provedBy(name) && (!own.proved() || r.runs[name].Seconds+noticeableLead < own.Seconds)
+		}
+		if ok && slices.ContainsFunc(others, sooner) {
 			names = append(names, r.name)
 		}
 	}
 	return names
+}
+
+// optimaFound counts our covers that meet an optimum of the reference, and names the misses.
+func optimaFound(rows []row) string {
+	var known int
+	var missed []string
+	for _, r := range rows {
+		if own, ok := r.runs[ours]; ok && r.known != nil && r.known.lower == r.known.upper {
+			if known++; exceeds(own.interval().upper, r.known.upper) {
+				missed = append(missed, r.name)
+			}
+		}
+	}
+	text := fmt.Sprintf("%d of %d", known-len(missed), known)
+	if len(missed) > 0 {
+		text += " (not " + strings.Join(missed, ", ") + ")"
+	}
+	return spell.ShownIf(known > 0, text)
+}
+
+// meanGap is our mean gap on such instances that stay open, or empty if there are none.
+func meanGap(rows []row, equalDemands bool) string {
+	var gaps []float64
+	for _, r := range rows {
+		if own, ok := r.runs[ours]; ok && r.equalDemands == equalDemands && !own.settled() {
+			gaps = append(gaps, own.gap())
+		}
+	}
+	if len(gaps) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%s (of %d)", gapText(stat.Mean(gaps, nil)), len(gaps))
 }
 
 // worstGap is our largest gap on such instances, or empty if there are none.

@@ -29,7 +29,7 @@ func TestReportArithmetic(t *testing.T) {
 	large := solved(10, 2)
 	large.PeakBytes, large.Proof = 30e6, "highs"
 	trio := func(name string, equalDemands bool, own, plain, peer run) row {
-		return row{instanceFile{name: name, equalDemands: equalDemands}, map[string]run{ours: own, textbook: plain, "peer": peer}}
+		return row{instanceFile{name: name, equalDemands: equalDemands}, map[string]run{ours: own, textbook: plain, "peer": peer}, nil}
 	}
 	rows := []row{
 		trio("a", true, solved(10, 0.1), solved(10, 4), solved(10, 0.8)),
@@ -38,6 +38,7 @@ func TestReportArithmetic(t *testing.T) {
 		trio("e", false, stopped(100, 98), ended("unknown"), solved(100, 21)),
 		trio("f", false, solved(10, 1), solved(10, 20), ended(statusFailed)),
 	}
+	rows[0].known, rows[2].known, rows[3].known = &interval{10, 10}, &interval{199, 200}, &interval{99, 99}
 	wantLines(t, tables(options{limit: 20 * time.Second}, rows),
 		"| b | optimal | highs | 2.000 | 30 | 20.00% | 10.00% |",
 		`| c\|d | 0.50% | highs | 20.400 | - | 50.00% | 3.000 |`,
@@ -46,15 +47,17 @@ func TestReportArithmetic(t *testing.T) {
 		"| Proved by peer | 2 of 5 |",
 		"| 2 certificate, 1 highs |",
 		"over textbook | 20.00 (geometric mean of 3) |", // 40, 10 and 20
-		"over peer | 8.94 (geometric mean of 2) |",      // 8 and 10
-		"each instance | 8.94 (geometric mean of 2) |",
-		`not by capcover | c\|d |`,
+		"over peer | 2.29 (geometric mean of 3) |",      // 8, 10 and 3/20
+		"each instance | 2.29 (geometric mean of 3) |",
+		`sooner by another solver | c\|d |`,
+		"finds | 1 of 2 (not e) |",
+		"open instances with unequal demands | 2.00% (of 1) |",
 		`with equal demands | 0.50% (c\|d) |`,
 		"with unequal demands | 2.00% (e) |",
 		"| Peak memory of capcover | 30 MB (b) |")
 
 	rows[1].runs[textbook] = solved(10, 1)
-	wantLines(t, tables(options{}, rows), "each instance | 2.00 (geometric mean of 2) |") // 8 and 0.5
+	wantLines(t, tables(options{}, rows), "each instance | 0.84 (geometric mean of 3) |", `another solver | b, c\|d |`) // 8, 0.5 and 3/20
 }
 
 func TestContradictions(t *testing.T) {
@@ -71,8 +74,8 @@ func TestContradictions(t *testing.T) {
 		"above its own cost":  {stopped(10, 11), ended("unknown"), interval{0, 20}, 1},
 		"falsely infeasible":  {ended(statusInfeasible), stopped(12, 9), interval{9, 12}, 2},
 	} {
-		r := row{instanceFile{name: "a"}, map[string]run{ours: c.own, textbook: c.other}}
-		if got := r.contradictions(map[string]interval{"a": c.known}); len(got) != c.want {
+		r := row{instanceFile{name: "a"}, map[string]run{ours: c.own, textbook: c.other}, &c.known}
+		if got := r.contradictions(); len(got) != c.want {
 			t.Errorf("%s: got %q, want %d", name, got, c.want)
 		}
 	}
