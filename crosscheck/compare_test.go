@@ -127,17 +127,21 @@ func TestABadMethodSpoilsOnlyItsRow(t *testing.T) {
 }
 
 func TestWithoutHiGHSTheOptimumIsARange(t *testing.T) {
-	in := sample.Graph{Vertices: 60, Edges: 200, Weight: [2]int{1, 20}, Capacity: [2]int{10, 20}, Demand: [2]int{1, 7}}.Instance(t)
-	alone, _ := crosscheck.Compare(t.Context(), in, crosscheck.Options{HiGHS: noHiGHS})
+	// The gap of this instance is wide, and far beyond a proof in the time limit.
+	in := sample.Graph{Vertices: 400, Edges: 3000, Weight: [2]int{10, 20}, Capacity: [2]int{100, 100}}.Instance(t)
+	quick, err := approx.Search(t.Context(), in, approx.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
 	r, err := approx.Greedy(in)
 	if err != nil {
 		t.Fatal(err)
 	}
 	// Neither its guarantee nor its bound can be settled, and the bound must not count.
-	middle := (alone.Optimum.Low + alone.Optimum.High) / 2
+	middle := (quick.LowerBound + 3*quick.Cost) / 4
 	r.Guarantee, r.LowerBound, r.Proof = r.Cost/middle, middle, instance.ByCombinatorics
-	c, err := crosscheck.Compare(t.Context(), in, crosscheck.Options{HiGHS: noHiGHS, Methods: answering(r, nil)})
-	if !errors.Is(err, highs.ErrFailed) || c.Status != instance.Feasible || c.Optimum != alone.Optimum {
+	c, err := crosscheck.Compare(t.Context(), in, crosscheck.Options{HiGHS: noHiGHS, Methods: answering(r, nil), TimeLimit: 5 * time.Second})
+	if !errors.Is(err, highs.ErrFailed) || c.Status != instance.Feasible || c.Optimum.Low >= middle || c.Optimum.High <= middle {
 		t.Fatalf("got %+v and %v", c, err)
 	}
 	if row := rowOf(t, c, "mine"); row.Held != crosscheck.Undecided || *row.Ratio != (crosscheck.Range{Low: r.Cost / c.Optimum.High, High: r.Cost / c.Optimum.Low}) {

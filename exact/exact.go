@@ -21,7 +21,8 @@ type Options struct {
 	// Threads is the most cores to use. The default is all of them.
 	Threads int
 	// Seed picks the random choices. The same instance and options give the same
-	// result, unless the context cuts the solve short.
+	// result, unless the context cuts the solve short. Only where HiGHS races the
+	// branch and bound to a proof may the choice among optimal covers vary.
 	Seed uint64
 	// HiGHS is called at most once, when the solver is first needed. The default
 	// never downloads.
@@ -37,7 +38,9 @@ type Options struct {
 // When ctx ends, Solve promptly returns its best cover and bound with a nil error.
 // A cancel ends the work as a deadline does. A few steps of HiGHS check for neither,
 // nor does a pass over a huge graph, so a core may stay busy until such a step is done.
-// If the error wraps [highs.ErrFailed], the result holds the best cover and bound too.
+//
+// If HiGHS is missing or fails, the default solve goes on without it. The error wraps
+// [highs.ErrFailed] only if the result is unproved, and that holds the best cover and bound.
 func Solve(ctx context.Context, in *instance.Instance, opts Options) (instance.Result, error) {
 	return supervise(ctx, newState(in), opts, (*solver).run)
 }

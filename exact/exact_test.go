@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"reflect"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -200,7 +201,7 @@ func petersen(t *testing.T, capacity float64) *instance.Instance {
 }
 
 // The reductions solve most instances that brute force can. These reach the search,
-// the fixing by reduced cost, and HiGHS on a kernel.
+// the fixing by reduced cost, and the branch and bound on a kernel.
 func TestDefaultAgreesWithTextbookOnLargerInstances(t *testing.T) {
 	auto, textbook := withHiGHS(t), withHiGHS(t)
 	textbook.Formulation = model.Textbook
@@ -214,7 +215,7 @@ func TestDefaultAgreesWithTextbookOnLargerInstances(t *testing.T) {
 			t.Fatalf("got %s, want %s", got.Status, want.Status)
 		}
 	})
-	if t.Log(proofs); len(proofs) < 3 {
+	if t.Log(proofs); proofs[instance.ByCertificate] == 0 || proofs[instance.ByCombinatorics] == 0 {
 		t.Errorf("the instances only gave %v", proofs)
 	}
 }
@@ -250,7 +251,7 @@ func TestBadOptions(t *testing.T) {
 
 func TestConcurrentSolvesAgree(t *testing.T) {
 	opts := withHiGHS(t)
-	for _, g := range []sample.Graph{needsHiGHS, {Vertices: 400, Edges: 230, Weight: [2]int{5, 9}, Capacity: [2]int{4, 9}, Demand: [2]int{1, 5}}} {
+	for _, g := range []sample.Graph{needsBranching, {Vertices: 400, Edges: 230, Weight: [2]int{5, 9}, Capacity: [2]int{4, 9}, Demand: [2]int{1, 5}}} {
 		in := g.Instance(t)
 		results, failures := make([]instance.Result, 6), make([]error, 6)
 		var solves sync.WaitGroup
@@ -286,5 +287,30 @@ func TestInfeasibleReasons(t *testing.T) {
 		if r := solve(t, in, withHiGHS(t)); r.Status != instance.Infeasible || !strings.Contains(r.Reason, want) {
 			t.Errorf("got %s: %s; want %s", r.Status, r.Reason, want)
 		}
+	}
+}
+
+func TestAloneAgreesWithHiGHS(t *testing.T) {
+	tight := withHiGHS(t)
+	tight.Formulation = model.Tight
+	branched := 0
+	for seed := range uint64(300) {
+		edges := 30 + int(seed*7%71)
+		g := sample.Graph{Vertices: 8 + edges/2, Edges: edges, Weight: [2]int{10, 30}, Capacity: [2]int{2, 5}, Seed: seed}
+		switch seed % 3 {
+		case 1:
+			g.Vertices, g.Capacity = edges/3+6, [2]int{100, 100}
+		case 2:
+			g.Capacity, g.Demand = [2]int{8, 25}, [2]int{1, 7}
+		}
+		in := g.Instance(t)
+		r := solve(t, in, exact.Options{HiGHS: absent, Seed: seed})
+		wantOptimum(t, in, r, solve(t, in, tight).Cost)
+		if slices.ContainsFunc(r.Phases, func(p instance.Phase) bool { return p.Name == "branch" }) {
+			branched++
+		}
+	}
+	if t.Log(branched); branched < 100 {
+		t.Errorf("only %d instances needed the branch and bound", branched)
 	}
 }

@@ -24,17 +24,23 @@ func (s *solver) solveWithHiGHS(ctx context.Context, tasks []*task) (string, err
 	open := s.unfinished(tasks)
 	note := "given " + number.Count(len(open), "part", "parts")
 	slices.SortStableFunc(open, func(a, b *task) int { return cmp.Compare(len(a.Edges), len(b.Edges)) })
+	atOnce, solve := s.opts.Threads, func(ctx context.Context, t *task) error { return s.runJob(ctx, t, t.job) }
+	if s.opts.Formulation == "" {
+		atOnce, solve = max(1, s.opts.Threads/2), s.closeGap
+	}
 	for len(open) > 0 && !mip.Ended(ctx) {
-		_, _ = s.library() // before the time is shared out, as it may install; runJob reports a failure
+		if s.opts.Formulation != "" {
+			_, _ = s.library() // before the time is shared out, as it may install; runJob reports a failure
+		}
 		failures := make([]error, len(open))
-		s.inParallel(len(open), func(i int) {
+		s.onCores(atOnce, len(open), func(i int) {
 			turn, cancel := ctx, func() {}
-			if deadline, limited := ctx.Deadline(); limited && len(open)-i > s.opts.Threads {
+			if deadline, limited := ctx.Deadline(); limited && len(open)-i > atOnce {
 				turn, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
 			}
 			defer cancel()
 			if !mip.Ended(turn) && !s.state.infeasible() {
-				failures[i] = s.runJob(turn, open[i])
+				failures[i] = solve(turn, open[i])
 			}
 			if !mip.Ended(turn) {
 				open[i].next = finished
@@ -51,17 +57,8 @@ func (s *solver) solveWithHiGHS(ctx context.Context, tasks []*task) (string, err
 	return note, nil
 }
 
-// runJob gives a task to HiGHS: as its named formulation, or else as the tight one,
-// from the incumbent and with the local search going on beside it.
-func (s *solver) runJob(ctx context.Context, t *task) error {
-	job := t.job
-	if job == nil {
-		m, err := model.Build(t.Instance, model.Tight)
-		if err != nil {
-			return err
-		}
-		job = &mip.Job{Model: m, Warm: true, Heuristic: t.heuristic, BorrowCore: s.borrowCore}
-	}
+// runJob gives a task to HiGHS.
+func (s *solver) runJob(ctx context.Context, t *task, job *mip.Job) error {
 	job.Part, job.Gap, job.Seed = t.Part, s.gap, s.opts.Seed
 	job.OnRound = func(rows []model.Row) { s.state.keepRows(t.Part, rows) }
 	library, err := s.library()
@@ -74,13 +71,17 @@ func (s *solver) runJob(ctx context.Context, t *task) error {
 	if !errors.Is(err, mip.ErrInfeasible) {
 		return fmt.Errorf("%w: %w", highs.ErrFailed, err)
 	}
-	reason := fmt.Sprintf("the edges among %s would fit within max_copies if they could be split, "+
-		"but HiGHS finds no way to fit them whole", s.state.in.FormatVertices(t.Vertices))
 	if job.Extended {
-		reason = "HiGHS finds no cover that satisfies the added rows"
+		s.state.declareInfeasible(instance.ByHiGHS, "HiGHS finds no cover that satisfies the added rows")
+	} else {
+		s.declareUnpackable(t, instance.ByHiGHS, "HiGHS finds no way to fit them whole")
 	}
-	s.state.declareInfeasible(instance.Result{Algorithm: algorithm, Status: instance.Infeasible, Proof: instance.ByHiGHS, Reason: reason})
 	return nil
+}
+
+func (s *solver) declareUnpackable(t *task, proof instance.Proof, finding string) {
+	s.state.declareInfeasible(proof, fmt.Sprintf("the edges among %s would fit within max_copies if they could be split, but %s",
+		s.state.in.FormatVertices(t.Vertices), finding))
 }
 
 // prepareNamed sends a task straight to HiGHS, as the formulation that the user named.

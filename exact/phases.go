@@ -22,6 +22,7 @@ const (
 	presolvePhase
 	searchPhase
 	fixingPhase
+	branchPhase
 	highsPhase
 	finished
 )
@@ -31,7 +32,7 @@ const (
 //
 // The earliest phase that any task waits for runs first. So the only loop is from
 // presolve and fixing back to the trees, which the pieces of a kernel start with,
-// and HiGHS gets nothing until all our own work is done.
+// and HiGHS gets only what our own methods do not settle soon.
 var phases = [finished]struct {
 	name string
 	run  func(*solver, context.Context, []*task) (note string, err error)
@@ -42,7 +43,8 @@ var phases = [finished]struct {
 	presolvePhase:   {"presolve", (*solver).presolve},      // to a kernel, which is split again
 	searchPhase:     {"search", (*solver).search},          // local search and the Lagrangian bound
 	fixingPhase:     {"fixing", (*solver).presolve},        // by reduced cost, and presolve again
-	highsPhase:      {"highs", (*solver).solveWithHiGHS},   // all that is still open
+	branchPhase:     {"branch", (*solver).branch},          // and bound, for a while
+	highsPhase:      {"highs", (*solver).solveWithHiGHS},   // beside the branch and bound
 }
 
 // A task is a part on its way through the phases. It is done once its gap is closed.
@@ -51,6 +53,7 @@ type task struct {
 	next phaseID
 
 	heuristic *localsearch.Heuristic                    // once the search has begun
+	tree      *treeSearch                               // once the branch and bound has
 	allowed   func(instance.Edge, instance.Vertex) bool // for the fixing
 	// A named formulation has its job from the start. Our own first cover and prices
 	// are kept aside, to show up a fault of HiGHS and to stand in if it fails.
@@ -129,7 +132,7 @@ func (s *solver) solveTrees(ctx context.Context, tasks []*task) (string, error) 
 	s.largestFirst(tasks, func(t *task) {
 		switch {
 		case ctx.Err() != nil || t.Best().Cover == nil || solveTree(t.Part):
-			t.next = highsPhase // the other phases need an incumbent
+			t.next = branchPhase // the other phases need an incumbent
 		case t.Presolved:
 			t.next = searchPhase
 		default:

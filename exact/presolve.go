@@ -27,7 +27,7 @@ func (s *solver) presolve(ctx context.Context, tasks []*task) (string, error) {
 		kernel := presolve.Of(ctx, t.Instance, t.allowed)
 		t.allowed = nil
 		if kernel == nil || ctx.Err() != nil || float64(choices(kernel.Instance)) > (1-s.leastShrink)*float64(choices(t.Instance)) {
-			t.next = t.searchOrHiGHS()
+			t.next = t.searchOrBranch()
 			return
 		}
 		t.endSearch()

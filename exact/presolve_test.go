@@ -15,21 +15,30 @@ import (
 
 // The default solve passes over a reduction that gains little. Here it takes every one.
 func TestEveryReductionForcedOn(t *testing.T) {
-	opts := Options{HiGHS: highstest.Provider(t)}
-	for cases, shape := range map[int]sample.Shape{3000: {}, 200: {Larger: true}} {
+	checkAdjusted(t, Options{HiGHS: highstest.Provider(t)}, 3000, 200, func(s *solver) { s.leastShrink = 1e-9 })
+}
+
+// checkAdjusted compares a solver with changed settings to the optimum, on so many small and
+// larger instances. It counts the proofs.
+func checkAdjusted(t *testing.T, opts Options, small, larger int, adjust func(*solver)) map[instance.Proof]int {
+	t.Helper()
+	proofs, independent := map[instance.Proof]int{}, Options{HiGHS: highstest.Provider(t)}
+	for cases, shape := range map[int]sample.Shape{small: {}, larger: {Larger: true}} {
 		sample.Check(t, cases, func(t *rapid.T) {
 			in := sample.Draw(t, shape)
 			got, err := supervise(t.Context(), newState(in), opts, func(s *solver, ctx context.Context) error {
-				s.leastShrink = 1e-9
+				adjust(s)
 				return s.run(ctx)
 			})
-			cover, optimum := independentOptimum(t, in, shape, opts)
+			cover, optimum := independentOptimum(t, in, shape, independent)
 			if err != nil || (cover == nil) != (got.Status == instance.Infeasible) ||
 				cover != nil && (got.Status != instance.Optimal || math.Abs(got.Cost-optimum) > in.Tolerance()*optimum) {
 				t.Fatalf("got %s with %v..%v (%v), want %v", got.Status, got.LowerBound, got.Cost, err, optimum)
 			}
+			proofs[got.Proof]++
 		})
 	}
+	return proofs
 }
 
 // independentOptimum is brute force, or the textbook program where that is too slow.

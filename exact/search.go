@@ -9,16 +9,14 @@ import (
 )
 
 const (
-	// A part gets baseLevels of our own search and prices before HiGHS, or closeLevels
-	// if they are within a unit of a proof.
-	baseLevels, closeLevels = 2, 4
-	// It gets another level from midEdges on. From manyEdges on, HiGHS is slow to
-	// reach its first bound, and each doubling of the size earns one more.
-	midEdges, manyEdges = 2000, 30_000
+	// A part gets baseLevels of local search and prices before the branch and bound.
+	baseLevels = 2
+	// From manyEdges on, a tree is slow to pay, and each doubling of the size earns one more.
+	manyEdges = 30_000
 )
 
 // search gives each task levels of the Lagrangian heuristic, until its gap is closed,
-// or the prices rule out enough to be worth fixing, or HiGHS is likely to be quicker.
+// or the prices rule out enough to be worth fixing, or it is time to branch.
 func (s *solver) search(ctx context.Context, tasks []*task) (string, error) {
 	var levels atomic.Int64
 	s.largestFirst(tasks, func(t *task) {
@@ -42,38 +40,34 @@ func (s *solver) nextLevel(ctx context.Context, t *task) {
 	if t.Within(s.gap) || ctx.Err() != nil {
 		t.endSearch()
 		t.next = finished
-	} else if allowed, ruledOut := t.heuristic.Allowed(); ruledOut >= s.leastShrink {
+	} else if allowed, ruledOut := t.heuristic.Root.Allowed(t.heuristic.Cost, t.heuristic.Cover); ruledOut >= s.leastShrink {
 		t.allowed, t.next = allowed, fixingPhase
 	} else {
-		t.next = t.searchOrHiGHS()
+		t.next = t.searchOrBranch()
 	}
 }
 
-// searchOrHiGHS weighs another level of our own work, which is linear in the edges,
-// against the work of HiGHS, which grows at least with their square.
-func (t *task) searchOrHiGHS() phaseID {
+// searchOrBranch returns the phase that follows a level of the search.
+func (t *task) searchOrBranch() phaseID {
 	if t.heuristic == nil {
 		return searchPhase
 	}
 	levels := baseLevels
-	if t.heuristic.Slack()*t.Instance.WeightScale() < 1 && t.Instance.UnitDemands() {
-		levels = closeLevels
-	}
-	if len(t.Edges) >= midEdges {
-		levels = max(levels, baseLevels+1)
-	}
 	for edges := manyEdges; edges <= len(t.Edges); edges *= 2 {
 		levels++
 	}
 	if t.heuristic.Level < levels {
 		return searchPhase
 	}
-	return highsPhase
+	return branchPhase
 }
 
 func (t *task) endSearch() {
 	if t.heuristic != nil {
 		t.heuristic.Close()
 		t.heuristic = nil
+	}
+	if t.tree != nil {
+		t.tree.Close()
 	}
 }

@@ -16,8 +16,10 @@ import (
 // A solver is one call of Solve.
 type solver struct {
 	opts        Options
-	gap         float64 // that each part must reach; see shareGap
-	leastShrink float64 // see worthReducing
+	gap         float64                            // that each part must reach; see shareGap
+	leastShrink float64                            // see worthReducing
+	soloWork    int64                              // see the constant
+	closeGap    func(context.Context, *task) error // race, but for tests
 	state       *state
 	tasks       []*task // but for those that their pieces have replaced
 	library     func() (*highs.Library, error)
@@ -25,13 +27,16 @@ type solver struct {
 }
 
 func newSolver(ctx context.Context, st *state, opts Options) *solver {
-	return &solver{
+	s := &solver{
 		opts:        opts,
 		leastShrink: worthReducing,
+		soloWork:    soloWork,
 		gap:         opts.Gap,
 		state:       st,
 		library:     sync.OnceValues(func() (*highs.Library, error) { return opts.HiGHS.Library(ctx) }),
 	}
+	s.closeGap = s.race
+	return s
 }
 
 func (s *solver) run(ctx context.Context) error {
@@ -76,19 +81,19 @@ func (s *solver) shareGap() {
 func (s *solver) largestFirst(tasks []*task, do func(*task)) {
 	tasks = s.unfinished(tasks)
 	slices.SortStableFunc(tasks, func(a, b *task) int { return cmp.Compare(len(b.Edges), len(a.Edges)) })
-	s.inParallel(len(tasks), func(i int) { do(tasks[i]) })
+	s.onCores(s.opts.Threads, len(tasks), func(i int) { do(tasks[i]) })
 }
 
-// inParallel is parallel.For on the solver's cores.
-func (s *solver) inParallel(n int, do func(i int)) {
-	parallel.For(s.opts.Threads, n, func(i int) {
+// onCores is parallel.For on some of the solver's cores.
+func (s *solver) onCores(cores, n int, do func(i int)) {
+	parallel.For(cores, n, func(i int) {
 		s.busy.Add(1)
 		defer s.busy.Add(-1)
 		do(i)
 	})
 }
 
-// borrowCore claims a core that inParallel is not using, until release is called.
+// borrowCore claims a core that onCores is not using, until release is called.
 func (s *solver) borrowCore() (release func(), ok bool) {
 	if int(s.busy.Add(1)) > s.opts.Threads {
 		s.busy.Add(-1)

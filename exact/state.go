@@ -64,12 +64,17 @@ func (st *state) tally() (cost, bound float64) {
 func (st *state) declareShortage(s *instance.Shortage) error {
 	result, err := outcome.Of(st.in, algorithm, outcome.Finding{Shortage: s})
 	if err == nil {
-		st.declareInfeasible(result)
+		st.endWith(result)
 	}
 	return err
 }
 
-func (st *state) declareInfeasible(r instance.Result) {
+// declareInfeasible ends the solve with a verdict that has no certificate.
+func (st *state) declareInfeasible(proof instance.Proof, reason string) {
+	st.endWith(instance.Result{Algorithm: algorithm, Status: instance.Infeasible, Proof: proof, Reason: reason})
+}
+
+func (st *state) endWith(r instance.Result) {
 	st.mu.Lock()
 	defer st.mu.Unlock()
 	if st.noCovers == nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"testing"
+	"time"
 
 	"github.com/capcover/capcover/exact"
 	"github.com/capcover/capcover/highs"
@@ -16,8 +17,8 @@ import (
 // hard is far beyond a proof in the time of a test.
 var hard = sample.Graph{Vertices: 300, Edges: 2500, Weight: [2]int{20, 30}, Capacity: [2]int{30, 60}, Demand: [2]int{1, 10}}
 
-// needsHiGHS has a relaxation too weak to prove its optimum.
-var needsHiGHS = sample.Graph{Vertices: 40, Edges: 70, Weight: [2]int{10, 20}, Capacity: [2]int{12, 20}, Demand: [2]int{3, 8}}
+// needsBranching has a relaxation too weak to prove its optimum.
+var needsBranching = sample.Graph{Vertices: 30, Edges: 100, Weight: [2]int{20, 30}, Capacity: [2]int{4, 7}}
 
 var errAbsent = errors.New("absent")
 
@@ -53,7 +54,7 @@ func TestCancelKeepsTheBestSoFar(t *testing.T) {
 }
 
 func TestCancelDoesNotWaitForDeafWork(t *testing.T) {
-	in := needsHiGHS.Instance(t)
+	in := hard.Instance(t)
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	r, err := exact.Solve(ctx, in, exact.Options{HiGHS: func(context.Context) (*highs.Library, error) {
@@ -67,24 +68,32 @@ func TestCancelDoesNotWaitForDeafWork(t *testing.T) {
 	wantOpenGap(t, in, r)
 }
 
-func TestWithoutHiGHS(t *testing.T) {
+// The default solve goes on without HiGHS, so here it is stopped some time after it has asked.
+func TestAnUnprovedResultNamesTheLackOfHiGHS(t *testing.T) {
 	for _, f := range []model.Formulation{"", model.Textbook} {
-		in := needsHiGHS.Instance(t)
-		r, err := exact.Solve(t.Context(), in, exact.Options{Formulation: f, HiGHS: absent})
-		if !errors.Is(err, highs.ErrFailed) || !errors.Is(err, errAbsent) {
+		in := hard.Instance(t)
+		ctx, cancel := context.WithCancel(t.Context())
+		r, err := exact.Solve(ctx, in, exact.Options{Formulation: f, HiGHS: func(ctx context.Context) (*highs.Library, error) {
+			time.AfterFunc(300*time.Millisecond, cancel)
+			return absent(ctx)
+		}})
+		if cancel(); !errors.Is(err, highs.ErrFailed) || !errors.Is(err, errAbsent) {
 			t.Errorf("formulation %q: got the error %v", f, err)
 		}
 		wantOpenGap(t, in, r)
 	}
 }
 
-func TestNoHiGHSWhereCoverAndBoundMeet(t *testing.T) {
-	in := sample.Graph{Vertices: 50, Edges: 120, Weight: [2]int{1, 9}}.Instance(t)
-	r := solve(t, in, exact.Options{HiGHS: func(context.Context) (*highs.Library, error) {
+func TestQuickInstancesNeedNoHiGHS(t *testing.T) {
+	opts := exact.Options{HiGHS: func(context.Context) (*highs.Library, error) {
 		t.Error("HiGHS was asked for")
 		return nil, errAbsent
-	}})
-	if r.Status != instance.Optimal || r.Proof != instance.ByCertificate {
-		t.Errorf("got %s by %s, want optimal by certificate", r.Status, r.Proof)
+	}}
+	for proof, g := range map[instance.Proof]sample.Graph{
+		instance.ByCertificate: {Vertices: 50, Edges: 120, Weight: [2]int{1, 9}}, instance.ByCombinatorics: needsBranching,
+	} {
+		if r := solve(t, g.Instance(t), opts); r.Status != instance.Optimal || r.Proof != proof {
+			t.Errorf("got %s by %s, want optimal by %s", r.Status, r.Proof, proof)
+		}
 	}
 }

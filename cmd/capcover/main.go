@@ -68,7 +68,9 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 
 	args, err := flagsFirst(app, args)
 	if err == nil {
-		err = app.RunContext(ctx, args)
+		command, end := tidyingUp(ctx)
+		err = app.RunContext(command, args)
+		end()
 	}
 	if err != nil && err.Error() != "" && !isOnlyClosedPipe(err) {
 		terminal.Notify(stderr, err.Error())

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"sync"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -54,10 +55,54 @@ func findOrInstall(c *cli.Context, notify func(string)) (*highs.Library, error) 
 		return library, missing
 	}
 	notify("HiGHS was not found, so it will be installed with pip, once, if that is allowed")
+	installing, _ := c.Context.Value(installingKey{}).(*sync.Mutex)
+	installing.Lock()
+	defer installing.Unlock()
 	library, err := highs.Install(c.Context)
 	if err != nil {
 		return nil, fmt.Errorf("%w\n%w\n%s", missing, err, highs.InstallHelp())
 	}
 	notify(fmt.Sprintf("installed HiGHS %s as %s", library.Version(), library.Path()))
 	return library, nil
+}
+
+type installingKey struct{}
+
+// tidyingUp returns a context for a command, and a function that ends it. A solve may finish
+// while HiGHS is still being installed, so that function waits until pip has been stopped
+// and its files are removed.
+func tidyingUp(ctx context.Context) (_ context.Context, end func()) {
+	var installing sync.Mutex
+	ctx, cancel := context.WithCancel(context.WithValue(ctx, installingKey{}, &installing))
+	return ctx, func() {
+		cancel()
+		installing.Lock()
+		defer installing.Unlock()
+	}
+}
+
+// installDelay is how long a solve that can do without HiGHS goes on before it installs it.
+const installDelay = 2 * time.Second
+
+// optionalHiGHS is highsProvider for a solve that goes on while it waits.
+func optionalHiGHS(c *cli.Context, notify func(string)) highs.Provider {
+	return func(ctx context.Context) (*highs.Library, error) {
+		if library, missing := highs.Find(c.String("highs")); missing == nil {
+			return library, nil
+		}
+		delay := installDelay
+		if deadline, limited := ctx.Deadline(); limited {
+			delay = min(delay, time.Until(deadline)/2)
+		}
+		select {
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		case <-time.After(delay):
+		}
+		library, err := highsProvider(c, notify)(ctx)
+		if err != nil && ctx.Err() == nil {
+			notify("going on without HiGHS; capcover setup says why it is not to be had")
+		}
+		return library, err
+	}
 }

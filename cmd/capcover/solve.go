@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"time"
@@ -65,6 +66,10 @@ func solve(c *cli.Context) error {
 	})
 }
 
+// The memory of a large solve is a few arrays with no pointers, so it costs little to collect
+// garbage long before that has doubled.
+const largeInstance, largeGCPercent = 500_000, 25
+
 // withInstance opens solve and approx. It refuses bad arguments, such as the command's
 // own flagErr, and then reads FILE for the work. The time limit includes the reading,
 // but not an install of HiGHS.
@@ -78,6 +83,9 @@ func withInstance(c *cli.Context, flagErr error, work func(context.Context, *ins
 	in, err := readInstance(c, c.Args().First())
 	if err != nil {
 		return err
+	}
+	if in.NumEdges() >= largeInstance {
+		defer debug.SetGCPercent(debug.SetGCPercent(largeGCPercent))
 	}
 	return work(ctx, in)
 }
@@ -94,7 +102,9 @@ func solveOptions(c *cli.Context) (opts exact.Options, err error) {
 func solveInView(ctx context.Context, c *cli.Context, in *instance.Instance, opts exact.Options) (instance.Result, error) {
 	view := newDisplay(c)
 	defer view.Close()
-	opts.HiGHS = highsProvider(c, view.Notify)
+	if opts.HiGHS = highsProvider(c, view.Notify); opts.Formulation == "" && opts.Gap == 0 {
+		opts.HiGHS = optionalHiGHS(c, view.Notify)
+	}
 	// A picture takes too long to draw for every improvement.
 	current := slices.DeleteFunc(slices.Clone(c.StringSlice("output")), func(path string) bool { return !hasExtension(path, ".json", ".txt", ".csv") })
 	if len(current) > 0 || view.Shown() {

@@ -25,13 +25,20 @@ func hardGraph() string {
 	return edges.String()
 }
 
+// branchingGraph goes through every phase of the solve but HiGHS.
+func branchingGraph(t *testing.T) string {
+	t.Helper()
+	args := strings.Fields("generate preferential-attachment 120 2 --weight 10..40 -k 8..20 --demand 1..5 --seed 2")
+	return capcover(t, "", args...).want(t, exitOK).stdout
+}
+
 func TestSolveTheExample(t *testing.T) {
 	highstest.Library(t)
 	for _, formulation := range []string{"auto", "textbook", "2.1", "tight"} {
 		output := filepath.Join(t.TempDir(), "cover.json")
 		got := capcover(t, "", "solve", monitors, "--formulation", formulation, "--json", "-o", output).want(t, exitOK)
 		r := parseResult(t, got.stdout)
-		if r.Format != "capcover/1" || r.Status != "optimal" || r.Proof != "highs" || *r.Cost != 267.72 || r.LowerBound != 267.72 {
+		if r.Format != "capcover/1" || r.Status != "optimal" || (r.Proof == "highs") == (formulation == "auto") || *r.Cost != 267.72 || r.LowerBound != 267.72 {
 			t.Errorf("%s: got %s", formulation, got.stdout)
 		}
 		if len(r.Assignment) != 32 || !slices.Equal(r.Assignment[1].Edge, []string{"Harbour", "Tower"}) {
@@ -65,7 +72,11 @@ func TestWithoutHiGHS(t *testing.T) {
 	if _, err := highs.Find(""); err == nil {
 		t.Skip("the system has a HiGHS of its own")
 	}
-	capcover(t, "", "solve", monitors).want(t, exitNoHiGHS, "feasible, gap", "lower bound", "CAPCOVER_OFFLINE", "capcover setup")
+	for _, formulation := range []string{"auto", "tight"} {
+		capcover(t, hardGraph(), "solve", "-", "-k", "unlimited", "--time-limit", "6", "--formulation", formulation).
+			want(t, exitNoHiGHS, "feasible, gap", "lower bound", "CAPCOVER_OFFLINE", "capcover setup")
+	}
+	capcover(t, branchingGraph(t), "solve", "-").want(t, exitOK, "optimal", "combinatorial")
 	if got := capcover(t, triangle, "solve", "-", "-k", "2").want(t, exitOK, "optimal"); got.stderr != triangleSummary {
 		t.Errorf("HiGHS was not needed, but: %s", got.stderr)
 	}
@@ -97,14 +108,13 @@ func TestInterruptAfterACoverIsSaved(t *testing.T) {
 }
 
 func TestStatsFollowTheSolve(t *testing.T) {
-	highstest.Library(t)
-	got := capcover(t, "", "solve", monitors, "--stats", "--json").want(t, exitOK, "pendant vertex 2", "given 1 part")
+	got := capcover(t, branchingGraph(t), "solve", "-", "--stats", "--json").want(t, exitOK, "pendant vertex 45", " nodes")
 	parseResult(t, got.stdout)
 	var names []string
 	for line := range strings.Lines(got.stderr) {
 		names = append(names, strings.Fields(line)[0])
 	}
-	if want := "phase read split primal-dual trees presolve search fixing trees search highs postsolve validate"; strings.Join(names, " ") != want {
+	if want := "phase read split primal-dual trees presolve search fixing trees search branch postsolve validate"; strings.Join(names, " ") != want {
 		t.Errorf("want the rows %s in\n%s", want, got.stderr)
 	}
 	if plain := capcover(t, "", "solve", monitors); plain.stderr != "" {

@@ -39,15 +39,14 @@ type Job struct {
 	Extended bool
 	Gap      float64
 	Seed     uint64
-	// Heuristic, if not nil, goes on with its local search while HiGHS runs, on a core
-	// from BorrowCore if there is one.
-	Heuristic  *localsearch.Heuristic
-	BorrowCore func() (release func(), ok bool)
+	// Between, if not nil, is called from time to time with the bound that HiGHS has reached,
+	// and HiGHS waits for it. It then hears of any better cover of the part.
+	Between func(bound float64)
 	// OnRound receives the rows that each round of the subset formulation adds.
 	OnRound func([]model.Row)
 
 	library *highs.Library
-	search  *concurrentSearch
+	bound   float64 // that HiGHS has reached
 	// noPresolve turns off the presolve of HiGHS, where most of its faults have been.
 	noPresolve bool
 	// A delicate program is solved twice, in different ways. The bounds of the first
@@ -59,10 +58,6 @@ type Job struct {
 // withdraws the bound, and tries once more without presolve.
 func (j *Job) Solve(ctx context.Context, library *highs.Library) (err error) {
 	j.library = library
-	if j.Heuristic != nil {
-		j.search = newConcurrentSearch(j)
-		defer func() { j.search.finish(err != nil || Ended(ctx)) }()
-	}
 	if err = j.attempt(ctx); err != nil && !errors.Is(err, ErrInfeasible) {
 		j.Part.DistrustHiGHS()
 		j.noPresolve = true
@@ -186,8 +181,8 @@ func (j *Job) runHiGHS(
 			return highs.Solution{}, err
 		}
 	}
-	if j.search != nil {
-		j.search.attach(&opts, func() { listening() })
+	if j.Between != nil {
+		j.interleave(&opts, listening)
 	}
 	solution, err := session.Solve(ctx, opts)
 	if err != nil || solution.Status == highs.Infeasible {
@@ -205,6 +200,29 @@ func (j *Job) runHiGHS(
 	return solution, nil
 }
 
+// interleave makes each callback of a run call Between, and passes on better covers.
+func (j *Job) interleave(opts *highs.Options, listening func() bool) {
+	between := func() {
+		if listening() {
+			j.Between(j.bound)
+			listening()
+		}
+	}
+	onBound, offered := opts.OnBound, j.Part.Best().Cover
+	opts.OnBound = func(bound float64) {
+		onBound(bound)
+		between()
+	}
+	opts.Offer = func() (values []float64) {
+		between()
+		if cover := j.Part.Best().Cover; cover != offered {
+			offered = cover
+			values, _ = j.Model.Values(cover) // it is a valid cover
+		}
+		return values
+	}
+}
+
 // takeSolution offers the cover that a solution stands for, if there is one.
 func (j *Job) takeSolution(values []float64) {
 	cover, err := j.Model.Cover(values)
@@ -219,6 +237,7 @@ func (j *Job) takeBound(scale scaling.Scale, bound float64) (credible bool) {
 		bound *= 1 - scaling.IntegralityTolerance
 	}
 	bound = scale.Proves(bound)
+	j.bound = bound
 	return !outcome.Contradicts(j.Part.Instance, j.knownCost(), bound) && j.Part.OfferBound(bound, instance.ByHiGHS)
 }
 

@@ -54,11 +54,8 @@ func join(in *instance.Instance, parts []*Part) outcome.Finding {
 // summary is the best that is known about a part, from its own work or its pieces'.
 func (p *Part) summary() Best {
 	p.mu.Lock()
-	best, preview, kernel, pieces := p.best, p.preview, p.kernel, p.pieces
+	best, kernel, pieces := p.best, p.kernel, p.pieces
 	p.mu.Unlock()
-	if preview.Cover != nil && preview.Cost < best.Cost && !outcome.Contradicts(p.Instance, preview.Cost, best.Bound) {
-		best.Cover, best.Cost = preview.Cover, preview.Cost
-	}
 	if kernel == nil {
 		return best
 	}
@@ -92,13 +89,10 @@ func addCosts(in *instance.Instance, a, b float64) float64 {
 func Tally(in *instance.Instance, parts []*Part) (cost, bound float64) {
 	for _, p := range parts {
 		p.mu.Lock()
-		best, preview, kernel, pieces := p.best, p.preview, p.kernel, p.pieces
+		best, kernel, pieces := p.best, p.kernel, p.pieces
 		p.mu.Unlock()
 		if best.Cover == nil {
 			return math.Inf(1), 0
-		}
-		if preview.Cover != nil {
-			best.Cost = min(best.Cost, preview.Cost)
 		}
 		if kernel != nil {
 			costBelow, boundBelow := Tally(kernel.Instance, pieces)

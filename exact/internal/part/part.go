@@ -26,7 +26,9 @@ type Part struct {
 	mu         sync.Mutex
 	best       Best
 	priceBound float64
-	preview    Best
+	// The highest bound that does not rest on HiGHS.
+	ownBound float64
+	ownProof instance.Proof
 	// Once a part is reduced, the work goes on in the pieces of its kernel.
 	kernel *presolve.Kernel
 	pieces []*Part
@@ -42,7 +44,7 @@ type Best struct {
 func New(components []instance.Component, changed *atomic.Bool) []*Part {
 	parts := make([]*Part, len(components))
 	for i, c := range components {
-		parts[i] = &Part{Component: c, Scale: 1, changed: changed}
+		parts[i] = &Part{Component: c, Scale: 1, ownProof: instance.ByCertificate, changed: changed}
 	}
 	return parts
 }
@@ -89,16 +91,8 @@ func (p *Part) OfferCover(cover *instance.Cover) {
 	}
 	p.best.Cover, p.best.Cost = cover, cost
 	if p.best.Proof == instance.ByHiGHS && outcome.Contradicts(p.Instance, cost, p.best.Bound) {
-		p.best.Bound, p.best.Proof = p.priceBound, instance.ByCertificate // HiGHS was wrong
+		p.best.Bound, p.best.Proof = p.ownBound, p.ownProof // HiGHS was wrong
 	}
-	p.changed.Store(true)
-}
-
-// Preview sets or clears a cover that reports include, but that the work ignores.
-func (p *Part) Preview(cover *instance.Cover, cost float64) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.preview.Cover, p.preview.Cost = cover, cost
 	p.changed.Store(true)
 }
 
@@ -110,10 +104,22 @@ func (p *Part) OfferPrices(c localsearch.Certificate) {
 		return
 	}
 	p.best.Prices, p.best.Cliques, p.priceBound = c.Prices, c.Cliques, c.Bound
-	if c.Bound >= p.best.Bound {
-		p.best.Bound, p.best.Proof = c.Bound, instance.ByCertificate
-	}
+	p.raise(c.Bound, instance.ByCertificate)
 	p.changed.Store(true)
+}
+
+// raise keeps the highest bound. Of equal ones, it keeps the one that asks for least trust.
+func (p *Part) raise(bound float64, proof instance.Proof) {
+	if proof == instance.ByCertificate && bound >= p.ownBound || proof == instance.ByCombinatorics && bound > p.ownBound {
+		p.ownBound, p.ownProof = bound, proof
+	}
+	if bound > p.best.Bound {
+		p.best.Bound, p.best.Proof = bound, proof
+		p.changed.Store(true)
+	}
+	if p.ownBound >= p.best.Bound {
+		p.best.Proof = p.ownProof
+	}
 }
 
 // OfferBound keeps a bound if it is the highest so far. It reports false for one
@@ -124,10 +130,7 @@ func (p *Part) OfferBound(bound float64, proof instance.Proof) (credible bool) {
 	if p.best.Cover != nil && outcome.Contradicts(p.Instance, p.best.Cost, bound) {
 		return false
 	}
-	if bound > p.best.Bound {
-		p.best.Bound, p.best.Proof = bound, proof
-		p.changed.Store(true)
-	}
+	p.raise(bound, proof)
 	return true
 }
 
@@ -136,7 +139,7 @@ func (p *Part) DistrustHiGHS() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.best.Proof == instance.ByHiGHS {
-		p.best.Bound, p.best.Proof = p.priceBound, instance.ByCertificate
+		p.best.Bound, p.best.Proof = p.ownBound, p.ownProof
 	}
 }
 

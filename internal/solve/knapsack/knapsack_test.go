@@ -1,167 +1,131 @@
 package knapsack_test
 
 import (
-	"math"
 	"math/rand/v2"
 	"testing"
 
-	"pgregory.net/rapid"
-
-	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/solve/knapsack"
-	"github.com/capcover/capcover/internal/testkit/sample"
 )
 
-const hub instance.Vertex = 0
-
-const rounding = 1e-6
-
-// A star is a hub whose edges offer prices, loaded into a sack.
-type star struct {
-	knapsack.Sack
-	in     *instance.Instance
-	prices []float64 // by edge
+type trial struct {
+	knapsack.Solver
+	vertex knapsack.Vertex
+	bonus  int64
+	edges  []knapsack.Item
 }
 
-func (s *star) load(t sample.T, b *instance.Builder, demands, prices []float64) {
-	leaf := b.AddVertex("leaf", 1, instance.Unlimited)
-	for _, demand := range demands {
-		b.AddEdgeWithDemand(demand, leaf, hub)
+// drawTrial has prices that are nearly in proportion to the demands, as good prices are.
+func drawTrial(random *rand.Rand, edges int) *trial {
+	largest := []int64{1, 1, 3, 10, 1000, 1e9}[random.IntN(6)]
+	rate, spread := int64(1e13)/largest, []int64{1, 2, 50, 1e6}[random.IntN(4)]
+	t := &trial{}
+	for e := range int32(edges) {
+		demand := int64(1)
+		if largest > 1 {
+			demand = random.Int64N(largest + 1)
+			t.Demands = append(t.Demands, demand)
+		}
+		price := max(demand, random.Int64N(2)) * rate
+		t.edges, t.Prices = append(t.edges, knapsack.Item{Edge: e}), append(t.Prices, price-random.Int64N(price/spread+1))
+		t.vertex.Pending += demand
 	}
-	s.in, s.prices = sample.Build(t, b), prices
-	table := knapsack.NewTable(s.in)
-	for i, item := range table.Items(hub) {
-		table.Items(hub)[i].Rate = prices[item.Edge] / item.Demand
+	v := &t.vertex
+	v.Capacity = 1 + random.Int64N([]int64{4 * largest, min(largest, 30)}[random.IntN(2)])
+	v.Weight = v.Capacity * rate / 20 * (8 + random.Int64N(14))
+	if v.Open = random.IntN(2) == 0; v.Open {
+		v.Room = random.Int64N(2 * v.Capacity)
+	} else if random.IntN(2) == 0 {
+		t.bonus = random.Int64N(v.Weight+1) - v.Weight/3
 	}
-	s.Load(table, hub)
+	if v.Extra = max(1, v.CopiesFor(v.Pending)); random.IntN(2) == 0 {
+		v.Extra = 1 + random.Int64N(v.Extra)
+	}
+	return t
 }
 
-// forStars checks random hubs that can take some edge. They share one sack.
-func forStars(t *testing.T, demands []float64, property func(*rapid.T, *star)) {
-	t.Helper()
-	var s star
-	sample.Check(t, 2000, func(t *rapid.T) {
-		var b instance.Builder
-		b.AddVertex("hub", float64(rapid.IntRange(0, 20).Draw(t, "weight")), rapid.SampledFrom(sample.WholeCapacities).Draw(t, "capacity"))
-		if limit := rapid.Int64Range(0, 3).Draw(t, "limit"); limit > 0 {
-			b.LimitCopies(hub, limit)
-		}
-		n := 8 - rapid.IntRange(0, 7).Draw(t, "fewer edges")
-		s.load(t, &b, rapid.SliceOfN(rapid.SampledFrom(demands), n, n).Draw(t, "demands"),
-			rapid.SliceOfN(rapid.SampledFrom([]float64{3, 1, 0, 7.5, 0.25, 2, 12}), n, n).Draw(t, "prices"))
-		if len(s.Items) > 0 {
-			property(t, &s)
-		}
-	})
-}
-
-// sums returns the demand and the price of a set of edges, given as bits.
-func (s *star) sums(set int) (load instance.Amount, income float64) {
-	for e, price := range s.prices {
-		if set>>e&1 == 1 {
-			load, income = load+s.in.Demand(instance.Edge(e)), income+price
-		}
-	}
-	return load, income
-}
-
-// leastNet tries every set of edges with all of some and none of others.
-func (s *star) leastNet(all, none int) float64 {
-	least := math.Inf(1)
-	for set := range 1 << len(s.prices) {
-		load, income := s.sums(set)
-		if copies, ok := s.in.CopiesFor(hub, load); ok && set&all == all && set&none == 0 {
-			least = min(least, s.in.Weight(hub)*float64(copies)-income)
-		}
-	}
-	return least
-}
-
-// mostIncome tries every set of items, topped up with a part of one more.
-func (s *star) mostIncome(room float64) (most float64) {
-	var takeable int
-	for _, item := range s.Items {
-		takeable |= 1 << item.Edge
-	}
-	for set := range 1 << len(s.prices) {
-		load, income := s.sums(set)
-		if set&^takeable != 0 || float64(load) > room {
-			continue
-		}
-		most = max(most, income)
-		for _, item := range s.Items {
-			if set>>item.Edge&1 == 0 {
-				most = max(most, income+s.prices[item.Edge]*min(1, (room-float64(load))/item.Demand))
+// net is the least for a set of edges, which may be to open with none.
+func (t *trial) net(has func(e int32) bool) int64 {
+	load, net, empty := int64(0), -t.bonus, true
+	for _, item := range t.edges {
+		if e := item.Edge; has(e) {
+			if net, empty = net-t.Prices[e], false; t.Demands == nil {
+				load++
+			} else {
+				load += t.Demands[e]
 			}
 		}
 	}
-	return most
+	copies := t.vertex.CopiesFor(load)
+	if copies > t.vertex.Extra {
+		return knapsack.Impossible
+	}
+	if net += copies * t.vertex.Weight; empty {
+		return min(0, net)
+	}
+	return net
 }
 
-func near(a, b float64) bool { return math.Abs(a-b) <= rounding }
+func (t *trial) netOf(taken int) int64 {
+	set := map[int32]bool{}
+	for _, item := range t.edges[:taken] {
+		set[item.Edge] = true
+	}
+	return t.net(func(e int32) bool { return set[e] })
+}
 
-func TestBestAndMarginsAreExactForDemandsOfOneAndZero(t *testing.T) {
-	forStars(t, []float64{1, 1, 1, 0}, func(t *rapid.T, s *star) {
-		if net, _ := s.Best(); !near(net, s.leastNet(0, 0)) {
-			t.Fatalf("Best = %v, want %v", net, s.leastNet(0, 0))
+func TestSolverAndRegretsMatchEnumeration(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for round := range 20000 {
+		n := 1 + random.IntN(8)
+		if round%100 == 0 {
+			n = 11 // more than Marginals tries in all combinations
 		}
-		for i, item := range s.Items {
-			wantWith, wantWithout := s.leastNet(1<<item.Edge, 0)+s.prices[item.Edge], s.leastNet(0, 1<<item.Edge)
-			if with, without := s.Margins(i); !near(with, wantWith) || !near(without, wantWithout) {
-				t.Fatalf("Margins(%d) = %v, %v, want %v, %v", i, with, without, wantWith, wantWithout)
+		c := drawTrial(random, n)
+		best, forced := int64(knapsack.Impossible), map[[2]int32]int64{}
+		for set := range int32(1) << n {
+			net := c.net(func(e int32) bool { return set>>e&1 == 1 })
+			best = min(best, net)
+			for e := range int32(n) {
+				if old, seen := forced[[2]int32{e, set >> e & 1}]; !seen || net < old {
+					forced[[2]int32{e, set >> e & 1}] = net
+				}
 			}
 		}
-	})
-}
-
-func TestBestAndFillSolveTheFractionalProblem(t *testing.T) {
-	forStars(t, []float64{2, 3, 1, 5, 0}, func(t *rapid.T, s *star) {
-		want := math.Inf(1)
-		limit, _ := s.in.MaxCopies(hub)
-		for copies := int64(1); copies <= min(limit, int64(s.in.IncidentDemand(hub))+1); copies++ {
-			room := float64(copies) * float64(s.in.Capacity(hub))
-			most := s.mostIncome(room)
-			if income, _ := s.Fill(s.Room(copies)); !near(income, most) {
-				t.Fatalf("%d copies earn %v, want %v", copies, income, most)
+		if got := c.Solve(&c.vertex, c.bonus, c.edges); got.Net > best || n < 11 && (got.Net != best || c.netOf(got.Taken) != best) {
+			t.Fatalf("round %d: got %+v, want %d for %+v", round, got, best, c)
+		}
+		taking, leaving := make([]int64, n), make([]int64, n)
+		c.Regrets(&c.vertex, c.bonus, best, c.edges, taking, leaving)
+		for i, item := range c.edges {
+			e := item.Edge
+			with, without := forced[[2]int32{e, 1}], forced[[2]int32{e, 0}]
+			exact := (with == knapsack.Impossible || taking[i] == with-best) && leaving[i] == without-best
+			if !exact && (n < 11 || taking[i] > with-best || leaving[i] > without-best) {
+				t.Fatalf("round %d, edge %d: got %d and %d, want %d and %d", round, e, taking[i], leaving[i], with-best, without-best)
 			}
-			want = min(want, s.in.Weight(hub)*float64(copies)-most)
 		}
-		if net, _ := s.Best(); !near(net, want) || net > s.leastNet(0, 0)+rounding {
-			t.Fatalf("Best = %v, want %v, and at most %v", net, want, s.leastNet(0, 0))
-		}
-	})
-}
-
-func TestAnEdgeLargerThanACopy(t *testing.T) {
-	var b instance.Builder
-	b.AddVertex("hub", 5, 2)
-	var s star
-	s.load(t, &b, []float64{9, 1}, []float64{9, 6})
-	// One copy holds the small edge and a ninth of the large, which alone needs five.
-	if net, room := s.Best(); net != 5-6-1 || room != 2 {
-		t.Errorf("Best = %v, %v, want -2, 2", net, room)
-	}
-	if _, whole := s.Fill(2); whole != 1 || !near(s.Share(1, 2), 1.0/9) {
-		t.Errorf("%d items fit whole, and %v of the next", whole, s.Share(1, 2))
-	}
-	if with, without := s.Margins(1); with != 25 || without != 5-6 {
-		t.Errorf("Margins = %v, %v, want 25, -1", with, without)
 	}
 }
 
-func TestItemsFarOutOfOrderAreSorted(t *testing.T) {
-	const n = 500
-	demands, prices := make([]float64, n), make([]float64, n)
-	for e, price := range rand.New(rand.NewPCG(1, 2)).Perm(n) {
-		demands[e], prices[e] = 1, float64(price)
-	}
-	var b instance.Builder
-	b.AddVertex("hub", 1, 2)
-	var s star
-	s.load(t, &b, demands, prices)
-	for i := range n {
-		if item, want := s.Items[i], float64(n-1-i); item.Rate != want || prices[item.Edge] != want {
-			t.Fatalf("item %d is %+v, want the rate %v", i, item, want)
+func TestASearchThatGivesUpStillGivesABound(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	gaveUp := 0
+	for round := range 150 {
+		const n = 15
+		c := drawTrial(random, n)
+		best := int64(knapsack.Impossible)
+		for set := range int32(1) << n {
+			best = min(best, c.net(func(e int32) bool { return set>>e&1 == 1 }))
 		}
+		got := c.Solve(&c.vertex, c.bonus, c.edges)
+		if got.Net > best || c.netOf(got.Taken) == knapsack.Impossible {
+			t.Fatalf("round %d: got %+v, but the best is %d", round, got, best)
+		}
+		if got.Net < c.netOf(got.Taken) {
+			gaveUp++
+		}
+	}
+	if gaveUp == 0 {
+		t.Error("no search gave up")
 	}
 }

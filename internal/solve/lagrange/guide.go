@@ -14,12 +14,14 @@ type Guide struct {
 	least   []float64 // each vertex's cost less its income, at best
 }
 
-// Guide returns a guide by the best prices so far. Later steps do not change it.
-func (a *Ascent) Guide() *Guide {
-	copy(a.prices, a.best)
-	a.evaluate()
-	g := &Guide{in: a.in, least: slices.Clone(a.net)}
-	g.edges, g.cliques = a.Certificate()
+// Guide returns a guide by the present prices. Later climbs do not change it.
+func (r *Root) Guide() *Guide {
+	r.ascent.Evaluate(r.Problem)
+	g := &Guide{in: r.in, least: make([]float64, r.in.NumVertices())}
+	for v, at := range r.ascent.answers {
+		g.least[v] = r.Money.Cost(at.net)
+	}
+	g.edges, g.cliques = r.Certificate()
 	return g
 }
 

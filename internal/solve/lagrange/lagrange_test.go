@@ -14,14 +14,14 @@ import (
 )
 
 // climbed returns an instance, a cheapest cover and prices, or nil if there is no cover.
-func climbed(t *rapid.T) (*instance.Instance, *instance.Cover, *lagrange.Ascent) {
+func climbed(t *rapid.T) (*instance.Instance, *instance.Cover, *lagrange.Root) {
 	in := sample.Draw(t, sample.Shape{})
 	cover, _ := sample.Optimum(t, in)
 	if cover == nil {
 		return nil, nil, nil
 	}
 	_, start := primaldual.Run(in, 1)
-	a := lagrange.New(t.Context(), in, start)
+	a := lagrange.NewRoot(t.Context(), in, start, math.Inf(1))
 	a.Climb(t.Context(), rapid.SampledFrom([]int{100, 10, 1}).Draw(t, "steps"), math.Inf(1))
 	return in, cover, a
 }
@@ -59,7 +59,8 @@ func TestFixingKeepsEveryCheapCover(t *testing.T) {
 		for e := range nobody.Assignment {
 			nobody.Assignment[e] = -1
 		}
-		allowed, ruledOut := a.Allowed(in.Cost(best.Copies), nobody)
+		unit := a.Money.Cost(a.Money.Unit)
+		allowed, ruledOut := a.Allowed((in.Cost(best.Copies)+unit)*(1+1e-6), nobody)
 		if ruledOut > 0 {
 			fixed++
 		}

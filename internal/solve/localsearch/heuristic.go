@@ -14,21 +14,24 @@ import (
 
 // Each level takes levelGrowth times as long as the one before.
 const (
-	firstSteps  = 60  // of the prices
+	firstSweeps = 30  // of the prices
 	firstWork   = 300 // of the search, for each edge
 	levelGrowth = 3
 )
 
-// A Heuristic is a Lagrangian heuristic. Level by level, subgradient steps raise the
-// bound, and their prices guide the local search that lowers the cost.
+// From manyEdges on, prices take gigabytes.
+const manyEdges = 4_000_000
+
+// A Heuristic is a Lagrangian heuristic. Level by level, the prices raise the
+// bound, and guide the local search that lowers the cost.
 type Heuristic struct {
 	Step
 	Certificate
-	Level int // how many are done
+	Level int            // how many are done
+	Root  *lagrange.Root // nil until it is needed
 
 	ctx      context.Context
 	in       *instance.Instance
-	ascent   *lagrange.Ascent // nil until it is needed
 	searcher *searcher
 	next     func() (Step, bool)
 	stop     func()
@@ -68,9 +71,11 @@ func (h *Heuristic) NextLevel(secondCore bool, found func(*instance.Cover)) {
 	defer cancel()
 	var raised Certificate
 	var climbing sync.WaitGroup
-	goal := h.nextBelow(h.Cost)
-	climb := func() { raised = h.climb(ctx, int(firstSteps*effort), goal) }
-	if secondCore {
+	cost := h.Cost
+	climb := func() { raised = h.climb(ctx, int(firstSweeps*effort), cost) }
+	// Where memory is dear, the prices wait for the first level of the search, which gains more.
+	beside := secondCore && (h.Level > 1 || h.in.NumEdges() < manyEdges)
+	if beside {
 		climbing.Go(climb)
 	}
 
@@ -82,7 +87,7 @@ func (h *Heuristic) NextLevel(secondCore bool, found func(*instance.Cover)) {
 	}
 	if h.closed() {
 		cancel()
-	} else if !secondCore && ctx.Err() == nil {
+	} else if !beside && ctx.Err() == nil {
 		climb()
 	}
 	climbing.Wait()
@@ -90,33 +95,21 @@ func (h *Heuristic) NextLevel(secondCore bool, found func(*instance.Cover)) {
 		h.Certificate = raised
 	}
 	if !h.Done() {
-		h.searcher.guide = h.ascent.Guide()
+		h.searcher.guide = h.Root.Guide()
 	}
 }
 
-func (h *Heuristic) climb(ctx context.Context, steps int, goal float64) Certificate {
-	if h.ascent == nil {
-		h.ascent = lagrange.New(ctx, h.in, h.Prices)
+func (h *Heuristic) climb(ctx context.Context, sweeps int, cost float64) Certificate {
+	if h.Root == nil {
+		h.Root = lagrange.NewRoot(ctx, h.in, h.Prices, cost)
 	}
-	h.ascent.Climb(ctx, steps, goal)
-	edges, cliques := h.ascent.Certificate()
+	h.Root.Climb(ctx, sweeps, cost)
+	edges, cliques := h.Root.Certificate()
 	return certify(h.in, edges, cliques)
 }
 
-// nextBelow returns the most that a cover can cost if it is cheaper than cost, plus
-// a margin for rounding.
-func (h *Heuristic) nextBelow(cost float64) float64 {
-	if scale := h.in.WeightScale(); scale > 0 {
-		return cost - 0.999/scale
-	}
-	return cost
-}
-
-// Slack returns how far the prices are from ruling out any cheaper cover.
-func (h *Heuristic) Slack() float64 { return h.nextBelow(h.Cost) - h.ascent.Value() }
-
-// Allowed is fixing by reduced cost: see [lagrange.Ascent.Allowed]. It may be asked
-// once a level is done that has left the gap open.
-func (h *Heuristic) Allowed() (allowed func(instance.Edge, instance.Vertex) bool, ruledOut float64) {
-	return h.ascent.Allowed(h.nextBelow(h.Cost), h.Cover)
+// Adopt merges a cover from elsewhere into the best one.
+func (h *Heuristic) Adopt(cover *instance.Cover) {
+	h.searcher.merge(cover)
+	h.Cover, h.Cost = h.searcher.Cover, h.searcher.Cost
 }

@@ -3,6 +3,7 @@ package localsearch
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/solve/knapsack"
@@ -18,66 +19,84 @@ const (
 	lastFeedback = 0.4
 )
 
+// knapsackWork is how many of the knapsack solver's units of work make one of the search's.
+const knapsackWork = 5
+
 // A messenger runs the tree recurrence on a graph that has cycles. Each vertex
 // tells each of its edges its surcharge: how much more the vertex's side would
 // cost with the edge than without. On a tree that is exact. Elsewhere the messages
 // may never settle, so each edge's preference is fed back with a growing weight.
 type messenger struct {
-	in    *instance.Instance
-	table *knapsack.Table
-	sack  knapsack.Sack
-	// By slot. An end that cannot take its edge has an infinite surcharge.
-	surcharge []float64
-	bias      []float64 // what the feedback has added to the cost of that end
-	dearest   float64   // caps what an edge offers
+	in            *instance.Instance
+	table         *table
+	solver        knapsack.Solver
+	offers        []float64
+	with, without []int64
+	messages      []message // by slot
+	dearest       float64   // caps what an edge offers
 
 	rivals *rivals // nil unless some edge is wide
 }
 
-func newMessenger(in *instance.Instance, table *knapsack.Table, random *rand.Rand) *messenger {
-	m := &messenger{in: in, table: table}
-	count := table.Slots.Count()
-	m.surcharge, m.bias = make([]float64, count), make([]float64, count)
-	for slot := range m.surcharge {
-		m.surcharge[slot] = math.Inf(1)
-	}
+// A message is in the money of the table.
+type message struct {
+	surcharge float64 // infinite if the end cannot take its edge
+	bias      float64 // what the feedback has added to the cost of that end
+}
+
+func (m message) cost() float64 { return m.surcharge + m.bias }
+
+// allOffers is more than the edges of one vertex may offer it together.
+const allOffers = 1 << 59
+
+func newMessenger(in *instance.Instance, t *table, random *rand.Rand) *messenger {
+	m := &messenger{in: in, table: t, messages: slices.Repeat([]message{{surcharge: math.Inf(1)}}, t.slots.Count())}
+	mostEdges := 1
 	for v := range instance.Vertex(in.NumVertices()) {
-		for _, item := range m.table.Items(v) {
-			copies, _ := in.CopiesFor(v, in.Demand(item.Edge))
-			m.dearest = max(m.dearest, 2*in.Weight(v)*float64(copies))
-			share := table.FairShare(v, item)
-			m.surcharge[item.Slot], m.bias[item.Slot] = share, share*noise*random.Float64()
+		at, ends := &t.vertices[v], t.endsOf(v)
+		mostEdges = max(mostEdges, len(ends))
+		for i, end := range ends {
+			demand := int64(1)
+			if t.demands != nil {
+				demand = t.demands[int(t.first[v])+i]
+			}
+			m.dearest = max(m.dearest, 2*float64(at.Weight)*float64(at.CopiesFor(demand)))
+			share := at.FairShare(demand, len(ends))
+			m.messages[end.slot] = message{share, share * noise * random.Float64()}
 		}
 	}
+	m.dearest = min(m.dearest, allOffers/float64(mostEdges))
+	m.solver.Prices, m.with, m.without = make([]int64, mostEdges), make([]int64, mostEdges), make([]int64, mostEdges)
+	m.offers = make([]float64, mostEdges)
 	if in.MostEnds() >= slots.Wide {
-		m.rivals = &rivals{earlier: make([]float64, in.NumEdges()), later: make([]float64, count)}
+		m.rivals = &rivals{earlier: make([]float64, in.NumEdges()), later: make([]float64, t.slots.Count())}
 	}
 	return m
 }
 
-// pass updates every message once. Progress runs from 0 to 1.
-func (m *messenger) pass(progress float64) {
-	if m.rivals != nil {
+// pass updates every message once, and returns the work of that. Progress runs from 0 to 1.
+func (m *messenger) pass(progress float64) (work int64) {
+	if m.solver.Work = 0; m.rivals != nil {
 		m.rivals.begin(m)
 	}
 	for v := range instance.Vertex(m.in.NumVertices()) {
 		m.update(v)
 	}
-	feedback := lastFeedback * progress * progress
+	feedback, first := lastFeedback*progress*progress, m.table.slots.First
 	for e := range instance.Edge(m.in.NumEdges()) {
-		first, end := m.table.Slots.First[e], m.table.Slots.First[e+1]
 		_, least := m.cheapest(e, -1)
-		for slot := first; slot < end; slot++ {
-			m.bias[slot] += float64(feedback * within(m.surcharge[slot]+m.bias[slot]-least, m.dearest))
+		for slot := first[e]; slot < first[e+1]; slot++ {
+			m.messages[slot].bias += float64(feedback * within(m.messages[slot].cost()-least, m.dearest))
 		}
 	}
+	return int64(len(m.messages)) + m.solver.Work/knapsackWork
 }
 
 // cheapest returns the end that would take e for least, other than one slot.
 func (m *messenger) cheapest(e instance.Edge, except int32) (best int32, least float64) {
-	least = math.Inf(1)
-	for slot := m.table.Slots.First[e]; slot < m.table.Slots.First[e+1]; slot++ {
-		if cost := m.surcharge[slot] + m.bias[slot]; slot != except && cost < least {
+	best, least = m.table.slots.First[e], math.Inf(1)
+	for slot := best; slot < m.table.slots.First[e+1]; slot++ {
+		if cost := m.messages[slot].cost(); slot != except && cost < least {
 			best, least = slot, cost
 		}
 	}
@@ -85,24 +104,36 @@ func (m *messenger) cheapest(e instance.Edge, except int32) (best int32, least f
 }
 
 func (m *messenger) update(v instance.Vertex) {
-	items := m.table.Items(v)
-	for i := range items {
-		item := &items[i]
-		var elsewhere float64
-		if m.rivals != nil {
-			elsewhere = min(m.rivals.earlier[item.Edge], m.rivals.later[item.Slot])
-		} else {
-			_, elsewhere = m.cheapest(item.Edge, item.Slot)
+	t, prices := m.table, m.solver.Prices
+	ends, items := t.endsOf(v), t.items[t.first[v]:t.first[v+1]]
+	// The offers are gathered in loops with no branch on them, so that the cache misses overlap.
+	offers := m.offers[:len(ends)]
+	switch {
+	case t.pairs:
+		for i, end := range ends {
+			offers[i] = m.messages[end.slot^1].cost() - m.messages[end.slot].bias
 		}
-		item.Rate = within(elsewhere-m.bias[item.Slot], m.dearest) / item.Demand
+	case m.rivals != nil:
+		for i, end := range ends {
+			offers[i] = min(m.rivals.earlier[end.edge], m.rivals.later[end.slot]) - m.messages[end.slot].bias
+		}
+	default:
+		for i, end := range ends {
+			_, elsewhere := m.cheapest(end.edge, end.slot)
+			offers[i] = elsewhere - m.messages[end.slot].bias
+		}
 	}
-	m.sack.Load(m.table, v)
+	for i, offer := range offers {
+		prices[i] = int64(within(offer, m.dearest))
+	}
+	if t.demands != nil {
+		m.solver.Demands = t.demands[t.first[v]:]
+	}
+	m.solver.Marginals(&t.vertices[v], 0, items, m.with, m.without)
 	for i, item := range items {
-		with, without := m.sack.Margins(i)
-		if without > 0 {
-			without = 0 // by staying closed
-		}
-		m.surcharge[item.Slot] += float64((1 - damping) * (with - without - m.surcharge[item.Slot]))
+		surcharge := &m.messages[ends[item.Edge].slot].surcharge
+		fresh := within(float64(m.with[i]+prices[item.Edge]-m.without[i]), m.dearest)
+		*surcharge += float64((1 - damping) * (fresh - *surcharge))
 	}
 	if m.rivals != nil {
 		m.rivals.count(m, v)
@@ -114,7 +145,7 @@ func (m *messenger) assignment() []instance.Vertex {
 	assignment := make([]instance.Vertex, m.in.NumEdges())
 	for e := range instance.Edge(len(assignment)) {
 		slot, _ := m.cheapest(e, -1)
-		assignment[e] = m.in.Ends(e)[slot-m.table.Slots.First[e]]
+		assignment[e] = m.in.Ends(e)[slot-m.table.slots.First[e]]
 	}
 	return assignment
 }

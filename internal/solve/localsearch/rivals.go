@@ -18,8 +18,8 @@ type rivals struct {
 func (r *rivals) begin(m *messenger) {
 	r.forget()
 	for v := instance.Vertex(m.in.NumVertices()) - 1; v >= 0; v-- {
-		for _, item := range m.table.Items(v) {
-			r.later[item.Slot] = r.earlier[item.Edge]
+		for _, end := range m.table.endsOf(v) {
+			r.later[end.slot] = r.earlier[end.edge]
 		}
 		r.count(m, v)
 	}
@@ -27,9 +27,9 @@ func (r *rivals) begin(m *messenger) {
 }
 
 func (r *rivals) count(m *messenger, v instance.Vertex) {
-	for _, item := range m.table.Items(v) {
-		if cost := m.surcharge[item.Slot] + m.bias[item.Slot]; cost < r.earlier[item.Edge] {
-			r.earlier[item.Edge] = cost
+	for _, end := range m.table.endsOf(v) {
+		if cost := m.messages[end.slot].cost(); cost < r.earlier[end.edge] {
+			r.earlier[end.edge] = cost
 		}
 	}
 }

@@ -1,6 +1,7 @@
 // Package localsearch looks for ever cheaper covers, in rounds of growing length. Each
 // round passes messages to get a new cover and polishes it, then anneals the best
-// cover so far. Whatever it finds is merged into that best cover.
+// cover so far. Where capacities do not matter, it also searches by edge weights.
+// Whatever it finds is merged into that best cover.
 //
 // It counts work instead of time, so the same seed always gives the same covers.
 package localsearch
@@ -10,7 +11,6 @@ import (
 	"math/rand/v2"
 
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/solve/knapsack"
 	"github.com/capcover/capcover/internal/solve/lagrange"
 	"github.com/capcover/capcover/internal/solve/moves"
 )
@@ -18,17 +18,23 @@ import (
 const (
 	// A round's length counts passes of messages, of which more than mostPasses gain nothing.
 	firstLength, growth, mostPasses = 25.0, 1.25, 800
-	// The work of annealing, for each edge end and unit of length: to polish a new
-	// cover, and then on the best one.
-	polishWork, annealWork = 5, 10
+	// To give a cover soon, the first round visits at most firstRoundEnds ends of edges, unless
+	// that would make it shorter than shortestLength.
+	firstRoundEnds, shortestLength = 50e6, 9
+	// The work for each edge end and unit of length: to polish a new cover, to anneal the best
+	// one, and to search by edge weights.
+	polishWork, annealWork, weighWork = 5, 10, 15
 	// Temperatures, as shares of a typical weight.
 	polishHeat, annealHeat = 0.01, 0.15
 	// focusSweeps is the work, for each edge end, before the foci are drawn again.
 	focusSweeps = 30
-	// messageWork is about what a message costs, in the annealer's units of work.
-	messageWork = 4
+	// The unit of work is the annealer's. Merging costs mergeWork for each edge end, and the
+	// weigher takes weighingSpeed steps in one unit.
+	mergeWork, weighingSpeed = 4, 3
 	// stages is how many temperatures an annealing run passes through.
 	stages = 16
+	// muchCheaper is a share of the best cost.
+	muchCheaper = 0.99
 )
 
 // A Step is the state of a search. A unit of Work takes some ten nanoseconds.
@@ -42,19 +48,24 @@ type searcher struct {
 	Step
 	ctx     context.Context
 	in      *instance.Instance
-	table   *knapsack.Table
+	table   *table
 	size    float64 // the ends of all edges
 	random  *rand.Rand
 	yield   func(Step) bool
 	stopped bool
+	weigher *weigher
+	weighed float64         // the best cost when it last ran
 	guide   *lagrange.Guide // nil until there are good prices
 }
 
 // steps runs the search, and shows its state now and then. Only ctx or yield ends it.
 func (s *searcher) steps(yield func(Step) bool) {
 	s.prepare(yield)
-	for length := firstLength; !s.stopped; length *= growth {
+	for length := min(firstLength, max(shortestLength, firstRoundEnds/s.size)); !s.stopped; length *= growth {
 		s.passMessages(int(min(length, mostPasses)))
+		if s.table.roomy {
+			s.weigh(weighWork * length)
+		}
 		s.anneal(s.Cover, annealWork*length, annealHeat)
 	}
 }
@@ -62,8 +73,8 @@ func (s *searcher) steps(yield func(Step) bool) {
 // prepare comes late, since the table is large and a search may never be needed.
 func (s *searcher) prepare(yield func(Step) bool) {
 	if s.yield = yield; s.table == nil {
-		s.table = knapsack.NewTable(s.in)
-		s.size = float64(s.table.Slots.Count()) + 1
+		s.table = newTable(s.in, s.Cover)
+		s.size = float64(s.table.slots.Count()) + 1
 	}
 }
 
@@ -94,19 +105,31 @@ func (s *searcher) spend(work float64) bool {
 	return !s.stopped
 }
 
+// take shows a cover at once if it is much cheaper, since merging is slow on a large graph.
+func (s *searcher) take(cover *instance.Cover) {
+	if cost := s.in.Cost(cover.Copies); cost < muchCheaper*s.Cost {
+		s.Cover, s.Cost = cover, cost
+		s.spend(0)
+	}
+}
+
 func (s *searcher) keep(cover *instance.Cover) {
+	s.merge(cover)
+	s.spend(mergeWork * s.size)
+}
+
+func (s *searcher) merge(cover *instance.Cover) {
 	merged := merge(s.in, s.Cover, cover)
 	if cost := s.in.Cost(merged.Copies); cost <= s.Cost { // it can only be more by rounding
 		s.Cover, s.Cost = merged, cost
 	}
-	s.spend(messageWork * s.size)
 }
 
 // coverFromMessages returns nil if the search stops, or if max_copies gets in the way.
 func (s *searcher) coverFromMessages(passes int) *instance.Cover {
 	m := newMessenger(s.in, s.table, s.random)
 	for pass := range passes {
-		if m.pass(float64(pass) / float64(passes)); !s.spend(messageWork * s.size) {
+		if work := m.pass(float64(pass) / float64(passes)); !s.spend(float64(work)) {
 			return nil
 		}
 	}
@@ -116,6 +139,7 @@ func (s *searcher) coverFromMessages(passes int) *instance.Cover {
 
 func (s *searcher) passMessages(passes int) {
 	if cover := s.coverFromMessages(passes); cover != nil {
+		s.take(cover)
 		cover = moves.Prune(s.ctx, s.in, cover)
 		s.keep(cover)
 		s.anneal(cover, polishWork*float64(passes), polishHeat)
@@ -144,4 +168,18 @@ func (s *searcher) anneal(cover *instance.Cover, sweeps, heat float64) {
 		}
 	}
 	s.keep(a.Cover())
+}
+
+// weigh goes on with the search by edge weights, from the best cover if that is not its own.
+func (s *searcher) weigh(sweeps float64) {
+	if s.weigher == nil || s.Cost < s.weighed {
+		s.weigher = newWeigher(s.in, s.table, s.Cover, s.random)
+	}
+	for left := sweeps * s.size; left > 0 && !s.stopped; left -= focusSweeps * s.size {
+		if cover := s.weigher.run(int64(weighingSpeed * focusSweeps * s.size)); cover != nil {
+			s.keep(cover)
+		}
+		s.spend(focusSweeps * s.size)
+	}
+	s.weighed = s.Cost
 }

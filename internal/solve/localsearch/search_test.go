@@ -10,7 +10,6 @@ import (
 
 	"github.com/capcover/capcover/generate"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/solve/knapsack"
 	"github.com/capcover/capcover/internal/solve/moves"
 	"github.com/capcover/capcover/internal/solve/outcome"
 	"github.com/capcover/capcover/internal/solve/slots"
@@ -99,14 +98,14 @@ func TestWideEdgesGetTheMessagesOfAScan(t *testing.T) {
 	some := &generate.Range{Min: 1, Max: 9}
 	ends := generate.Range{Min: 1, Max: 2 * slots.Wide}
 	in := sample.Must(t)(generate.Hypergraph(80, 60, ends, generate.Options{Weight: some, Capacity: &generate.Range{Max: 9}, Demand: some}))
-	quick := newMessenger(in, knapsack.NewTable(in), rand.New(rand.NewPCG(1, 1)))
-	scanning := newMessenger(in, knapsack.NewTable(in), rand.New(rand.NewPCG(1, 1)))
+	quick := newMessenger(in, newTable(in, nil), rand.New(rand.NewPCG(1, 1)))
+	scanning := newMessenger(in, newTable(in, nil), rand.New(rand.NewPCG(1, 1)))
 	scanning.rivals = nil
 	for pass := range 10 {
 		quick.pass(float64(pass) / 10)
 		scanning.pass(float64(pass) / 10)
 	}
-	if quick.rivals == nil || !slices.Equal(quick.surcharge, scanning.surcharge) {
-		t.Errorf("got %v, want %v", quick.surcharge, scanning.surcharge)
+	if quick.rivals == nil || !slices.Equal(quick.messages, scanning.messages) {
+		t.Errorf("got %v, want %v", quick.messages, scanning.messages)
 	}
 }

@@ -10,9 +10,11 @@ import (
 
 // These limits keep pruning and repair close to linear in time.
 const (
-	pruneReach     = 400
-	repairReach    = 20000
-	repairFailures = 16
+	pruneReach = 400
+	// Beyond pruneWork in all, where each look is a cache miss, the reach shrinks.
+	pruneWork, shortestReach = 20_000_000, 24
+	repairReach              = 20000
+	repairFailures           = 16
 )
 
 // Prune returns a cover without the copies whose load fits elsewhere, trying the
@@ -26,8 +28,9 @@ func Prune(ctx context.Context, in *instance.Instance, cover *instance.Cover) *i
 		}
 	}
 	slices.SortStableFunc(open, func(u, v instance.Vertex) int { return cmp.Compare(in.Weight(v), in.Weight(u)) })
+	reach := min(max(pruneWork/(len(open)+1), shortestReach), pruneReach)
 	for _, v := range open {
-		for ctx.Err() == nil && s.dropCopy(v, pruneReach) {
+		for ctx.Err() == nil && s.dropCopy(v, reach) {
 			s.commit()
 		}
 	}

@@ -139,7 +139,11 @@ func (a *Annealer) shuffle(v instance.Vertex, reach int) bool {
 		return false
 	}
 	h := held[a.below(len(held))]
-	if h.other == several || a.vertices[h.other].copies == 0 {
+	if h.other == several {
+		ends := a.in.Ends(h.edge)
+		h.other = ends[a.below(len(ends))]
+	}
+	if h.other == v || a.vertices[h.other].copies == 0 {
 		return false
 	}
 	a.move(h.edge, h.other)

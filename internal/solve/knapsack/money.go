@@ -1,0 +1,78 @@
+package knapsack
+
+import (
+	"math"
+
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/number"
+)
+
+// moneyBits is the size of the dearest cover of interest. It leaves room in an int64 for
+// thousands of times as much in prices.
+const moneyBits = 48
+
+// Money turns the costs of an instance into integers, so that every sum is exact.
+// Weights that share a unit are kept exactly, and others are rounded down.
+type Money struct {
+	// Unit divides the cost of every cover.
+	Unit int64
+	// Most is the cost above which a cover is of no interest.
+	Most int64
+
+	tolerance float64
+	steps     float64 // the instance's WeightScale
+	shift     int     // a step is 2^shift
+}
+
+// NewMoney returns the money for the covers that cost at most so much, which may be infinite.
+func NewMoney(in *instance.Instance, most float64) Money {
+	if math.IsInf(most, 1) {
+		copies := make([]int64, in.NumVertices())
+		for v := range instance.Vertex(len(copies)) {
+			needed, _ := in.CopiesFor(v, in.IncidentDemand(v))
+			limit, _ := in.MaxCopies(v)
+			copies[v] = min(needed, limit)
+		}
+		most = in.Cost(copies) * (1 + in.Tolerance())
+	}
+	m := Money{Unit: 1, tolerance: in.Tolerance(), steps: in.WeightScale()}
+	_, exponent := math.Frexp(number.Steps(most, m.steps))
+	if m.shift = moneyBits - exponent; m.steps > 0 {
+		var unit int64
+		for v := range instance.Vertex(in.NumVertices()) {
+			for rest := int64(number.Steps(in.Weight(v), m.steps)); rest != 0; {
+				unit, rest = rest, unit%rest
+			}
+		}
+		m.shift = max(m.shift, 0)
+		m.Unit = min(max(unit, 1), 1<<(moneyBits+4-m.shift)) << m.shift
+	}
+	m.Most = int64(m.scaled(most)) + 1
+	return m
+}
+
+func (m Money) scaled(cost float64) float64 { return math.Ldexp(number.Steps(cost, m.steps), m.shift) }
+
+// Of returns the cost of a copy or of a cover. Any above Most counts as just above it.
+func (m Money) Of(cost float64) int64 { return int64(min(m.scaled(cost), float64(m.Most+m.Unit))) }
+
+// OfPrice is Of for an amount that need not be a multiple of the weights' unit.
+func (m Money) OfPrice(price float64) int64 {
+	return int64(min(math.Ldexp(price*max(m.steps, 1), m.shift), 1<<60))
+}
+
+// Cost turns money back into a cost.
+func (m Money) Cost(money int64) float64 {
+	return math.Ldexp(float64(money), -m.shift) / max(m.steps, 1)
+}
+
+// RoundUp returns the least that a cover can cost if it costs at least bound.
+func (m Money) RoundUp(bound int64) int64 { return (max(bound, 0) + m.Unit - 1) / m.Unit * m.Unit }
+
+// Below returns the most that a cover can cost if it is to count as cheaper than cost.
+func (m Money) Below(cost float64) int64 {
+	if m.tolerance > 0 {
+		return m.Of(cost * (1 - m.tolerance/2))
+	}
+	return m.Of(cost) - m.Unit
+}
