@@ -3,6 +3,7 @@ package exact
 import (
 	"context"
 	"math"
+	"sync/atomic"
 
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/solve/branch"
@@ -18,6 +19,8 @@ const (
 	soloWork = 120_000_000
 	// A turn is the work so far over turnsToDouble, within these limits.
 	shortestTurn, longestTurn, turnsToDouble = 100_000, 4_000_000, 32
+	// mostLanes bounds the memory of one part.
+	mostLanes = 16
 	// localWork is the work of one of the local search's units.
 	localWork = 5
 	// A proof is near if it seems to take no more than nearOutlook times the work so far. The
@@ -39,22 +42,21 @@ type treeSearch struct {
 // branch gives each task a limited time with our own methods alone.
 func (s *solver) branch(ctx context.Context, tasks []*task) (string, error) {
 	s.shareGap()
+	var nodes atomic.Int64
 	s.largestFirst(tasks, func(t *task) {
 		s.workAlone(ctx, t, s.soloWork)
-		t.next = highsPhase
+		if t.next = highsPhase; t.tree != nil {
+			nodes.Add(t.tree.Nodes)
+		}
+		if s.settled(t) {
+			t.endSearch()
+		}
 	})
-	return nodes(tasks), nil
+	return number.Count(nodes.Load(), "node", "nodes"), nil
 }
 
-func nodes(tasks []*task) string {
-	var count int64
-	for _, t := range tasks {
-		if t.tree != nil {
-			count += t.tree.Nodes
-		}
-	}
-	return number.Count(count, "node", "nodes")
-}
+// lanes returns how many branches are explored at once. Each lane has memory of its own.
+func (s *solver) lanes() int { return min(s.opts.Threads, mostLanes) }
 
 // settled reports whether a task needs no more work.
 func (s *solver) settled(t *task) bool { return t.Within(s.gap) || s.state.infeasible() }
@@ -70,7 +72,7 @@ func (s *solver) workAlone(ctx context.Context, t *task, work int64) {
 // as many cores as are free. It then shares what they have found, and returns their work.
 func (s *solver) turn(ctx context.Context, t *task, longest int64) (work int64) {
 	s.prepareTurn(ctx, t)
-	tree, lanes := t.tree, s.opts.Threads
+	tree, lanes := t.tree, s.lanes()
 	length := min(max(tree.work/turnsToDouble, shortestTurn), longest)
 	local, before := t.localTurn(lanes), tree.Work()
 	cores := 1
@@ -138,10 +140,10 @@ func (s *solver) prepareTurn(ctx context.Context, t *task) {
 	}
 	t.tree = &treeSearch{}
 	if t.heuristic != nil && t.heuristic.Root != nil {
-		t.tree.Search, t.tree.localDue = branch.New(t.Instance, t.heuristic.Root, s.opts.Threads), t.heuristic.Work*localWork
+		t.tree.Search, t.tree.localDue = branch.New(t.Instance, t.heuristic.Root, s.lanes()), t.heuristic.Work*localWork
 		t.tree.improver = branch.NewImprover(t.Instance, t.heuristic.Root, s.opts.Seed)
 	} else {
-		t.tree.Search = branch.New(t.Instance, lagrange.NewRoot(ctx, t.Instance, best.Prices, t.cost()), s.opts.Threads)
+		t.tree.Search = branch.New(t.Instance, lagrange.NewRoot(ctx, t.Instance, best.Prices, t.cost()), s.lanes())
 	}
 	s.share(t)
 }
@@ -156,7 +158,7 @@ func (s *solver) share(t *task) {
 		t.heuristic.Adopt(best.Cover)
 	}
 	if math.IsInf(t.tree.Bound, 1) {
-		s.declareUnpackable(t, instance.ByCombinatorics, "no way to fit them whole exists")
+		s.declareUnpackable(t, instance.ByCombinatorics, "there is no way to fit them whole")
 	} else {
 		t.OfferBound(t.tree.Bound, instance.ByCombinatorics)
 	}

@@ -69,5 +69,6 @@ func (t *task) endSearch() {
 	}
 	if t.tree != nil {
 		t.tree.Close()
+		t.tree = nil
 	}
 }

@@ -49,8 +49,8 @@ type Answer struct {
 	Taken  int // it takes so many of the first items
 }
 
-// Solve offers v some edges, and a bonus if it opens. It leaves the edges in order of
-// falling rate, which makes the next call quick.
+// Solve offers v some edges, and a bonus if it opens. It leaves the items nearly in order
+// of falling rate, which makes the next call quick.
 func (s *Solver) Solve(v *Vertex, bonus int64, items []Item) Answer {
 	s.Work += int64(len(items)) + 4
 	var total int64
