@@ -4,11 +4,11 @@ import (
 	"context"
 	"math"
 	"sync/atomic"
+	"time"
 
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/solve/branch"
 	"github.com/capcover/capcover/internal/solve/lagrange"
-	"github.com/capcover/capcover/internal/solve/localsearch"
 	"github.com/capcover/capcover/internal/solve/parallel"
 	"github.com/capcover/capcover/internal/text/number"
 )
@@ -61,9 +61,12 @@ func (s *solver) lanes() int { return min(s.opts.Threads, mostLanes) }
 // settled reports whether a task needs no more work.
 func (s *solver) settled(t *task) bool { return t.Within(s.gap) || s.state.infeasible() }
 
-// workAlone goes on with the branch and bound for about so much work.
+// workAlone goes on with the branch and bound for about so much work. If the tree has been
+// given up, the local search goes on for as long as the work or a deadline limits it.
 func (s *solver) workAlone(ctx context.Context, t *task, work int64) {
-	for work > 0 && ctx.Err() == nil && !s.settled(t) && (t.tree == nil || !t.tree.Over()) {
+	_, limited := ctx.Deadline()
+	limited = limited || work < math.MaxInt64
+	for work > 0 && ctx.Err() == nil && !s.settled(t) && (t.tree == nil || !t.tree.Over() || limited && t.heuristic != nil) {
 		work -= s.turn(ctx, t, min(work, longestTurn))
 	}
 }
@@ -73,6 +76,9 @@ func (s *solver) workAlone(ctx context.Context, t *task, work int64) {
 func (s *solver) turn(ctx context.Context, t *task, longest int64) (work int64) {
 	s.prepareTurn(ctx, t)
 	tree, lanes := t.tree, s.lanes()
+	if tree.Over() && t.heuristic == nil {
+		time.Sleep(restCheck) // all is up to HiGHS
+	}
 	length := min(max(tree.work/turnsToDouble, shortestTurn), longest)
 	local, before := t.localTurn(lanes), tree.Work()
 	cores := 1
@@ -133,7 +139,8 @@ func (t *task) localTurn(lanes int) int64 {
 func (s *solver) prepareTurn(ctx context.Context, t *task) {
 	best := t.Best()
 	if best.Cover != nil && t.heuristic == nil {
-		t.heuristic = localsearch.NewHeuristic(ctx, t.Instance, best.Cover, localsearch.Certificate{Prices: best.Prices, Bound: best.Bound}, s.opts.Seed)
+		t.endSearch() // the cover sets a finer scale of money for a new tree
+		t.heuristic = s.newHeuristic(t)
 	}
 	if t.tree != nil {
 		return

@@ -4,7 +4,6 @@ import (
 	"context"
 	"sync/atomic"
 
-	"github.com/capcover/capcover/internal/solve/localsearch"
 	"github.com/capcover/capcover/internal/text/number"
 )
 
@@ -30,8 +29,7 @@ func (s *solver) search(ctx context.Context, tasks []*task) (string, error) {
 
 func (s *solver) nextLevel(ctx context.Context, t *task) {
 	if t.heuristic == nil {
-		best := t.Best()
-		t.heuristic = localsearch.NewHeuristic(ctx, t.Instance, best.Cover, localsearch.Certificate{Prices: best.Prices, Bound: best.Bound}, s.opts.Seed)
+		t.heuristic = s.newHeuristic(t)
 	}
 	release, secondCore := s.borrowCore()
 	t.heuristic.NextLevel(secondCore, t.OfferCover)

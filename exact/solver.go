@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/capcover/capcover/highs"
+	"github.com/capcover/capcover/internal/solve/localsearch"
 	"github.com/capcover/capcover/internal/solve/outcome"
 	"github.com/capcover/capcover/internal/solve/parallel"
 	"github.com/capcover/capcover/model"
@@ -15,15 +16,16 @@ import (
 
 // A solver is one call of Solve.
 type solver struct {
-	opts        Options
-	gap         float64                            // that each part must reach; see shareGap
-	leastShrink float64                            // see worthReducing
-	soloWork    int64                              // see the constant
-	closeGap    func(context.Context, *task) error // race, but for tests
-	state       *state
-	tasks       []*task // but for those that their pieces have replaced
-	library     func() (*highs.Library, error)
-	busy        atomic.Int32 // the cores in use
+	opts         Options
+	gap          float64                            // that each part must reach; see shareGap
+	leastShrink  float64                            // see worthReducing
+	soloWork     int64                              // see the constant
+	closeGap     func(context.Context, *task) error // race, but for tests
+	state        *state
+	tasks        []*task // but for those that their pieces have replaced
+	library      func() (*highs.Library, error)
+	newHeuristic func(*task) *localsearch.Heuristic // which lasts as long as the solve
+	busy         atomic.Int32                       // the cores in use
 }
 
 func newSolver(ctx context.Context, st *state, opts Options) *solver {
@@ -34,6 +36,10 @@ func newSolver(ctx context.Context, st *state, opts Options) *solver {
 		gap:         opts.Gap,
 		state:       st,
 		library:     sync.OnceValues(func() (*highs.Library, error) { return opts.HiGHS.Library(ctx) }),
+		newHeuristic: func(t *task) *localsearch.Heuristic {
+			best := t.Best()
+			return localsearch.NewHeuristic(ctx, t.Instance, best.Cover, localsearch.Certificate{Prices: best.Prices, Bound: best.Bound}, opts.Seed)
+		},
 	}
 	s.closeGap = s.race
 	return s

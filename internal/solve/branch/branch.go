@@ -74,7 +74,8 @@ func (s *Search) Close() {
 	}
 }
 
-// Over reports whether the search has ended: with a proof, or for want of memory.
+// Over reports whether the search has ended: with a proof, or for want of memory. If the weights
+// share no unit, their rounding may leave a tiny gap even so.
 func (s *Search) Over() bool { return s.over }
 
 // Busy reports whether a lane has something to do.

@@ -116,7 +116,8 @@ func chooseEdge(p *residual.Problem) (first, second choice) {
 	}
 	first.kind, first.amount = give, int64(best.Edge)
 	second = first
-	if second.kind = strike; best.Share < 0.5 {
+	second.kind = strike
+	if best.Share < 0.5 {
 		return second, first
 	}
 	return first, second

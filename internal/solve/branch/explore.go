@@ -10,16 +10,20 @@ func (s *searcher) explore(p *residual.Problem, g *goal, from choice, weight flo
 	size := p.Size()
 	s.held += size
 	defer func() { s.held, s.done = s.held-size, s.done+weight }()
-	for s.stopped = s.stopped || s.held > s.mostHeld; s.ascent.GoOn(); {
+	if s.held > s.mostHeld {
+		s.stopped = true
+	}
+	for s.ascent.GoOn() {
 		s.nodes++
 		bound, open := s.bound(p, g, from)
 		if !open {
 			return
 		}
 		if count := s.splitter.Components(p); count > 1 {
-			if from = (choice{}); !s.solveSmaller(p, g, count-1) {
+			if !s.solveSmaller(p, g, count-1) {
 				return
 			}
+			from = choice{}
 			continue
 		}
 		first, second := s.choose(p, bound)
@@ -33,7 +37,8 @@ func (s *searcher) explore(p *residual.Problem, g *goal, from choice, weight flo
 		}
 		s.explore(child, g, first, weight)
 		s.release(child)
-		if s.waiting = s.waiting[:depth]; next.taken {
+		s.waiting = s.waiting[:depth]
+		if next.taken {
 			weight = 0
 			return
 		}

@@ -56,6 +56,7 @@ func (v *Vertex) CopiesFor(demand int64) int64 {
 }
 
 // Roomy reports whether all that v has to decide is to open or not, as in plain vertex cover.
+// Extra is then 1, since it is never more than the pending edges need.
 func (v *Vertex) Roomy() bool { return !v.Open && v.Pending <= v.Capacity && v.Extra > 0 }
 
 // FairShare is what an edge would pay towards a full copy of v, which has so many edges.

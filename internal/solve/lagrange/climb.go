@@ -116,22 +116,33 @@ func (a *Ascent) hang(p *residual.Problem, multiple float64) (roomy float64) {
 	roomy = math.Pow(roomy/float64(len(p.Items)+1), 4)
 	multiple *= stiffness + float64((roomyStiffness-stiffness)*roomy)
 	a.springs = buffer.Sized(a.springs, len(p.Prices))
-	attach := func(i int, worth float64, need, ceiling int64) {
-		p.Prices[i] = min(p.Prices[i], ceiling)
-		rest, stiffness := float64(p.Prices[i]), multiple*worth
-		a.springs[i] = spring{rest + float64(stiffness*float64(need)), rest, stiffness, ceiling}
-	}
-	most := allPrices / int64(len(p.Items)+len(p.Prices)+1)
-	for e := range p.Edges {
-		attach(e, (float64(p.Edges[e].Worth)+float64(p.Prices[e]))/2, 1, most)
+	// At first each spring holds what its price is worth as stiffness, and how often it may be paid as rest.
+	var allWorth float64
+	for e, edge := range p.Edges {
+		a.springs[e] = spring{rest: float64(edge.Ends + 1), stiffness: (float64(edge.Worth) + float64(p.Prices[e])) / 2}
 	}
 	for i := range p.Rows {
 		row := &p.Rows[i]
-		paid := float64(row.Need)
+		paid := math.Abs(float64(row.Need)) + 1
 		for _, t := range p.TermsOf(row) {
 			paid += math.Abs(float64(t.Open)) + float64(float64(t.Each)*float64(p.Vertices[t.Vertex].Extra))
 		}
-		attach(len(p.Edges)+i, float64(row.Worth), row.Need, int64(float64(most)/paid))
+		a.springs[len(p.Edges)+i] = spring{rest: paid, stiffness: float64(row.Worth)}
+	}
+	for _, s := range a.springs {
+		allWorth += float64(s.rest * s.stiffness)
+	}
+	// Half of allPrices is shared out evenly, and half by worth.
+	even, byWorth := allPrices/2/float64(len(p.Prices)), allPrices/2/(allWorth+1)
+	for i := range a.springs {
+		s, need := &a.springs[i], 1.0
+		if i >= len(p.Edges) {
+			need = float64(p.Rows[i-len(p.Edges)].Need)
+		}
+		s.ceiling = int64(even/s.rest + float64(byWorth*s.stiffness))
+		p.Prices[i] = min(p.Prices[i], s.ceiling)
+		s.rest, s.stiffness = float64(p.Prices[i]), multiple*s.stiffness
+		s.pull = s.rest + float64(s.stiffness*need)
 	}
 	return roomy
 }

@@ -23,7 +23,9 @@ func (a *Ascent) Fix(p *residual.Problem, limit int64) {
 				p.Strike(v, int(j))
 			}
 		}
-		a.fixCopies(p, v, a.answers[i], slack)
+		if v.Count > 0 {
+			a.fixCopies(p, v, a.answers[i], slack)
+		}
 	}
 }
 

@@ -74,3 +74,33 @@ func TestFixingKeepsEveryCheapCover(t *testing.T) {
 		t.Errorf("only %d instances had an end ruled out", fixed)
 	}
 }
+
+// Nearly all of the cost is in a few edges, whose prices must still rise as far as they need.
+func TestAFewDearVerticesDoNotSpoilTheBound(t *testing.T) {
+	const dear = 1e9
+	var b instance.Builder
+	cheap := sample.Graph{Vertices: 2000, Edges: 8000, Weight: [2]int{20, 30}, Capacity: [2]int{3, 7}}.Instance(t)
+	for v := range instance.Vertex(cheap.NumVertices()) {
+		b.AddVertex(cheap.Name(v), cheap.Weight(v), float64(cheap.Capacity(v)))
+	}
+	for e := range instance.Edge(cheap.NumEdges()) {
+		b.AddEdge(cheap.Ends(e)...)
+	}
+	var clique []instance.Vertex
+	for i, name := range []string{"a", "b", "c", "d", "e"} {
+		v := b.AddVertex(name, dear, 3)
+		for _, u := range append(clique, instance.Vertex(i)) {
+			b.AddEdge(u, v)
+		}
+		clique = append(clique, v)
+	}
+	in := sample.Build(t, &b)
+	_, start := primaldual.Run(in, 1)
+	root := lagrange.NewRoot(t.Context(), in, start, 5*dear)
+	for _, sweeps := range []int{30, 90} {
+		root.Climb(t.Context(), sweeps, 5*dear)
+	}
+	if root.Value() < 3.999*dear { // four of the five must open
+		t.Errorf("got the bound %v", root.Value())
+	}
+}

@@ -84,7 +84,8 @@ func (p *Problem) visit(v *Vertex, decide bool) (changed bool) {
 		p.Strike(v, i)
 	}
 	needed := v.CopiesFor(v.Pending)
-	if v.Extra = min(v.Extra, needed); decide && (needed == 0 || v.Weight == 0 && needed == v.Extra) {
+	v.Extra = min(v.Extra, needed)
+	if decide && (needed == 0 || v.Weight == 0 && needed == v.Extra) {
 		for ; v.Count > 0; v.Count-- {
 			p.Give(v, p.ItemsOf(v)[v.Count-1].Edge)
 			changed = true

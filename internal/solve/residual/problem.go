@@ -4,8 +4,6 @@
 package residual
 
 import (
-	"math"
-
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/solve/knapsack"
 )
@@ -48,9 +46,6 @@ type Edge struct {
 
 const decided = -1
 
-// leastWorth is the least worth of an edge, as a share of the mean.
-const leastWorth = 0.01
-
 // A Row is an inequality that every solution satisfies: its terms add up to at least Need.
 type Row struct {
 	Need         int64
@@ -72,14 +67,12 @@ func New(in *instance.Instance, money knapsack.Money) *Problem {
 	}
 	ends := 0
 	for e := range instance.Edge(in.NumEdges()) {
-		p.Edges[e] = Edge{ID: e, Worth: math.MaxFloat32}
+		p.Edges[e] = Edge{ID: e, Worth: float32(max(money.Most, money.Unit))}
 		if ends += len(in.Ends(e)); p.Demands != nil {
 			p.Demands[e] = int64(in.Demand(e))
 		}
 	}
 	p.Items = make([]knapsack.Item, 0, ends)
-	// An edge with a free end may still have to pay another.
-	least := leastWorth * float32(money.Most) / float32(len(p.Edges))
 	for id := range instance.Vertex(in.NumVertices()) {
 		v := &p.Vertices[id]
 		v.Vertex, v.ID, v.First = knapsack.NewVertex(in, id, money), id, int32(len(p.Items))
@@ -88,7 +81,9 @@ func New(in *instance.Instance, money knapsack.Money) *Problem {
 				p.Items = append(p.Items, knapsack.Item{Edge: int32(e)})
 				v.Count++
 				p.Edges[e].Ends++
-				p.Edges[e].Worth = min(p.Edges[e].Worth, max(least, float32(v.FairShare(p.Demand(int32(e)), len(in.Incident(id))))))
+				if v.Weight > 0 { // a free end may fill up, and leave the edge to pay another
+					p.Edges[e].Worth = min(p.Edges[e].Worth, float32(v.FairShare(p.Demand(int32(e)), len(in.Incident(id)))))
+				}
 			}
 		}
 	}
