@@ -23,9 +23,9 @@ const (
 	mostLanes = 16
 	// localWork is the work of one of the local search's units.
 	localWork = 5
-	// A proof is near if it seems to take no more than nearOutlook times the work so far. The
+	// A proof is near if it seems to take no more than nearWork, a minute or two. The
 	// search for covers then gets nearShare of the work, and otherwise farShare.
-	nearOutlook, nearShare, farShare = 300, 0.07, 0.5
+	nearWork, nearShare, farShare = 5e10, 0.07, 0.5
 	// Once the local search has done beforeRegions, the improver gets regionShare of as much.
 	beforeRegions, regionShare = 20_000_000, 0.8
 )
@@ -126,9 +126,9 @@ func (t *task) localTurn(lanes int) int64 {
 	switch tree := t.tree; {
 	case tree.Over():
 		return longestTurn
-	case lanes > 1 && !tree.Busy(lanes-1):
+	case lanes > 1 && !tree.Busy(lanes-1) && tree.work < soloWork:
 		return tree.lastTurn
-	case tree.Tight() || tree.Outlook() > nearOutlook:
+	case tree.Tight() || tree.Outlook()*float64(tree.Work()) > nearWork:
 		return int64(min(farShare*float64(lanes), 1) * float64(tree.lastTurn))
 	default:
 		return int64(min(nearShare*float64(lanes), 1) * float64(tree.lastTurn))
