@@ -132,10 +132,13 @@ func writerOf(format Format) (func(*output, *layout, Options), error) {
 // forPath fills in what the name of a file says. Solvers go by that name, so the
 // options must not contradict it.
 func (o Options) forPath(path string) (Options, error) {
+	if err := textfile.CheckPacking(path); err != nil {
+		return o, err
+	}
 	name, packed := strings.CutSuffix(strings.ToLower(path), ".gz")
 	named, _ := ParseFormat(strings.TrimPrefix(filepath.Ext(name), "."))
 	switch {
-	case named == "" && o.Format == "", textfile.UnpackedName(name) != name:
+	case named == "" && o.Format == "":
 		return o, fmt.Errorf("cannot write %s: end its name in .mps, .lp, .mps.gz or .lp.gz", path)
 	case named != "" && (o.Format != "" && o.Format != named || o.Gzip && !packed):
 		return o, fmt.Errorf("cannot write %s: its extension contradicts the format or compression that was asked for", path)

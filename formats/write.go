@@ -104,10 +104,8 @@ func WriteNotices(path string, in *instance.Instance, opts WriteOptions) []strin
 
 // newWriteJob chooses the writer, and finds the mistakes that do not depend on the instance.
 func newWriteJob(path string, in *instance.Instance, opts WriteOptions) (*writeJob, error) {
-	for _, path := range []string{path, opts.VertexTable} {
-		if packing := path[len(textfile.UnpackedName(path)):]; packing != "" && !strings.EqualFold(packing, ".gz") {
-			return nil, fmt.Errorf("cannot write %s: capcover compresses only with gzip, as .gz, and makes no archives", path)
-		}
+	if err := cmp.Or(textfile.CheckPacking(path), textfile.CheckPacking(opts.VertexTable)); err != nil {
+		return nil, err
 	}
 	chosen, err := writerFor(path, opts.Format)
 	if err != nil {

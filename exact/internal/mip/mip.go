@@ -56,9 +56,10 @@ type Job struct {
 
 // Solve runs HiGHS until the part's gap is closed or ctx ends. After any fault it
 // withdraws the bound, and tries once more without presolve.
-func (j *Job) Solve(ctx context.Context, library *highs.Library) (err error) {
+func (j *Job) Solve(ctx context.Context, library *highs.Library) error {
 	j.library = library
-	if err = j.attempt(ctx); err != nil && !errors.Is(err, ErrInfeasible) {
+	err := j.attempt(ctx)
+	if err != nil && !errors.Is(err, ErrInfeasible) {
 		j.Part.DistrustHiGHS()
 		j.noPresolve = true
 		err = j.attempt(ctx)

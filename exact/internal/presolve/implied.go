@@ -19,10 +19,7 @@ func (r *reducer) dropImplied(v instance.Vertex) (changed bool) {
 			continue
 		}
 		for _, e := range links {
-			lacks := func(u instance.Vertex) bool {
-				r.work -= len(r.ends[e])
-				return !slices.Contains(r.ends[e], u)
-			}
+			lacks := func(u instance.Vertex) bool { return !r.isEnd(u, e) }
 			if e != leader && len(r.ends[e]) >= len(ends) && !slices.ContainsFunc(ends, lacks) {
 				r.unlink(e)
 				r.records, changed = append(r.records, follows{e, leader}), true

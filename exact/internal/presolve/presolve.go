@@ -53,8 +53,7 @@ func (c Counts) String() string {
 // Of reduces an instance that has a cover. If allowed is not nil, an end takes only
 // the edges that it allows, and some cheapest cover must respect that. Of returns
 // nil if the rules seldom apply to a large instance, or if the numbers are too large
-// for a kernel to hold exactly. If ctx ends, the
-// kernel is only larger than it could be.
+// for a kernel to hold exactly. If ctx ends, the kernel is only larger than it could be.
 func Of(ctx context.Context, in *instance.Instance, allowed func(instance.Edge, instance.Vertex) bool) *Kernel {
 	r := newReducer(ctx, in, allowed)
 	if !r.promising() {

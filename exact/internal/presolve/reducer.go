@@ -107,6 +107,12 @@ const withdrawn = -1
 // isStale reports whether an entry in a list of links is no longer one.
 func (r *reducer) isStale(e instance.Edge) bool { return e == withdrawn || r.ends[e] == nil }
 
+// isEnd reports whether v may still take a link.
+func (r *reducer) isEnd(v instance.Vertex, e instance.Edge) bool {
+	r.work -= len(r.ends[e])
+	return slices.Contains(r.ends[e], v)
+}
+
 // across returns the other end of a link with two ends.
 func (r *reducer) across(e instance.Edge, v instance.Vertex) (other instance.Vertex, isPair bool) {
 	ends := r.ends[e]

@@ -22,10 +22,7 @@ func (r *reducer) closeForStandIn(u instance.Vertex) bool {
 		return false
 	}
 	for _, v := range rarest {
-		lacks := func(e instance.Edge) bool {
-			r.work -= len(r.ends[e])
-			return !slices.Contains(r.ends[e], v)
-		}
+		lacks := func(e instance.Edge) bool { return !r.isEnd(v, e) }
 		if v != u && r.vertices[v].weight <= at.weight && r.roomy(v) && !slices.ContainsFunc(links, lacks) {
 			r.giveAll(u)
 			return true

@@ -81,7 +81,7 @@ func (s *Search) Over() bool { return s.over }
 // Busy reports whether a lane has something to do.
 func (s *Search) Busy(lane int) bool { return !s.over && s.lanes[lane].job != nil }
 
-// Run gives a lane a turn of about so much work, whose unit takes a nanosecond or two.
+// Run gives a lane a turn of about so much work, whose unit takes two or three nanoseconds.
 func (s *Search) Run(lane int, work int64) {
 	if l := s.lanes[lane]; s.Busy(lane) {
 		l.until = l.ascent.Work + work
@@ -127,7 +127,7 @@ func (s *Search) Sync(cost float64) (found *instance.Cover) {
 }
 
 // advance ends a pass or the preparation for one, and begins what follows.
-func (s *Search) advance(anyCover bool) {
+func (s *Search) advance(noCoverYet bool) {
 	first := s.lanes[0]
 	if s.preparing = !s.preparing; s.preparing {
 		if n := len(s.passes); n > 0 {
@@ -140,7 +140,7 @@ func (s *Search) advance(anyCover bool) {
 	}
 	if s.bound = max(s.bound, s.money.RoundUp(s.rootBound)); s.bound <= s.limit {
 		limit := s.nextLimit()
-		if anyCover {
+		if noCoverYet {
 			limit = s.limit
 		}
 		s.passes = append(s.passes, pass{limit, -s.Work()})

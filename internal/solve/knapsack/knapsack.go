@@ -20,7 +20,7 @@ const Impossible = math.MaxInt64 / 8
 type Solver struct {
 	// By edge. Demands is nil if every demand is 1.
 	Prices, Demands []int64
-	// Work counts the steps taken, of a nanosecond or two each.
+	// Work counts the steps taken, of two or three nanoseconds each.
 	Work int64
 
 	offers      []offer

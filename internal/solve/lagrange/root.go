@@ -26,7 +26,6 @@ type Root struct {
 
 	in     *instance.Instance
 	ascent Ascent
-	bound  int64
 }
 
 // NewRoot starts from some edge prices, or from none. Only covers that cost at most so
@@ -39,14 +38,15 @@ func NewRoot(ctx context.Context, in *instance.Instance, start []float64, most f
 	}
 	var terms []residual.Term
 	for _, clique := range cliques.Cover(ctx, in) {
+		if len(clique) == 2 {
+			continue // its edge has a price already
+		}
 		worth := float32(math.MaxFloat32)
 		terms = terms[:0]
 		for _, v := range clique {
 			terms, worth = append(terms, residual.Term{Vertex: int32(v), Open: 1}), min(worth, float32(p.Vertices[v].Weight))
 		}
-		if len(clique) > 2 {
-			p.AddRow(int64(len(clique)-1), terms, cliqueWorth*worth)
-		}
+		p.AddRow(int64(len(clique)-1), terms, cliqueWorth*worth)
 	}
 	r.Problem = p
 	return r
@@ -56,11 +56,8 @@ func NewRoot(ctx context.Context, in *instance.Instance, start []float64, most f
 func (r *Root) Climb(ctx context.Context, sweeps int, cost float64) {
 	r.ascent.GoOn = func() bool { return ctx.Err() == nil }
 	plan := Plan{Sweeps: sweeps, First: 1, Last: lastStiffness / float64(sweeps)}
-	r.bound = r.ascent.Climb(r.Problem, plan, r.Money.Below(cost))
+	r.ascent.Climb(r.Problem, plan, r.Money.Below(cost))
 }
-
-// Value returns the bound of the last climb, unrounded and unchecked.
-func (r *Root) Value() float64 { return r.Money.Cost(r.bound) }
 
 // Certificate returns a copy of the prices.
 func (r *Root) Certificate() (edges []float64, priced []instance.PricedClique) {

@@ -125,6 +125,14 @@ func UnpackedName(name string) string {
 	return name
 }
 
+// CheckPacking is an error if the name of a file to write promises any packing but gzip.
+func CheckPacking(path string) error {
+	if packing := path[len(UnpackedName(path)):]; packing != "" && !strings.EqualFold(packing, ".gz") {
+		return fmt.Errorf("cannot write %s: capcover compresses only with gzip, as .gz, and makes no archives", path)
+	}
+	return nil
+}
+
 // CheckUnpacked is an error if so many packed bytes must not become so many unpacked ones.
 func CheckUnpacked(packed, unpacked int64) error {
 	switch {
