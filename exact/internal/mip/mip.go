@@ -24,6 +24,9 @@ import (
 // maxRounds ends a job whose numbers are too fine for HiGHS to settle.
 const maxRounds = 30
 
+// watchInterval is how often a job looks whether others have closed its gap.
+const watchInterval = 20 * time.Millisecond
+
 // ErrInfeasible is the word of HiGHS that the program has no solution.
 var ErrInfeasible = errors.New("it finds no solution")
 
@@ -184,6 +187,7 @@ func (j *Job) runHiGHS(
 	}
 	if j.Between != nil {
 		j.interleave(&opts, listening)
+		go j.stopOnceClosed(ctx, stop)
 	}
 	solution, err := session.Solve(ctx, opts)
 	if err != nil || solution.Status == highs.Infeasible {
@@ -199,6 +203,14 @@ func (j *Job) runHiGHS(
 		return solution, errRefuted
 	}
 	return solution, nil
+}
+
+// stopOnceClosed watches for others to close the gap, since HiGHS may make no callback for minutes.
+func (j *Job) stopOnceClosed(ctx context.Context, stop func()) {
+	for ctx.Err() == nil && !j.Part.Within(j.Gap) {
+		time.Sleep(watchInterval)
+	}
+	stop()
 }
 
 // interleave makes each callback of a run call Between, and passes on better covers.

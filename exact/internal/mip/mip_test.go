@@ -1,6 +1,7 @@
 package mip
 
 import (
+	"context"
 	"errors"
 	"sync/atomic"
 	"testing"
@@ -72,5 +73,17 @@ func TestADelicateProgramIsSolvedTwice(t *testing.T) {
 		if _, optimum := sample.Optimum(t, in); err != nil || p.Best().Bound != optimum || j.secondOfTwo != c.twice {
 			t.Errorf("%+v: got the bound %.0f (%v) and a second run: %t, want %.0f", c, p.Best().Bound, err, j.secondOfTwo, optimum)
 		}
+	}
+}
+
+func TestAGapThatOthersCloseStopsTheRun(t *testing.T) {
+	in := sample.NearTies(t, 100, 1, 1)
+	p := onlyPart(in)
+	cover, optimum := sample.Optimum(t, in)
+	p.OfferBound(optimum, instance.ByHiGHS)
+	go p.OfferCover(cover)
+	ctx, stop := context.WithCancel(t.Context())
+	if (&Job{Part: p}).stopOnceClosed(ctx, stop); ctx.Err() == nil || !p.Within(0) {
+		t.Errorf("the watch ended with the run's error at %v, and %+v", ctx.Err(), p.Best())
 	}
 }

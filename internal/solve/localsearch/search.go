@@ -1,7 +1,7 @@
 // Package localsearch looks for ever cheaper covers, in rounds of growing length. Each
 // round passes messages to get a new cover and polishes it, then anneals the best
-// cover so far. Where capacities do not matter, it also searches by edge weights.
-// Whatever it finds is merged into that best cover.
+// cover so far. Where capacities do not matter, it also searches by edge weights, and
+// where demands vary widely, it squeezes. Whatever it finds is merged into that best cover.
 //
 // It counts work instead of time, so the same seed always gives the same covers.
 package localsearch
@@ -22,8 +22,8 @@ const (
 	// that would make it shorter than shortestLength.
 	firstRoundEnds, shortestLength = 50e6, 9
 	// The work for each edge end and unit of length: to polish a new cover, to anneal the best
-	// one, and to search by edge weights.
-	polishWork, annealWork, weighWork = 5, 10, 15
+	// one, to search by edge weights, and to squeeze.
+	polishWork, annealWork, weighWork, squeezeWork = 5, 10, 15, 30
 	// Temperatures, as shares of a typical weight.
 	polishHeat, annealHeat = 0.01, 0.15
 	// focusSweeps is the work, for each edge end, before the foci are drawn again.
@@ -65,6 +65,9 @@ func (s *searcher) steps(yield func(Step) bool) {
 		s.passMessages(int(min(length, mostPasses)))
 		if s.table.roomy {
 			s.weigh(weighWork * length)
+		}
+		if s.table.skewed {
+			s.squeeze(squeezeWork * length)
 		}
 		s.anneal(s.Cover, annealWork*length, annealHeat)
 	}
@@ -182,4 +185,15 @@ func (s *searcher) weigh(sweeps float64) {
 		s.spend(focusSweeps * s.size)
 	}
 	s.weighed = s.Cost
+}
+
+// squeeze tries to pack the best cover's edges into fewer copies of its open vertices.
+func (s *searcher) squeeze(sweeps float64) {
+	squeezer := moves.NewSqueezer(s.in, s.Cover, s.random)
+	for done := 0.0; done < sweeps && s.spend(focusSweeps*s.size); done += focusSweeps {
+		squeezer.Run(int64(focusSweeps*s.size), done/sweeps)
+	}
+	if !s.stopped {
+		s.keep(moves.Prune(s.ctx, s.in, squeezer.Cover()))
+	}
 }

@@ -13,6 +13,7 @@ type table struct {
 	slots    slots.Index
 	pairs    bool // every edge has two ends, whose slots differ in the last bit
 	roomy    bool // every vertex can take all its edges with one copy
+	skewed   bool // some demand is many times the mean
 	vertices []knapsack.Vertex
 	first    []int32 // of each vertex's places in the lists below
 	ends     []end
@@ -54,7 +55,17 @@ func newTable(in *instance.Instance, cover *instance.Cover) *table {
 		t.first[v+1] = int32(len(t.ends))
 		t.roomy = t.roomy && in.IncidentDemand(v) <= in.Capacity(v) && len(t.endsOf(v)) == len(in.Incident(v))
 	}
+	t.skewed = skewed(t.demands)
 	return t
+}
+
+func skewed(demands []int64) bool {
+	const manyTimes = 4
+	var total, largest float64
+	for _, demand := range demands {
+		total, largest = total+float64(demand), max(largest, float64(demand))
+	}
+	return largest*float64(len(demands)) > manyTimes*total
 }
 
 func (t *table) endsOf(v instance.Vertex) []end { return t.ends[t.first[v]:t.first[v+1]] }

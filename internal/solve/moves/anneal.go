@@ -21,20 +21,24 @@ type Annealer struct {
 	*state
 	next    instance.Vertex // trials sweep the vertices in order, to stay in cache
 	bought  []instance.Vertex
-	typical float64 // the mean price of a copy in the first cover
+	typical float64 // of the first cover
 	foci    []instance.Vertex
 }
 
 // NewAnnealer starts from a cover.
 func NewAnnealer(in *instance.Instance, cover *instance.Cover, seed uint64) *Annealer {
-	a := &Annealer{state: newState(in, cover.Assignment, cover.Copies)}
+	a := &Annealer{state: newState(in, cover.Assignment, cover.Copies), typical: typicalWeight(in, cover)}
 	a.random.Seed(seed, seed^0x9e3779b97f4a7c15)
+	return a
+}
+
+// typicalWeight is the mean price of a copy in a cover.
+func typicalWeight(in *instance.Instance, cover *instance.Cover) float64 {
 	var copies float64
 	for _, n := range cover.Copies {
 		copies += float64(n)
 	}
-	a.typical = a.cost / max(1, copies)
-	return a
+	return in.Cost(cover.Copies) / max(1, copies)
 }
 
 // Cost returns the cost of the present cover, up to rounding.

@@ -3,6 +3,7 @@ package moves
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"strconv"
@@ -208,5 +209,42 @@ func TestRepairComesBackToABlockedVertex(t *testing.T) {
 	cover := Repair(t.Context(), sample.Build(t, &builder), []instance.Vertex{a, a, b, b}, []int64{1, 1, 1})
 	if want := []instance.Vertex{a, b, c, c}; cover == nil || !reflect.DeepEqual(cover.Assignment, want) {
 		t.Errorf("got %v, want the assignment %v", cover, want)
+	}
+}
+
+func TestSqueezerKeepsToOpenVertices(t *testing.T) {
+	forCovers(t, 500, func(t *rapid.T, in *instance.Instance, start, _ *instance.Cover) {
+		if in.NumEdges() == 0 {
+			return
+		}
+		s := NewSqueezer(in, start, rand.New(rand.NewPCG(1, 1)))
+		s.Run(200, 0.5)
+		squeezed := s.Cover()
+		costOf(t, in, squeezed)
+		for v, copies := range squeezed.Copies {
+			if copies > 0 && start.Copies[v] == 0 {
+				t.Fatalf("vertex %d was opened", v)
+			}
+		}
+	})
+}
+
+// Two copies hold these edges only if the large ones trade places with several small ones.
+func TestSqueezerTradesOneEdgeForMany(t *testing.T) {
+	var b instance.Builder
+	u, v := b.AddVertex("u", 1, 20), b.AddVertex("v", 1, 20)
+	var assignment []instance.Vertex
+	for i, demand := range []float64{13, 12, 3, 3, 3, 2, 2, 2} {
+		b.AddEdgeWithDemand(demand, u, v)
+		assignment = append(assignment, []instance.Vertex{u, v}[min(i/2, 1)])
+	}
+	in := sample.Build(t, &b)
+	start, _ := in.CoverFor(assignment)
+	s := NewSqueezer(in, start, rand.New(rand.NewPCG(1, 1)))
+	for stage := range 20 {
+		s.Run(2000, float64(stage)/20)
+	}
+	if before, after := costOf(t, in, start), costOf(t, in, s.Cover()); before != 3 || after != 2 {
+		t.Errorf("the cost went from %v to %v, want from 3 to 2", before, after)
 	}
 }
