@@ -5,8 +5,10 @@ package crosscheck
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"slices"
 
@@ -24,7 +26,7 @@ type Verdict struct {
 	// set or number at fault, and the other fields are zero.
 	Fault string
 	// Result holds only what was proved: the cover with its exact cost, the bound
-	// of the prices or the shortage, and the status that follows from those.
+	// of the prices or the proof file, or the shortage, and the status that follows from those.
 	Result instance.Result
 	// Claim, unless it is nil, is what the solution says beyond that.
 	Claim *Claim
@@ -44,7 +46,23 @@ type Claim struct {
 // An assignment alone stands for the fewest copies that hold it, and copies alone
 // for any assignment that fits them. The only error is for copies alone where the
 // demands are unequal, which cannot be checked.
-func Verify(in *instance.Instance, s *formats.Solution) (Verdict, error) {
+func Verify(in *instance.Instance, s *formats.Solution) (Verdict, error) { return verify(in, s, 0) }
+
+// VerifyWithProof is [Verify] with a proof file for the bound, which [validate.Proof] checks.
+// A wrong or damaged proof is a fault. The error may also be that of ctx.
+func VerifyWithProof(ctx context.Context, in *instance.Instance, s *formats.Solution, proof io.Reader) (Verdict, error) {
+	if verdict, err := Verify(in, s); err != nil || verdict.Fault != "" {
+		return verdict, err // without waiting for a long proof
+	}
+	bound, fault := validate.Proof(ctx, in, proof)
+	if fault != nil {
+		return Verdict{Fault: fault.Error()}, ctx.Err()
+	}
+	return verify(in, s, bound)
+}
+
+// verify is given the bound of a proof file, or 0.
+func verify(in *instance.Instance, s *formats.Solution, bound float64) (Verdict, error) {
 	switch {
 	case s == nil:
 		return Verdict{Fault: "there is no solution"}, nil
@@ -53,7 +71,7 @@ func Verify(in *instance.Instance, s *formats.Solution) (Verdict, error) {
 	case s.Assignment == nil && s.Copies != nil && !in.EqualDemands():
 		return Verdict{}, errors.New(`the demands are unequal, so copies alone cannot be checked; give the "assignment" too`)
 	}
-	verdict, fault := check(in, s)
+	verdict, fault := check(in, s, bound)
 	if fault != nil {
 		verdict = Verdict{Fault: fault.Error()}
 	}
@@ -61,7 +79,7 @@ func Verify(in *instance.Instance, s *formats.Solution) (Verdict, error) {
 }
 
 // check returns the fault of a solution as its error.
-func check(in *instance.Instance, s *formats.Solution) (Verdict, error) {
+func check(in *instance.Instance, s *formats.Solution, bound float64) (Verdict, error) {
 	cover, err := coverOf(in, s)
 	if err != nil {
 		return Verdict{}, err
@@ -74,7 +92,7 @@ func check(in *instance.Instance, s *formats.Solution) (Verdict, error) {
 		return Verdict{}, err
 	}
 
-	finding := outcome.Finding{Cover: cover, Prices: s.Prices, Cliques: s.Cliques, Shortage: s.Shortage}
+	finding := outcome.Finding{Cover: cover, Prices: s.Prices, Cliques: s.Cliques, Shortage: s.Shortage, Bound: bound, Proof: instance.ByProofFile}
 	switch {
 	case s.Shortage != nil && said.Status != instance.Infeasible:
 		return Verdict{}, fmt.Errorf("the status is %s, but there is a shortage", said.Status)
@@ -88,9 +106,12 @@ func check(in *instance.Instance, s *formats.Solution) (Verdict, error) {
 		return Verdict{}, errors.Unwrap(err) // the solution's fault, and no bug of ours
 	}
 
+	if math.IsInf(proved.LowerBound, 1) {
+		proved = instance.Result{Algorithm: s.Algorithm, Status: instance.Infeasible, Proof: proved.Proof, Reason: "the edges do not fit within max_copies"}
+	}
 	verdict := Verdict{Result: proved}
 	settled := proved.Status == instance.Optimal || proved.Status == instance.Infeasible
-	if !settled && said.LowerBound > proved.LowerBound {
+	if !settled && outcome.Contradicts(in, proved.LowerBound, said.LowerBound) {
 		verdict.Claim = &Claim{Status: said.Status, LowerBound: said.LowerBound, Proof: s.Proof}
 	}
 	return verdict, nil

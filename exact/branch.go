@@ -8,6 +8,7 @@ import (
 
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/solve/branch"
+	"github.com/capcover/capcover/internal/solve/knapsack"
 	"github.com/capcover/capcover/internal/solve/lagrange"
 	"github.com/capcover/capcover/internal/solve/parallel"
 	"github.com/capcover/capcover/internal/text/number"
@@ -66,7 +67,7 @@ func (s *solver) settled(t *task) bool { return t.Within(s.gap) || s.state.infea
 func (s *solver) workAlone(ctx context.Context, t *task, work int64) {
 	_, limited := ctx.Deadline()
 	limited = limited || work < math.MaxInt64
-	for work > 0 && ctx.Err() == nil && !s.settled(t) && (t.tree == nil || !t.tree.Over() || limited && t.heuristic != nil) {
+	for work > 0 && ctx.Err() == nil && !s.settled(t) && (t.tree == nil || !t.tree.Over() || limited && t.heuristic != nil && t.tree.GaveUp()) {
 		work -= s.turn(ctx, t, min(work, longestTurn))
 	}
 }
@@ -100,6 +101,7 @@ func (s *solver) turn(ctx context.Context, t *task, longest int64) (work int64) 
 	work = tree.Work() - before
 	tree.lastTurn, tree.work = min(work, length), tree.work+work+local
 	s.share(t)
+	s.prepareTurn(ctx, t) // the first cover ends the weightless search
 	return work + local + 1
 }
 
@@ -135,23 +137,29 @@ func (t *task) localTurn(lanes int) int64 {
 	}
 }
 
-// prepareTurn starts the branch and bound, and the local search once there is a cover.
+// prepareTurn starts the branch and bound, and the local search once there is a cover. Until then
+// the only question is whether there is one, and the weights are left out.
 func (s *solver) prepareTurn(ctx context.Context, t *task) {
 	best := t.Best()
 	if best.Cover != nil && t.heuristic == nil {
-		t.endSearch() // the cover sets a finer scale of money for a new tree
+		t.endSearch()
 		t.heuristic = s.newHeuristic(t)
 	}
 	if t.tree != nil {
 		return
 	}
 	t.tree = &treeSearch{}
-	if t.heuristic != nil && t.heuristic.Root != nil {
-		t.tree.Search, t.tree.localDue = branch.New(t.Instance, t.heuristic.Root, s.lanes()), t.heuristic.Work*localWork
-		t.tree.improver = branch.NewImprover(t.Instance, t.heuristic.Root, s.opts.Seed)
-	} else {
-		t.tree.Search = branch.New(t.Instance, lagrange.NewRoot(ctx, t.Instance, best.Prices, t.cost()), s.lanes())
+	var root *lagrange.Root
+	switch {
+	case t.heuristic == nil:
+		root = lagrange.NewRoot(ctx, t.Instance, nil, knapsack.Weightless)
+	case t.heuristic.Root == nil:
+		root = lagrange.NewRoot(ctx, t.Instance, best.Prices, knapsack.NewMoney(t.Instance, best.Cost))
+	default:
+		root, t.tree.localDue = t.heuristic.Root, t.heuristic.Work*localWork
+		t.tree.improver = branch.NewImprover(t.Instance, root, s.opts.Seed)
 	}
+	t.tree.Search = branch.New(t.Instance, root, s.lanes(), t.Log)
 	s.share(t)
 }
 
@@ -160,21 +168,14 @@ func (s *solver) share(t *task) {
 	if t.heuristic != nil {
 		t.OfferCover(t.heuristic.Cover)
 	}
-	t.OfferCover(t.tree.Sync(t.cost()))
+	t.OfferCover(t.tree.Sync(t.Cost()))
 	if best := t.Best(); t.heuristic != nil && best.Cost < t.heuristic.Cost {
 		t.heuristic.Adopt(best.Cover)
 	}
-	if math.IsInf(t.tree.Bound, 1) {
-		s.declareUnpackable(t, instance.ByCombinatorics, "there is no way to fit them whole")
-	} else {
+	if claim := t.tree.Claim(); math.IsInf(t.tree.Bound, 1) {
+		s.declareUnpackable(t, instance.ByCombinatorics, "there is no way to fit them whole", claim.Steps)
+	} else if t.heuristic != nil {
+		t.OfferProof(claim)
 		t.OfferBound(t.tree.Bound, instance.ByCombinatorics)
 	}
-}
-
-// cost is that of the incumbent, or infinity.
-func (t *task) cost() float64 {
-	if best := t.Best(); best.Cover != nil {
-		return best.Cost
-	}
-	return math.Inf(1)
 }

@@ -31,6 +31,11 @@ type Options struct {
 	// and only when it has improved. Calls do not overlap, and end before Solve
 	// returns. The result's slices must not be modified.
 	OnProgress func(instance.Result)
+	// ProofFile, if set, is where to write a proof of the result's lower bound, or that there is
+	// no cover, for [github.com/capcover/capcover/validate.Proof] to check. It is gzipped if its name ends in ".gz". The solve
+	// then does without HiGHS, so there can be no Formulation. If the file cannot be written in
+	// the end, Solve returns its result beside the error.
+	ProofFile string
 }
 
 // Solve returns a cheapest cover of an instance, or the reason why it has none.
@@ -69,6 +74,9 @@ func (o *Options) complete() error {
 	}
 	if o.Threads == 0 {
 		o.Threads = runtime.GOMAXPROCS(0)
+	}
+	if o.ProofFile != "" && o.Formulation != "" {
+		return fmt.Errorf("there can be no proof with the formulation %s, which rests on the word of HiGHS", o.Formulation)
 	}
 	var err error
 	if o.Formulation != "" {

@@ -12,6 +12,7 @@ import (
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/solve/localsearch"
+	"github.com/capcover/capcover/internal/solve/proof"
 	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/model"
 )
@@ -72,16 +73,16 @@ func (s *solver) runJob(ctx context.Context, t *task, job *mip.Job) error {
 		return fmt.Errorf("%w: %w", highs.ErrFailed, err)
 	}
 	if job.Extended {
-		s.state.declareInfeasible(instance.ByHiGHS, "HiGHS finds no cover that satisfies the added rows")
+		s.state.declareInfeasible(instance.ByHiGHS, "HiGHS finds no cover that satisfies the added rows", nil)
 	} else {
-		s.declareUnpackable(t, instance.ByHiGHS, "HiGHS finds no way to fit them whole")
+		s.declareUnpackable(t, instance.ByHiGHS, "HiGHS finds no way to fit them whole", nil)
 	}
 	return nil
 }
 
-func (s *solver) declareUnpackable(t *task, proof instance.Proof, finding string) {
-	s.state.declareInfeasible(proof, fmt.Sprintf("the edges among %s would fit within max_copies if they could be split, but %s",
-		s.state.in.FormatVertices(t.Vertices), finding))
+func (s *solver) declareUnpackable(t *task, basis instance.Proof, finding string, steps *proof.Log) {
+	s.state.declareInfeasible(basis, fmt.Sprintf("the edges among %s would fit within max_copies if they could be split, but %s",
+		s.state.in.FormatVertices(t.Vertices), finding), steps)
 }
 
 // prepareNamed sends a task straight to HiGHS, as the formulation that the user named.

@@ -7,6 +7,7 @@ import (
 	"github.com/capcover/capcover/exact/internal/mip"
 	"github.com/capcover/capcover/exact/internal/part"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/knapsack"
 	"github.com/capcover/capcover/internal/solve/localsearch"
 	"github.com/capcover/capcover/internal/solve/tree"
 	"github.com/capcover/capcover/model"
@@ -107,14 +108,23 @@ func newTasks(parts []*part.Part, next phaseID) []*task {
 
 // primalDual gives each task a bound and a cover, or finds that it has none.
 func (s *solver) primalDual(ctx context.Context, tasks []*task) (string, error) {
-	for _, t := range tasks {
-		start := localsearch.First(ctx, t.Instance, s.opts.Threads)
-		if start.Shortage != nil {
-			return "", s.state.declareShortage(t.InWhole(start.Shortage))
+	starts := make([]localsearch.Start, len(tasks))
+	s.firstCost = 0
+	for i, t := range tasks {
+		if starts[i] = localsearch.First(ctx, t.Instance, s.opts.Threads); starts[i].Shortage != nil {
+			return "", s.state.declareShortage(t.InWhole(starts[i].Shortage))
 		}
+		if s.opts.Formulation == "" {
+			t.OfferShare(ctx, s.start)
+			t.OfferCover(starts[i].Cover)
+			s.firstCost += min(t.Cost(), knapsack.Dearest(t.Instance))
+		}
+	}
+	s.startProof(tasks)
+	for i, t := range tasks {
 		if t.next = treePhase; s.opts.Formulation == "" {
-			t.offer(start)
-		} else if err := s.prepareNamed(t, start); err != nil {
+			t.OfferPrices(starts[i].Certificate)
+		} else if err := s.prepareNamed(t, starts[i]); err != nil {
 			return "", err
 		}
 	}
@@ -149,5 +159,9 @@ func solveTree(p *part.Part) bool {
 	}
 	cover := forest.Solve()
 	p.OfferCover(cover)
-	return p.OfferBound(p.Instance.Cost(cover.Copies), instance.ByCombinatorics)
+	p.OfferPrices(localsearch.Certify(p.Instance, forest.Prices(p.Cost()), nil))
+	if p.Log == nil { // the prices may lose a little to rounding
+		p.OfferBound(p.Cost(), instance.ByCombinatorics)
+	}
+	return p.Within(0)
 }

@@ -24,7 +24,7 @@ func (s *solver) presolve(ctx context.Context, tasks []*task) (string, error) {
 		if ctx.Err() != nil {
 			return
 		}
-		kernel := presolve.Of(ctx, t.Instance, t.allowed)
+		kernel := presolve.Of(ctx, t.Instance, t.allowed, t.Log)
 		t.allowed = nil
 		if kernel == nil || ctx.Err() != nil || float64(choices(kernel.Instance)) > (1-s.leastShrink)*float64(choices(t.Instance)) {
 			t.next = t.searchOrBranch()

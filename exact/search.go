@@ -38,6 +38,8 @@ func (s *solver) nextLevel(ctx context.Context, t *task) {
 	if t.Within(s.gap) || ctx.Err() != nil {
 		t.endSearch()
 		t.next = finished
+	} else if t.Log != nil { // the branch and bound does the same fixing, and writes it down
+		t.next = t.searchOrBranch()
 	} else if allowed, ruledOut := t.heuristic.Root.Allowed(t.heuristic.Cost, t.heuristic.Cover); ruledOut >= s.leastShrink {
 		t.allowed, t.next = allowed, fixingPhase
 	} else {

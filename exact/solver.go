@@ -3,11 +3,14 @@ package exact
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
 
 	"github.com/capcover/capcover/highs"
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/lagrange"
 	"github.com/capcover/capcover/internal/solve/localsearch"
 	"github.com/capcover/capcover/internal/solve/outcome"
 	"github.com/capcover/capcover/internal/solve/parallel"
@@ -20,7 +23,9 @@ type solver struct {
 	gap          float64                            // that each part must reach; see shareGap
 	leastShrink  float64                            // see worthReducing
 	soloWork     int64                              // see the constant
-	closeGap     func(context.Context, *task) error // race, but for tests
+	closeGap     func(context.Context, *task) error // race, unless a proof is written
+	start        []instance.Vertex                  // an assignment to start from, or nil
+	firstCost    float64                            // of the first covers, which set the scale of money
 	state        *state
 	tasks        []*task // but for those that their pieces have replaced
 	library      func() (*highs.Library, error)
@@ -38,10 +43,19 @@ func newSolver(ctx context.Context, st *state, opts Options) *solver {
 		library:     sync.OnceValues(func() (*highs.Library, error) { return opts.HiGHS.Library(ctx) }),
 		newHeuristic: func(t *task) *localsearch.Heuristic {
 			best := t.Best()
-			return localsearch.NewHeuristic(ctx, t.Instance, best.Cover, localsearch.Certificate{Prices: best.Prices, Bound: best.Bound}, opts.Seed)
+			h := localsearch.NewHeuristic(ctx, t.Instance, best.Cover, localsearch.Certificate{Prices: best.Prices, Bound: best.Bound}, opts.Seed)
+			if t.Log != nil {
+				h.Root = lagrange.NewRoot(ctx, t.Instance, best.Prices, t.Log.Money(t.Instance, best.Cost))
+			}
+			return h
 		},
 	}
-	s.closeGap = s.race
+	if s.closeGap = s.race; st.proof != nil {
+		s.closeGap = func(ctx context.Context, t *task) error {
+			s.workAlone(ctx, t, math.MaxInt64)
+			return nil
+		}
+	}
 	return s
 }
 
@@ -54,7 +68,23 @@ func (s *solver) run(ctx context.Context) error {
 	if shortage := outcome.Untakeable(in); shortage != nil {
 		return s.state.declareShortage(shortage)
 	}
-	return s.runPhases(ctx, splitPhase)
+	// Weights that share no unit are rounded to the scale of the first cover. That is too coarse for a
+	// proof if the optimum is far cheaper.
+	const farCheaper = 256
+	for {
+		if err := s.runPhases(ctx, splitPhase); err != nil || in.WeightScale() > 0 || ctx.Err() != nil {
+			return err
+		}
+		cost, bound := s.state.tally()
+		if cost >= s.firstCost/farCheaper || s.state.proof == nil && cost-bound <= max(s.opts.Gap, in.Tolerance())*cost {
+			return nil
+		}
+		r, err := s.state.result()
+		if r.Cover == nil {
+			return err
+		}
+		s.start = r.Cover.Assignment
+	}
 }
 
 func (s *solver) unfinished(tasks []*task) []*task {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/solve/outcome"
+	"github.com/capcover/capcover/internal/solve/proof"
 	"github.com/capcover/capcover/model"
 )
 
@@ -21,16 +22,19 @@ const algorithm = "exact"
 type state struct {
 	in      *instance.Instance
 	start   time.Time
+	proof   *proof.File // or nil
 	changed atomic.Bool
 	// The subset formulation's work so far.
 	rounds, rows atomic.Int64
 
-	mu        sync.Mutex
-	parts     []*part.Part               // nil until the instance is split
-	noCovers  *instance.Result           // set once some part is found infeasible
-	separated map[*part.Part][]model.Row // in the columns of the whole
-	log       []instance.Phase
-	running   time.Time // when the last phase of the log began, unless it has ended
+	mu         sync.Mutex
+	parts      []*part.Part               // nil until the instance is split
+	noCovers   *instance.Result           // set once some part is found infeasible
+	wholeLog   *proof.Log                 // which stays empty
+	refutation *proof.Log                 // the steps for that, unless it has a shortage
+	separated  map[*part.Part][]model.Row // in the columns of the whole
+	log        []instance.Phase
+	running    time.Time // when the last phase of the log began, unless it has ended
 }
 
 func newState(in *instance.Instance) *state {
@@ -64,21 +68,21 @@ func (st *state) tally() (cost, bound float64) {
 func (st *state) declareShortage(s *instance.Shortage) error {
 	result, err := outcome.Of(st.in, algorithm, outcome.Finding{Shortage: s})
 	if err == nil {
-		st.endWith(result)
+		st.endWith(result, nil)
 	}
 	return err
 }
 
 // declareInfeasible ends the solve with a verdict that has no certificate.
-func (st *state) declareInfeasible(proof instance.Proof, reason string) {
-	st.endWith(instance.Result{Algorithm: algorithm, Status: instance.Infeasible, Proof: proof, Reason: reason})
+func (st *state) declareInfeasible(basis instance.Proof, reason string, steps *proof.Log) {
+	st.endWith(instance.Result{Algorithm: algorithm, Status: instance.Infeasible, Proof: basis, Reason: reason}, steps)
 }
 
-func (st *state) endWith(r instance.Result) {
+func (st *state) endWith(r instance.Result, steps *proof.Log) {
 	st.mu.Lock()
 	defer st.mu.Unlock()
 	if st.noCovers == nil {
-		st.noCovers = &r
+		st.noCovers, st.refutation = &r, steps
 	}
 }
 

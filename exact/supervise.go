@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/proof"
 )
 
 const (
@@ -22,6 +23,13 @@ func supervise(ctx context.Context, st *state, opts Options, work func(*solver, 
 	if err := opts.complete(); err != nil {
 		return instance.Result{}, err
 	}
+	if opts.ProofFile != "" {
+		var err error
+		if st.proof, err = proof.Create(opts.ProofFile, st.in); err != nil {
+			return instance.Result{}, err
+		}
+		defer st.proof.Close()
+	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 
@@ -35,6 +43,9 @@ func supervise(ctx context.Context, st *state, opts Options, work func(*solver, 
 		return instance.Result{}, err
 	}
 	result.History = past.leadingTo(result)
+	if st.proof != nil && failure == nil {
+		failure = st.saveProof(result)
+	}
 	return result, failure
 }
 

@@ -21,6 +21,9 @@ const (
 	// ByCertificate means that the result's Prices or Shortage prove it, as
 	// package validate checks in exact arithmetic.
 	ByCertificate Proof = "certificate"
+	// ByProofFile means that package validate has checked a proof file for it, in exact
+	// arithmetic. The result does not hold that file.
+	ByProofFile Proof = "proof-file"
 	// ByCombinatorics means that an exact algorithm of this module found it.
 	ByCombinatorics Proof = "combinatorial"
 	// ByHiGHS means that some part is the word of a floating-point solver.

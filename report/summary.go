@@ -126,16 +126,19 @@ func explain(in *instance.Instance, r instance.Result) []string {
 }
 
 func explainProof(r instance.Result) string {
+	const unchecked = " It has not been checked. To have that done, run “capcover solve” and “capcover verify” with “--proof”."
 	const recheck = " It was checked in exact arithmetic, and “capcover verify” can check it again from the result as JSON."
 	switch {
 	case r.Proof == instance.ByCertificate && r.Status == instance.Infeasible:
 		return "The proof is a certificate: the shortage that the picture marks in red." + recheck
 	case r.Proof == instance.ByCertificate:
 		return "The proof is a certificate: prices on the edges, which show what any cover must pay." + recheck
+	case r.Proof == instance.ByProofFile:
+		return "This was checked: every step of a proof file holds in exact arithmetic. Anyone who has that file can check it again, with no solver."
 	case r.Proof == instance.ByCombinatorics:
-		return "The proof is combinatorial: it rests on an exact algorithm of capcover, with no floating-point solver."
+		return "The proof is combinatorial: it rests on an exact algorithm of capcover, with no floating-point solver." + unchecked
 	case r.Proof == instance.ByHiGHS:
-		return "This rests, for at least a part of the graph, on the word of HiGHS, a floating-point solver."
+		return "This rests, for at least a part of the graph, on the word of HiGHS, a floating-point solver." + unchecked
 	}
 	return "No proof of this is given."
 }

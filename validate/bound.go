@@ -60,7 +60,9 @@ func Bound(in *instance.Instance, prices []float64, cliques ...instance.PricedCl
 		var sack knapsack
 		for v := from; v < to; v++ {
 			offers = offersTo(in, v, paid, offers)
-			profits[v] = bestProfit(in, v, ledgers[in.ComponentOf(v)].fixed(weightInSteps(in, v)), bonus[v], offers, &sack)
+			weight := ledgers[in.ComponentOf(v)].fixed(weightInSteps(in, v))
+			limit, _ := in.MaxCopies(v)
+			profits[v] = sack.bestProfit(seller{weight: weight, capacity: int64(in.Capacity(v)), bonus: bonus[v], extra: limit}, offers)
 		}
 	})
 	for v := range instance.Vertex(len(profits)) {
@@ -145,8 +147,7 @@ func ledgerOf[T any](in *instance.Instance, entries []T, e instance.Edge) *T {
 // fixed rounds steps down to the ledger's scale. The cap is above the sum of all
 // prices, so only weights that can never be earned back reach it.
 func (l *ledger) fixed(steps float64) int64 {
-	const most = 2 << fixedPointBits
-	return int64(min(math.Ldexp(steps, l.shift), most))
+	return int64(min(math.Ldexp(steps, l.shift), huge))
 }
 
 // bound returns the balance in steps.

@@ -8,8 +8,18 @@ import (
 	"github.com/capcover/capcover/instance"
 )
 
-// An offer is an edge as one of its ends sees it.
+// An offer is an edge as one of its ends sees it, or a sum of such.
 type offer struct{ price, demand int64 }
+
+func (o offer) plus(other offer) offer { return offer{o.price + other.price, o.demand + other.demand} }
+
+// A seller is a vertex that is paid for the edges that it takes.
+type seller struct {
+	weight, capacity int64 // of a further copy
+	bonus            int64 // for being open
+	room, extra      int64 // in the copies that it has, and the most further ones
+	open             bool
+}
 
 // offersTo returns the edges of v, in the memory of buffer. One that v cannot take
 // is an empty offer.
@@ -27,55 +37,49 @@ func offersTo(in *instance.Instance, v instance.Vertex, paid []int64, buffer []o
 	return offers
 }
 
-// bestProfit returns at least the most that v can earn by taking some of the
-// offers and paying weight for each copy that they need, with a bonus for being
-// open. It is exact unless the knapsack of unequal demands takes too long. It is then
-// still no more than v could earn if it could take a fraction of one edge.
-func bestProfit(in *instance.Instance, v instance.Vertex, weight, bonus int64, offers []offer, sack *knapsack) int64 {
-	capacity := int64(in.Capacity(v))
-	oneCopy := offer{price: weight, demand: capacity}
-	total := offer{price: bonus}
+// bestProfit returns at least the most that a seller can earn by taking some of the offers,
+// less the weight of the further copies that they need. It is exact unless the knapsack of
+// unequal demands takes too long. It is then still no more than the seller could earn if it
+// could take a fraction of one edge.
+//
+// The bonus, the sum of the prices and the sum of the demands must each be less than huge.
+func (k *knapsack) bestProfit(s seller, offers []offer) int64 {
+	var total offer
 	var gainful int64 // the demand of the offers that pay for the room they take
 	anyGainful := false
 	for _, o := range offers {
-		total.price += o.price
-		total.demand += o.demand
-		if compareRates(o, oneCopy) > 0 {
-			gainful += o.demand
-			anyGainful = true
+		if total = total.plus(o); compareRates(o, offer{s.weight, s.capacity}) > 0 {
+			gainful, anyGainful = gainful+o.demand, true
 		}
 	}
-	if total.price <= weight || total.demand <= capacity {
-		return max(0, total.price-weight)
+	// The bonus is added last, so staying closed counts as giving it back.
+	fewest, best := int64(1), -s.bonus
+	if s.open {
+		fewest, best = 0, 0
 	}
-	if !anyGainful && bonus == 0 {
-		return 0
-	}
-
-	offers = slices.DeleteFunc(offers, func(o offer) bool { return o.price == 0 })
-	slices.SortFunc(offers, func(a, b offer) int { return cmp.Or(compareRates(b, a), cmp.Compare(b.demand, a.demand)) })
-	sack.load(offers)
-	limit, _ := in.MaxCopies(v)
-	limit = min(limit, (total.demand-1)/capacity+1)
-	if weight > 0 {
-		limit = min(limit, total.price/weight)
+	switch all := total.price - fewest*s.weight; {
+	case fewest > s.extra, all <= best:
+		return s.bonus + best
+	case total.demand-s.room <= fewest*s.capacity:
+		return s.bonus + all
+	case !anyGainful && s.room == 0 && best >= 0:
+		return s.bonus + best
 	}
 
-	// With fractions, profit is concave in the copies, and peaks where they just hold the
-	// gainful offers. So the search goes both ways from there, until fractions would not
-	// beat the best.
-	var best int64
-	peak := min(max(gainful/capacity, 1), limit)
-	for _, way := range [...]struct{ from, step int64 }{{peak, -1}, {peak + 1, 1}} {
-		for copies := way.from; copies >= 1 && copies <= limit; copies += way.step {
-			fixed := bonus - weight*copies
-			if fixed+sack.withFractions(0, copies*capacity) <= best {
-				break
-			}
-			best = fixed + sack.bestIncome(copies*capacity, best-fixed)
+	most := min(s.extra, (total.demand-s.room-1)/s.capacity+1)
+	if s.weight > 0 {
+		most = min(most, fewest+total.price/s.weight)
+	}
+	// With fractions of edges, the profit peaks where the copies just hold the gainful offers.
+	// The two whole numbers next to that mostly rule out all others at once.
+	peak := min(max((gainful-s.room)/s.capacity, fewest), most)
+	k.load(s, offers)
+	for _, copies := range [...][2]int64{{peak, peak}, {peak + 1, peak + 1}, {fewest, peak - 1}, {peak + 2, most}} {
+		if copies[0] <= min(copies[1], most) {
+			best = k.search(copies[0], copies[1], gainful, best)
 		}
 	}
-	return best
+	return s.bonus + best
 }
 
 // compareRates compares price per demand, by 128-bit cross products.

@@ -1,4 +1,4 @@
-// Package validate checks covers, lower bounds and proofs of infeasibility.
+// Package validate checks covers, lower bounds, proofs of infeasibility and proof files.
 //
 // It is the part of capcover that has to be trusted. It shares no code with the
 // algorithms but package instance, and it decides in integers.
@@ -43,7 +43,7 @@ func Cover(in *instance.Instance, cover *instance.Cover) error {
 // its bound or shortage if the proof is a certificate.
 func Result(in *instance.Instance, r instance.Result) error {
 	switch r.Proof {
-	case instance.ByCertificate, instance.ByCombinatorics, instance.ByHiGHS:
+	case instance.ByCertificate, instance.ByProofFile, instance.ByCombinatorics, instance.ByHiGHS:
 	default:
 		return fmt.Errorf("unknown proof %q", r.Proof)
 	}

@@ -34,14 +34,28 @@ func resultsFlag() cli.Flag {
 	return outputsFlag("write to `FILE` the result (.json, .txt), the plan (.csv), a report (.html) or a picture (.svg, .dot, .graphml)")
 }
 
+func proofFlag(usage string) cli.Flag { return &cli.StringFlag{Name: "proof", Usage: usage} }
+
 // checkResultPaths refuses a bad -o before any work is done.
 func checkResultPaths(c *cli.Context) error {
 	for _, path := range c.StringSlice("output") {
 		if err := cmp.Or(refuseOverwrite(c, path), report.CheckPath(path)); err != nil {
 			return err
 		}
+		if samePath(path, c.String("proof")) {
+			return fmt.Errorf("%s is the proof, and would be overwritten; choose another output file", path)
+		}
 	}
 	return nil
+}
+
+// samePath also compares the paths of files that do not exist yet.
+func samePath(a, b string) bool {
+	infoA, _ := os.Stat(a)
+	infoB, _ := os.Stat(b)
+	a, _ = filepath.Abs(a)
+	b, _ = filepath.Abs(b)
+	return a == b || infoA != nil && infoB != nil && os.SameFile(infoA, infoB)
 }
 
 // refuseOverwrite is an error if path is one of the command's inputs.

@@ -15,7 +15,6 @@ import (
 	"github.com/capcover/capcover/approx"
 	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
 	"github.com/capcover/capcover/exact"
-	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/model"
 	"github.com/capcover/capcover/report"
@@ -34,6 +33,7 @@ func solveCommand() *cli.Command {
 			&cli.Float64Flag{Name: "gap", Usage: "stop once a better cover could save no more than this `SHARE`, such as 0.01"},
 			threadsFlag(), seedFlag(), jsonFlag(),
 			resultsFlag(),
+			proofFlag("write to `FILE`, gzipped if it ends in .gz, a proof of the lower bound that verify can check"),
 			switchFlag("progress", "show progress even when standard error is no terminal"),
 			switchFlag("stats", "show on standard error what each phase took and did"),
 			highsFlag(),
@@ -56,7 +56,7 @@ func solve(c *cli.Context) error {
 	return withInstance(c, optsErr, func(ctx context.Context, in *instance.Instance) error {
 		reading := time.Since(start)
 		result, failure := solveInView(ctx, c, in, opts)
-		if failure != nil && !errors.Is(failure, highs.ErrFailed) {
+		if result.Status == "" {
 			return failure
 		}
 		if c.Bool("stats") {
@@ -91,7 +91,13 @@ func withInstance(c *cli.Context, flagErr error, work func(context.Context, *ins
 }
 
 func solveOptions(c *cli.Context) (opts exact.Options, err error) {
-	opts = exact.Options{Gap: c.Float64("gap"), Threads: c.Int("threads"), Seed: c.Uint64("seed")}
+	opts = exact.Options{Gap: c.Float64("gap"), Threads: c.Int("threads"), Seed: c.Uint64("seed"), ProofFile: c.String("proof")}
+	if opts.ProofFile == "-" {
+		return opts, errors.New("--proof needs the name of a file, since the result goes to standard output")
+	}
+	if err := refuseOverwrite(c, opts.ProofFile); err != nil {
+		return opts, err
+	}
 	if name := c.String("formulation"); !strings.EqualFold(name, "auto") {
 		opts.Formulation, err = model.ParseFormulation(name)
 	}

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"errors"
+	"os"
 
 	"github.com/urfave/cli/v2"
 
@@ -11,6 +12,7 @@ import (
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/textfile"
 	"github.com/capcover/capcover/model"
 )
 
@@ -22,9 +24,11 @@ func verifyCommand() *cli.Command {
 		Description: "SOLUTION is a result of solve or approx, your own JSON with \"assignment\" or \"copies\",\n" +
 			"or the solution file that a solver wrote for the model of capcover export.\n" +
 			"Give the input flags that it was made with.\n\n" +
-			smallExample + "   capcover approx graph.json -o cover.json\n   capcover verify graph.json cover.json",
+			smallExample + "   capcover solve graph.json -o cover.json --proof proof.gz\n   capcover verify graph.json cover.json --proof proof.gz --strict",
 		Flags: withInputFlags(
 			exportedFormulationFlag("read a solver's file as a solution of the program `NAME`: textbook, tight or subset"),
+			proofFlag("check the lower bound against the proof in `FILE`"),
+			switchFlag("strict", "exit with 1 if the solution claims anything that was not checked"),
 			jsonFlag(),
 			resultsFlag(),
 		),
@@ -34,7 +38,7 @@ func verifyCommand() *cli.Command {
 
 func verify(c *cli.Context) error {
 	formulation, formulationErr := model.ParseFormulation(c.String("formulation"))
-	if err := cmp.Or(checkOperands(c, "FILE", "SOLUTION"), formulationErr, refuseStdinTwice(c.Args().Slice()), checkResultPaths(c)); err != nil {
+	if err := cmp.Or(checkOperands(c, "FILE", "SOLUTION"), formulationErr, refuseStdinTwice(append(c.Args().Slice(), c.String("proof"))), checkResultPaths(c)); err != nil {
 		return err
 	}
 	in, err := readInstance(c, c.Args().First())
@@ -46,7 +50,7 @@ func verify(c *cli.Context) error {
 		if err != nil {
 			return crosscheck.Verdict{}, err
 		}
-		return crosscheck.Verify(in, solution)
+		return verifySolution(c, in, solution)
 	})
 	if err != nil {
 		return err
@@ -55,7 +59,27 @@ func verify(c *cli.Context) error {
 	if verdict.Fault != "" {
 		return exitError{exitCheckFailed, err}
 	}
-	return errors.Join(err, saveResult(c, in, verdict.Result))
+	err = errors.Join(err, saveResult(c, in, verdict.Result))
+	if verdict.Claim != nil && c.Bool("strict") {
+		return exitError{exitCheckFailed, err}
+	}
+	return err
+}
+
+func verifySolution(c *cli.Context, in *instance.Instance, solution *formats.Solution) (crosscheck.Verdict, error) {
+	switch path := c.String("proof"); path {
+	case "":
+		return crosscheck.Verify(in, solution)
+	case "-":
+		return crosscheck.VerifyWithProof(c.Context, in, solution, c.App.Reader)
+	default:
+		proof, err := os.Open(path)
+		if err != nil {
+			return crosscheck.Verdict{}, &formats.ParseError{File: path, Err: textfile.Explain(err)}
+		}
+		defer proof.Close() //nolint:errcheck // it was only read
+		return crosscheck.VerifyWithProof(c.Context, in, solution, proof)
+	}
 }
 
 func readSolution(c *cli.Context, path string, in *instance.Instance, f model.Formulation) (*formats.Solution, error) {

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/capcover/capcover/internal/testkit/highstest"
@@ -79,4 +80,47 @@ func TestExportWarnsOfLostDigitsAndVerifyNamesThem(t *testing.T) {
 	input := writeFile(t, "edge.csv", "source,target,demand\na,b,7654321\n")
 	capcover(t, "", "export", input, "-k", "1").want(t, exitOK, "a vertex may buy 7654321 copies")
 	capcover(t, "x1 7.65432e+06\ny1 1\n", "verify", input, "-", "-k", "1").want(t, exitCheckFailed, "lost digits", "7654321 would fit")
+}
+
+func TestVerifyWithAProof(t *testing.T) {
+	input := writeFile(t, "graph.json", capcover(t, "", "generate", "random", "20", "60", "--weight", "20..30", "-k", "4..7").want(t, exitOK).stdout)
+	folder := t.TempDir()
+	result, proof, checked, page := filepath.Join(folder, "r.json"), filepath.Join(folder, "proof"), filepath.Join(folder, "c.json"), filepath.Join(folder, "c.html")
+	capcover(t, "", "solve", input, "-o", result, "--proof", proof).want(t, exitOK, "combinatorial")
+	capcover(t, "", "verify", input, result).want(t, exitOK, "status       feasible", "not checked", "run solve with --proof FILE")
+	capcover(t, "", "verify", input, result, "--strict").want(t, exitCheckFailed, "valid        yes", "not checked")
+	capcover(t, "", "verify", input, result, "--strict", "--proof", proof, "-o", checked, "-o", page).want(t, exitOK, "status       optimal", "proof-file (checked")
+	capcover(t, contents(t, proof), "verify", input, result, "--proof", "-", "--json").want(t, exitOK, `"status": "optimal"`, `"claim": null`)
+	if !strings.Contains(contents(t, page), "This was checked") {
+		t.Error("the page does not say that the optimum was checked")
+	}
+	capcover(t, "", "verify", input, checked, "--strict").want(t, exitCheckFailed, "a proof file that was not given")
+
+	// A dearer cover that is labelled optimal stays a claim beside the true bound.
+	var dearer map[string]json.RawMessage
+	if err := json.Unmarshal([]byte(capcover(t, "", "approx", input, "--json").stdout), &dearer); err != nil {
+		t.Fatal(err)
+	}
+	labelled := `{"status": "optimal", "assignment": ` + string(dearer["assignment"]) + `}`
+	capcover(t, labelled, "verify", input, "-", "--proof", proof, "--strict").want(t, exitCheckFailed, "status       feasible", "not checked")
+
+	capcover(t, "", "verify", input, result, "--proof", proof, "-k", "4").want(t, exitCheckFailed, "valid  no")
+	capcover(t, strings.TrimSuffix(contents(t, proof), "end\n"), "verify", input, result, "--proof", "-").want(t, exitCheckFailed, "ends before the proof does")
+	for want, args := range map[string][]string{
+		"absent":                {"verify", input, result, "--proof", "absent"},
+		"read once":             {"verify", input, "-", "--proof", "-"},
+		"is the proof":          {"solve", input, "--proof", checked, "-o", checked},
+		"is an input":           {"solve", input, "--proof", input},
+		"needs the name":        {"solve", input, "--proof", "-"},
+		"there can be no proof": {"solve", input, "--proof", proof, "--formulation", "tight"},
+	} {
+		capcover(t, "", args...).want(t, exitBadInput, want)
+	}
+}
+
+func TestVerifyAProofThatDemandsDoNotFitWhole(t *testing.T) {
+	input := writeFile(t, "tight.csv", "source,target,demand\na,b,2\nb,c,2\na,c,2\nc,d,2\nd,a,2\nb,d,1\n")
+	proof, flags := filepath.Join(t.TempDir(), "proof"), []string{"-k", "3", "--max-copies", "1"}
+	result := capcover(t, "", append([]string{"solve", input, "--json", "--proof", proof}, flags...)...).want(t, exitInfeasible, "combinatorial").stdout
+	capcover(t, result, append([]string{"verify", input, "-", "--strict", "--proof", proof}, flags...)...).want(t, exitOK, "infeasible", "proof-file")
 }

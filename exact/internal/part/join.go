@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/localsearch"
 	"github.com/capcover/capcover/internal/solve/outcome"
 )
 
@@ -70,6 +71,12 @@ func (p *Part) summary() Best {
 	case bound <= best.Bound:
 	case below.Proof != instance.ByHiGHS:
 		best.Bound, best.Proof = bound, instance.ByCombinatorics // the prices are the kernel's
+		if below.Proof == instance.ByCertificate && outcome.Closed(p.Instance, best.Cost, bound) {
+			prices, cliques := kernel.Lift(below.Prices, below.Cliques, best.Cost)
+			if lifted := localsearch.Certify(p.Instance, prices, cliques); outcome.Closed(p.Instance, best.Cost, lifted.Bound) {
+				best.Prices, best.Cliques, best.Proof = prices, cliques, instance.ByCertificate
+			}
+		}
 	case !outcome.Contradicts(p.Instance, best.Cost, bound):
 		best.Bound, best.Proof = bound, instance.ByHiGHS
 	}

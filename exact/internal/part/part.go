@@ -3,6 +3,7 @@
 package part
 
 import (
+	"math"
 	"sync"
 	"sync/atomic"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/solve/localsearch"
 	"github.com/capcover/capcover/internal/solve/outcome"
+	"github.com/capcover/capcover/internal/solve/proof"
 )
 
 // A Part is a connected piece of the instance or of a kernel, with its incumbent and
@@ -20,12 +22,15 @@ type Part struct {
 	Presolved bool
 	// Scale is its money for one unit of the instance's.
 	Scale float64
+	// Log is nil unless a proof is written. It stays empty, and others are forked from it.
+	Log *proof.Log
 
 	changed *atomic.Bool
 
 	mu         sync.Mutex
 	best       Best
 	priceBound float64
+	claim      proof.Claim
 	// The highest bound that does not rest on HiGHS.
 	ownBound float64
 	ownProof instance.Proof
@@ -72,6 +77,14 @@ func (p *Part) Best() Best {
 	return p.best
 }
 
+// Cost is that of the incumbent, or infinity.
+func (p *Part) Cost() float64 {
+	if best := p.Best(); best.Cover != nil {
+		return best.Cost
+	}
+	return math.Inf(1)
+}
+
 // Within reports whether the part needs no more work, given the gap allowed.
 func (p *Part) Within(gap float64) bool {
 	best := p.Best()
@@ -98,6 +111,9 @@ func (p *Part) OfferCover(cover *instance.Cover) {
 
 // OfferPrices keeps prices if they prove more than those so far.
 func (p *Part) OfferPrices(c localsearch.Certificate) {
+	if p.Log != nil {
+		c.Bound = p.proveBy(c)
+	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.best.Prices != nil && c.Bound <= p.priceBound {
@@ -109,12 +125,12 @@ func (p *Part) OfferPrices(c localsearch.Certificate) {
 }
 
 // raise keeps the highest bound. Of equal ones, it keeps the one that asks for least trust.
-func (p *Part) raise(bound float64, proof instance.Proof) {
-	if proof == instance.ByCertificate && bound >= p.ownBound || proof == instance.ByCombinatorics && bound > p.ownBound {
-		p.ownBound, p.ownProof = bound, proof
+func (p *Part) raise(bound float64, basis instance.Proof) {
+	if basis == instance.ByCertificate && bound >= p.ownBound || basis == instance.ByCombinatorics && bound > p.ownBound {
+		p.ownBound, p.ownProof = bound, basis
 	}
 	if bound > p.best.Bound {
-		p.best.Bound, p.best.Proof = bound, proof
+		p.best.Bound, p.best.Proof = bound, basis
 		p.changed.Store(true)
 	}
 	if p.ownBound >= p.best.Bound {
@@ -124,13 +140,13 @@ func (p *Part) raise(bound float64, proof instance.Proof) {
 
 // OfferBound keeps a bound if it is the highest so far. It reports false for one
 // that a known cover refutes.
-func (p *Part) OfferBound(bound float64, proof instance.Proof) (credible bool) {
+func (p *Part) OfferBound(bound float64, basis instance.Proof) (credible bool) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.best.Cover != nil && outcome.Contradicts(p.Instance, p.best.Cost, bound) {
 		return false
 	}
-	p.raise(bound, proof)
+	p.raise(bound, basis)
 	return true
 }
 

@@ -17,12 +17,11 @@ func (p *Part) Reduce(ctx context.Context, kernel *presolve.Kernel) []*Part {
 	projected := kernel.Project(p.Best().Cover)
 	for _, piece := range pieces {
 		piece.Presolved, piece.Scale = true, p.Scale*max(1, p.Instance.WeightScale())
+		piece.Log = kernel.Log.Within(piece.Component, nil)
 		start := localsearch.First(ctx, piece.Instance, 1)
-		piece.OfferPrices(start.Certificate)
 		piece.OfferCover(start.Cover)
-		if cover, _ := localsearch.WithinLimits(ctx, piece.Instance, piece.assignmentFrom(projected)); cover != nil {
-			piece.OfferCover(moves.Prune(ctx, piece.Instance, cover))
-		}
+		piece.OfferShare(ctx, projected)
+		piece.OfferPrices(start.Certificate)
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -31,12 +30,17 @@ func (p *Part) Reduce(ctx context.Context, kernel *presolve.Kernel) []*Part {
 	return pieces
 }
 
-// assignmentFrom picks the part's edges from an assignment of the whole.
-func (p *Part) assignmentFrom(whole []instance.Vertex) []instance.Vertex {
+// OfferShare offers the part's share of an assignment of the whole, which may be nil, mended and pruned.
+func (p *Part) OfferShare(ctx context.Context, whole []instance.Vertex) {
+	if whole == nil {
+		return
+	}
 	assignment := make([]instance.Vertex, len(p.Edges))
 	for i, e := range p.Edges {
 		v, _ := slices.BinarySearch(p.Vertices, whole[e])
 		assignment[i] = instance.Vertex(v)
 	}
-	return assignment
+	if cover, _ := localsearch.WithinLimits(ctx, p.Instance, assignment); cover != nil {
+		p.OfferCover(moves.Prune(ctx, p.Instance, cover))
+	}
 }

@@ -1,9 +1,8 @@
 package presolve
 
 import (
-	"slices"
-
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/proof"
 )
 
 // A mark notes a neighbour of the vertex under study.
@@ -28,10 +27,14 @@ func (r *reducer) openDominant(v instance.Vertex) bool {
 			r.marks[x] = mark{stamp: r.stamp, demand: r.in.Demand(e), usedBy: undecided}
 		}
 	}
-	return slices.ContainsFunc(links, func(e instance.Edge) bool {
-		u, isPair := r.across(e, v)
-		return isPair && r.standsInFor(v, u)
-	}) && r.takeAll(v)
+	for _, e := range links {
+		if u, isPair := r.across(e, v); isPair && r.standsInFor(v, u) {
+			r.log.Reduction(proof.Open, v, u)
+			r.prices[e] = r.vertices[v].weight // which is exact if u has no other edge
+			return r.takeAll(v)
+		}
+	}
+	return false
 }
 
 func (r *reducer) standsInFor(v, u instance.Vertex) bool {

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/proof"
 )
 
 // A Kernel is what the rules leave of an instance. A leaf is there a vertex of its
@@ -12,19 +13,23 @@ import (
 type Kernel struct {
 	Instance *instance.Instance
 	Counts   Counts
+	// Log has the steps that lead to the kernel, if a proof is written, and takes its numbers.
+	Log *proof.Log
 
 	whole    *instance.Instance
 	offset   float64 // what the rules have paid for, in steps
 	records  []record
 	vertices []instance.Vertex // in the whole; for a leaf, its child
 	edges    []instance.Edge   // in the whole, or noEdge for a loop
+	full     []int64           // by vertex, the copies that are paid for
+	prices   []float64         // of the reducer
 }
 
 // maxExactAmount is the most that passes through a Builder unchanged.
 const maxExactAmount = 1 << 53
 
 func (r *reducer) kernel() *Kernel {
-	k := &Kernel{Counts: r.counts, whole: r.in, offset: r.offset, records: r.records}
+	k := &Kernel{Counts: r.counts, whole: r.in, offset: r.offset, records: r.records, prices: r.prices}
 	var b instance.Builder
 	index := make([]instance.Vertex, len(r.vertices))
 	for v := range instance.Vertex(len(r.vertices)) {
@@ -49,8 +54,27 @@ func (r *reducer) kernel() *Kernel {
 	if k.Instance, err = b.Build(); err != nil || k.Instance.Tolerance() > r.in.Tolerance() {
 		return nil
 	}
+	if r.log != nil {
+		k.Log = r.log.Within(instance.Component{Instance: k.Instance, Vertices: k.vertices, Edges: k.edges}, k.full)
+		k.Log.Append(r.log)
+		k.logUnableEnds()
+	}
 	return k
 }
+
+// logUnableEnds strikes the ends whose full copies leave too few for an edge.
+func (k *Kernel) logUnableEnds() {
+	for e := range instance.Edge(len(k.edges)) {
+		for _, v := range k.Instance.Ends(e) {
+			if !k.Instance.CanTake(v, e) {
+				k.Log.EdgeEnd(proof.FixDeny, e, v)
+			}
+		}
+	}
+}
+
+// Offset returns what the rules have paid for, in the money of the kernel's log.
+func (k *Kernel) Offset() int64 { return k.Log.Steps(k.offset) }
 
 // addVertex adds a vertex with its leaves and its decided load. The copies that
 // this load fills are paid for now.
@@ -68,6 +92,7 @@ func (k *Kernel) addVertex(b *instance.Builder, v instance.Vertex, at *vertex) i
 		size = instance.Unlimited
 	}
 	self := k.newVertex(b, v, at.weight, size)
+	k.full[self] = full
 	if limit, limited := in.MaxCopies(v); limited {
 		b.LimitCopies(self, limit-full)
 	}
@@ -86,7 +111,7 @@ func (k *Kernel) addVertex(b *instance.Builder, v instance.Vertex, at *vertex) i
 }
 
 func (k *Kernel) newVertex(b *instance.Builder, v instance.Vertex, weight, capacity float64) instance.Vertex {
-	k.vertices = append(k.vertices, v)
+	k.vertices, k.full = append(k.vertices, v), append(k.full, 0)
 	return b.AddVertex(strconv.Itoa(len(k.vertices)), weight, capacity)
 }
 

@@ -9,7 +9,8 @@ import (
 // difference becomes a leaf of its neighbour.
 func (r *reducer) foldPendant(v instance.Vertex) bool {
 	links := r.linksOf(v)
-	if len(links) > 1 || len(links) == 1 && len(r.ends[links[0]]) > 2 || !r.canChoose(v) {
+	// A proof knows no leaves, but needs no step for a vertex with no link.
+	if len(links) > 1 || len(links) == 1 && (len(r.ends[links[0]]) > 2 || r.log != nil) || !r.canChoose(v) {
 		return false
 	}
 	folded := &foldedVertex{vertex: v, link: noEdge, without: r.choose(v)}

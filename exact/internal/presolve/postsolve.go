@@ -42,3 +42,27 @@ func (k *Kernel) Postsolve(cover *instance.Cover) (*instance.Cover, error) {
 	}
 	return k.whole.CoverFor(assignment)
 }
+
+// Lift turns a certificate of the kernel into one of the whole instance, given the cost of some
+// cover. It proves as much if the rules only folded pendant vertices, and made choices that
+// their leaves pay for. It may not even be valid otherwise.
+func (k *Kernel) Lift(prices []float64, cliques []instance.PricedClique, cost float64) ([]float64, []instance.PricedClique) {
+	scale, lifted := max(1, k.whole.WeightScale()), slices.Clone(k.prices)
+	for i, price := range prices {
+		if e := k.edges[i]; e != noEdge {
+			lifted[e] = price
+		}
+	}
+	for e := range lifted {
+		lifted[e] = min(lifted[e]/scale, 2*cost)
+	}
+	var priced []instance.PricedClique
+	for _, c := range cliques {
+		clique := instance.PricedClique{Price: c.Price / scale}
+		for _, v := range c.Vertices {
+			clique.Vertices = append(clique.Vertices, k.vertices[v])
+		}
+		priced = append(priced, clique)
+	}
+	return lifted, priced
+}

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/proof"
 )
 
 // A rule is a reduction. It has a file of its own, with the argument why it keeps the optimum.
@@ -21,16 +22,18 @@ type rule struct {
 	apply func(*reducer, instance.Vertex) bool
 	// A slow rule is tried at every vertex, once the quick ones have nothing left to do.
 	slow bool
+	// A provable rule has a step in a proof file. The others gain too little for another step to audit.
+	provable bool
 }
 
 // rules lists the reductions in the order in which they are tried.
 var rules = [...]rule{
 	{name: "dear leaves", apply: (*reducer).takeDearLeaves},
 	{name: "absorbed leaves", apply: (*reducer).absorbLeaves},
-	{name: "free room", apply: (*reducer).useFreeRoom},
-	{name: "dominance", apply: (*reducer).openDominant},
-	{name: "too dear", apply: (*reducer).closeTooDear},
-	{name: "pendant vertex", apply: (*reducer).foldPendant},
+	{name: "free room", apply: (*reducer).useFreeRoom, provable: true},
+	{name: "dominance", apply: (*reducer).openDominant, provable: true},
+	{name: "too dear", apply: (*reducer).closeTooDear, provable: true},
+	{name: "pendant vertex", apply: (*reducer).foldPendant, provable: true},
 	{name: "stand-in", apply: (*reducer).closeForStandIn, slow: true},
 	{name: "implied edge", apply: (*reducer).dropImplied, slow: true},
 	{name: "small block", apply: (*reducer).foldSmallBlock, slow: true},
@@ -54,8 +57,14 @@ func (c Counts) String() string {
 // the edges that it allows, and some cheapest cover must respect that. Of returns
 // nil if the rules seldom apply to a large instance, or if the numbers are too large
 // for a kernel to hold exactly. If ctx ends, the kernel is only larger than it could be.
-func Of(ctx context.Context, in *instance.Instance, allowed func(instance.Edge, instance.Vertex) bool) *Kernel {
-	r := newReducer(ctx, in, allowed)
+//
+// If log is not nil, only the provable rules apply. They compare sums of weights, which a proof
+// does exactly, so those must share a unit.
+func Of(ctx context.Context, in *instance.Instance, allowed func(instance.Edge, instance.Vertex) bool, log *proof.Log) *Kernel {
+	if log != nil && in.WeightScale() == 0 {
+		return nil
+	}
+	r := newReducer(ctx, in, allowed, log.Fork())
 	if !r.promising() {
 		return nil
 	}
@@ -101,7 +110,7 @@ func (r *reducer) sweep() (changed bool) {
 
 func (r *reducer) tryRules(v instance.Vertex, slow bool) (changed bool) {
 	for _, rule := range &rules {
-		if rule.slow == slow && !r.vertices[v].gone && rule.apply(r, v) {
+		if rule.slow == slow && (rule.provable || r.log == nil) && !r.vertices[v].gone && rule.apply(r, v) {
 			r.counts[rule.name]++
 			changed = true
 		}

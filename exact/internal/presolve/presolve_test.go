@@ -47,7 +47,7 @@ func TestTheQuickRulesTogetherKeepTheOptimum(t *testing.T) {
 
 func TestAPathIsCountedByRule(t *testing.T) {
 	in := sample.Must(t)(generate.Path(3, generate.Options{Capacity: &generate.Range{Min: 2, Max: 2}}))
-	k := Of(t.Context(), in, nil)
+	k := Of(t.Context(), in, nil, nil)
 	// The first end is too dear, so the middle opens and has room for the other edge.
 	if got, want := k.Counts.String(), "free room 1, too dear 1, pendant vertex 3"; got != want || k.Instance.NumEdges() > 0 || k.Bound(0) != 1 {
 		t.Errorf("got %q, %d edges and the bound %v, want %q, none and 1", got, k.Instance.NumEdges(), k.Bound(0), want)
@@ -56,10 +56,10 @@ func TestAPathIsCountedByRule(t *testing.T) {
 
 func TestALargeInstanceIsReducedOnlyIfASampleIs(t *testing.T) {
 	opts := generate.Options{Capacity: &generate.Range{Min: 3, Max: 3}}
-	if k := Of(t.Context(), sample.Must(t)(generate.Grid(230, 230, opts)), nil); k != nil {
+	if k := Of(t.Context(), sample.Must(t)(generate.Grid(230, 230, opts)), nil, nil); k != nil {
 		t.Errorf("a grid was reduced, by %v", k.Counts)
 	}
-	if k := Of(t.Context(), sample.Must(t)(generate.Path(53_000, opts)), nil); k == nil || k.Instance.NumEdges() > 0 {
+	if k := Of(t.Context(), sample.Must(t)(generate.Path(53_000, opts)), nil, nil); k == nil || k.Instance.NumEdges() > 0 {
 		t.Error("a path was not solved")
 	}
 }
@@ -71,7 +71,7 @@ func checkKernels(t *testing.T, reduce func(*reducer) (applied bool)) {
 	sample.Check(t, 3000, func(t *rapid.T) {
 		in := sample.Draw(t, sample.Shape{})
 		if cover, optimum := sample.Optimum(t, in); cover != nil {
-			r := newReducer(t.Context(), in, nil)
+			r := newReducer(t.Context(), in, nil, nil)
 			if reduce(r) {
 				applied++
 			}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/proof"
 	"github.com/capcover/capcover/internal/solve/tree"
 	"github.com/capcover/capcover/internal/text/number"
 )
@@ -25,6 +26,9 @@ type reducer struct {
 
 	records []record // for postsolve, oldest first
 	counts  Counts
+	log     *proof.Log
+	// By edge, a price at which the relaxation does as the rules did, as far as there is one.
+	prices []float64
 
 	queue []instance.Vertex
 	work  int
@@ -44,13 +48,15 @@ type vertex struct {
 	gone, queued bool
 }
 
-func newReducer(ctx context.Context, in *instance.Instance, allowed func(instance.Edge, instance.Vertex) bool) *reducer {
+func newReducer(ctx context.Context, in *instance.Instance, allowed func(instance.Edge, instance.Vertex) bool, log *proof.Log) *reducer {
 	r := &reducer{
 		ctx:      ctx,
 		in:       in,
 		vertices: make([]vertex, in.NumVertices()),
 		ends:     make([][]instance.Vertex, in.NumEdges()),
 		counts:   Counts{},
+		log:      log,
+		prices:   make([]float64, in.NumEdges()),
 		marks:    make([]mark, in.NumVertices()),
 	}
 	for v := range instance.Vertex(in.NumVertices()) {
@@ -61,7 +67,7 @@ func newReducer(ctx context.Context, in *instance.Instance, allowed func(instanc
 	for e := range instance.Edge(in.NumEdges()) {
 		r.link(e, func(v instance.Vertex) bool { return !in.CanTake(v, e) || allowed != nil && !allowed(e, v) })
 		if len(r.ends[e]) == 1 {
-			r.decide(e, r.ends[e][0])
+			r.force(e, r.ends[e][0])
 		}
 	}
 	return r
@@ -126,7 +132,7 @@ func (r *reducer) withdraw(v instance.Vertex, i int) {
 	r.ends[e] = slices.DeleteFunc(slices.Clone(r.ends[e]), func(u instance.Vertex) bool { return u == v })
 	r.vertices[v].pending -= r.in.Demand(e)
 	if r.touch(v); len(r.ends[e]) == 1 {
-		r.decide(e, r.ends[e][0])
+		r.force(e, r.ends[e][0])
 	}
 }
 
@@ -147,13 +153,21 @@ func (r *reducer) decide(e instance.Edge, v instance.Vertex) {
 	r.vertices[v].open = true
 }
 
+// force gives v a link that has no other end.
+func (r *reducer) force(e instance.Edge, v instance.Vertex) {
+	r.log.EdgeEnd(proof.FixGive, e, v)
+	r.prices[e] = r.dearest(v, e)
+	r.decide(e, v)
+}
+
 // makeLeaf turns a link into a leaf of v.
 func (r *reducer) makeLeaf(e instance.Edge, v instance.Vertex, surcharge float64) {
 	if math.IsInf(surcharge, 1) {
-		r.decide(e, v)
+		r.force(e, v)
 		return
 	}
 	child, _ := r.across(e, v)
+	r.prices[e] = surcharge
 	r.unlink(e)
 	if at := &r.vertices[v]; surcharge > 0 {
 		at.leaves = append(at.leaves, tree.Leaf{Surcharge: surcharge, Edge: e, Child: child})
@@ -169,6 +183,9 @@ func (r *reducer) takeLeaf(v instance.Vertex, l tree.Leaf) {
 // takeAll gives v its links and leaves, and reports whether there were any.
 func (r *reducer) takeAll(v instance.Vertex) bool {
 	links, leaves := r.linksOf(v), r.vertices[v].leaves
+	if len(links) > 0 {
+		r.log.Reduction(proof.Take, v)
+	}
 	for _, e := range links {
 		r.decide(e, v)
 	}

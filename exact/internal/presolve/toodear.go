@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/proof"
 	"github.com/capcover/capcover/internal/solve/slots"
 )
 
@@ -47,6 +48,7 @@ func (r *reducer) closeTooDear(v instance.Vertex) bool {
 	if len(elsewhere) == 0 || total > at.weight {
 		return false
 	}
+	r.log.Reduction(proof.Close, v)
 	r.giveAll(v)
 	return true
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/solve/knapsack"
 	"github.com/capcover/capcover/internal/solve/lagrange"
+	"github.com/capcover/capcover/internal/solve/proof"
 	"github.com/capcover/capcover/internal/solve/residual"
 )
 
@@ -42,24 +43,27 @@ type Search struct {
 	lanes []*lane
 
 	// In money: the most that a cover of interest costs, and the least that one can cost.
-	limit, bound int64
-	rootBound    int64
-	passes       []pass
-	preparing    bool // the root, for the next pass
-	over         bool
+	limit, bound   int64
+	rootBound      int64
+	passes         []pass
+	preparing      bool // the root, for the next pass
+	over           bool
+	proof, passLog *proof.Log // of the bound, and of the latest pass
 }
 
 type pass struct{ limit, work int64 }
 
-// New starts from the prices of a root. The caller must Close the search.
-func New(in *instance.Instance, root *lagrange.Root, lanes int) *Search {
-	return newSearch(in, root, lanes, usualTactics)
+// New starts from the prices of a root, and writes a proof if log is not nil. The caller must
+// Close the search.
+func New(in *instance.Instance, root *lagrange.Root, lanes int, log *proof.Log) *Search {
+	return newSearch(in, root, lanes, log, usualTactics)
 }
 
-func newSearch(in *instance.Instance, root *lagrange.Root, lanes int, t tactics) *Search {
+func newSearch(in *instance.Instance, root *lagrange.Root, lanes int, log *proof.Log, t tactics) *Search {
 	s := &Search{in: in, money: root.Money, root: new(residual.Problem)}
 	s.limit = s.money.Most / s.money.Unit * s.money.Unit
 	s.root.CopyFrom(root.Problem)
+	s.root.Prove(log.Fork(), s.money)
 	s.root.Owners = make([]instance.Vertex, in.NumEdges())
 	for range lanes {
 		s.lanes = append(s.lanes, s.newLane(t))
@@ -77,6 +81,9 @@ func (s *Search) Close() {
 // Over reports whether the search has ended: with a proof, or for want of memory. If the weights
 // share no unit, their rounding may leave a tiny gap even so.
 func (s *Search) Over() bool { return s.over }
+
+// GaveUp reports whether it has ended without a proof.
+func (s *Search) GaveUp() bool { return s.over && s.bound <= s.limit }
 
 // Busy reports whether a lane has something to do.
 func (s *Search) Busy(lane int) bool { return !s.over && s.lanes[lane].job != nil }
@@ -109,7 +116,7 @@ func (s *Search) Sync(cost float64) (found *instance.Cover) {
 		l.top.limit = min(l.top.limit, s.limit)
 	}
 	if !s.over && !slices.ContainsFunc(s.lanes, func(l *lane) bool { return l.job != nil }) {
-		s.advance(math.IsInf(cost, 1))
+		s.advance()
 	}
 	if s.over = s.over || s.bound > s.limit; s.bound > s.limit && math.IsInf(cost, 1) {
 		s.Bound = cost
@@ -127,27 +134,24 @@ func (s *Search) Sync(cost float64) (found *instance.Cover) {
 }
 
 // advance ends a pass or the preparation for one, and begins what follows.
-func (s *Search) advance(noCoverYet bool) {
+func (s *Search) advance() {
 	first := s.lanes[0]
 	if s.preparing = !s.preparing; s.preparing {
 		if n := len(s.passes); n > 0 {
 			s.passes[n-1].work += s.Work()
-			s.bound = max(s.bound, min(s.passes[n-1].limit, s.limit)+s.money.Unit)
+			s.raise(min(s.passes[n-1].limit, s.limit)+s.money.Unit, s.passLog)
 		}
 		first.top.limit = s.limit
 		first.job = func() { s.rootBound = first.prepare(s.root) }
 		return
 	}
-	if s.bound = max(s.bound, s.money.RoundUp(s.rootBound)); s.bound <= s.limit {
+	if s.raise(s.money.RoundUp(s.rootBound), nil); s.bound <= s.limit {
 		limit := s.nextLimit()
-		if noCoverYet {
-			limit = s.limit
-		}
 		s.passes = append(s.passes, pass{limit, -s.Work()})
 		for _, l := range s.lanes {
 			l.top.limit, l.done = limit, 0
 		}
-		first.start(s.root, choice{}, 1)
+		s.passLog = first.start(s.root, choice{}, 1)
 	}
 }
 

@@ -11,11 +11,14 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/knapsack"
 	"github.com/capcover/capcover/internal/solve/lagrange"
 	"github.com/capcover/capcover/internal/solve/outcome"
 	"github.com/capcover/capcover/internal/testkit/sample"
 	"github.com/capcover/capcover/validate"
 )
+
+var background = context.Background()
 
 type ending struct {
 	cover       *instance.Cover
@@ -26,9 +29,14 @@ type ending struct {
 // run searches to the end, given only that there is a cover of some cost, which may be infinite.
 func run(t sample.T, in *instance.Instance, cost float64, lanes int, turn int64, with tactics) ending {
 	t.Helper()
-	s := newSearch(in, lagrange.NewRoot(context.Background(), in, nil, cost), lanes, with)
+	s := newSearch(in, lagrange.NewRoot(background, in, nil, knapsack.NewMoney(in, cost)), lanes, nil, with)
 	defer s.Close()
-	end := ending{cost: cost}
+	return finish(t, s, cost, turn)
+}
+
+func finish(t sample.T, s *Search, cost float64, turn int64) ending {
+	t.Helper()
+	in, end := s.in, ending{cost: cost}
 	for {
 		if cover := s.Sync(end.cost); cover != nil {
 			if err := validate.Cover(in, cover); err != nil {
@@ -41,7 +49,7 @@ func run(t sample.T, in *instance.Instance, cost float64, lanes int, turn int64,
 			return end
 		}
 		var turns sync.WaitGroup
-		for lane := 1; lane < lanes; lane++ {
+		for lane := 1; lane < len(s.lanes); lane++ {
 			turns.Go(func() { s.Run(lane, turn) })
 		}
 		s.Run(0, turn)
@@ -77,14 +85,17 @@ func wantOptimum(t sample.T, in *instance.Instance, end ending, optimum float64)
 	}
 }
 
-func TestAgreesWithBruteForce(t *testing.T) {
-	nearBillion := []float64{1e9, 1e9 - 1, 1e9 + 1, 5e8, 5e8 + 1, 5e8 - 1, 333333333, 333333334, 1}
-	shapes := []sample.Shape{
+var (
+	nearBillion = []float64{1e9, 1e9 - 1, 1e9 + 1, 5e8, 5e8 + 1, 5e8 - 1, 333333333, 333333334, 1}
+	shapes      = []sample.Shape{
 		{}, {}, {}, {Capacities: []float64{instance.Unlimited}, Limits: sample.NoLimits},
 		{Capacities: nearBillion[:6], Demands: nearBillion},
 		{Weights: []float64{1e13, 1e13 + 1, 1e13 - 1, 2e13 + 1, 3}},
 		{Capacities: []float64{1, 3, 7, 1e9}, Demands: nearBillion, Weights: []float64{1, 2, 5}},
 	}
+)
+
+func TestAgreesWithBruteForce(t *testing.T) {
 	for name, with := range variants(2) {
 		t.Run(name, func(t *testing.T) {
 			var branched, infeasible int

@@ -87,7 +87,7 @@ func (s *searcher) listCandidates(p *residual.Problem, bound int64) []candidate 
 			{kind: atMost, vertex: i, amount: below, id: v.ID, distance: max(fraction, shortest), bound: bound},
 			{kind: atLeast, vertex: i, amount: below + 1, id: v.ID, distance: max(1-fraction, shortest), bound: bound},
 		}}
-		if v.Extra == 0 || len(list) > 0 && list[0].fractional() && !c.fractional() {
+		if v.Extra == 0 || v.Weight == 0 || len(list) > 0 && list[0].fractional() && !c.fractional() {
 			continue
 		}
 		if len(list) > 0 && !list[0].fractional() && c.fractional() {

@@ -26,10 +26,12 @@ func (s *searcher) solveSmaller(p *residual.Problem, g *goal, count int) bool {
 	}
 	for i, q := range smaller {
 		if slack < 0 {
+			s.logBounds(p, smaller[i:])
 			return false
 		}
 		part := s.solveComponent(q, bounds[i], bounds[i]+slack)
 		if part.owners == nil {
+			s.logBounds(p, smaller[i+1:])
 			return false
 		}
 		for j, e := range part.edges {
@@ -48,7 +50,9 @@ func (s *searcher) solveComponent(p *residual.Problem, bound, limit int64) *goal
 	for margin := max(bound/256/s.money.Unit, 1) * s.money.Unit; ; margin *= 4 {
 		g.limit = min(limit, bound+margin-s.money.Unit)
 		trial.CopyFrom(p)
+		trial.Log = p.Log.Fork()
 		if s.explore(trial, g, choice{}, 0); g.owners != nil || g.limit == limit || s.stopped {
+			p.LogPart(g.limit, trial.Log)
 			return g
 		}
 	}

@@ -30,6 +30,7 @@ func (s *searcher) explore(p *residual.Problem, g *goal, from choice, weight flo
 		weight /= 2
 		child, next := s.borrow(), &branch{problem: p, choice: second, weight: weight}
 		child.CopyFrom(p)
+		first.assume(p)
 		first.apply(child)
 		depth := len(s.waiting)
 		if g == s.top {
@@ -38,7 +39,8 @@ func (s *searcher) explore(p *residual.Problem, g *goal, from choice, weight flo
 		s.explore(child, g, first, weight)
 		s.release(child)
 		s.waiting = s.waiting[:depth]
-		if next.taken {
+		if p.Log.End(); next.taken {
+			p.Log.Link(next.log)
 			weight = 0
 			return
 		}
@@ -54,10 +56,15 @@ func (s *searcher) prepare(root *residual.Problem) (bound int64) {
 		if round == rootRounds || round > 0 && s.separate(root) == 0 {
 			return bound
 		}
-		if bound = s.ascent.Climb(root, s.rootPlan, g.limit); bound > g.limit {
+		if bound = s.ascent.Climb(root, s.rootPlan, g.limit); root.Log != nil {
+			root.LogPrices()
+		}
+		if bound > g.limit {
 			break
 		}
-		s.fix(root, g)
+		if s.fixing {
+			s.ascent.Fix(root, g.limit, func() {})
+		}
 	}
 	return g.limit + s.money.Unit
 }
@@ -71,9 +78,12 @@ func (s *searcher) separate(p *residual.Problem) (added int) {
 	return added
 }
 
-func (s *searcher) fix(p *residual.Problem, g *goal) {
+func (s *searcher) fix(p *residual.Problem, bound, limit int64) {
+	if p.Log != nil {
+		p.RoundPrices((limit - bound) / roundingShare)
+	}
 	if s.fixing {
-		s.ascent.Fix(p, g.limit)
+		s.ascent.Fix(p, limit, p.LogPrices)
 	}
 }
 
@@ -111,12 +121,13 @@ func (s *searcher) bound(p *residual.Problem, g *goal, from choice) (bound int64
 			break
 		}
 		items := len(p.Items)
-		if s.fix(p, g); !s.tidy(p, g) {
-			break
+		if s.fix(p, bound, g.limit); !s.tidy(p, g) {
+			return 0, false
 		}
 		if float64(len(p.Items)) > (1-muchFixed)*float64(items) {
 			return bound, true
 		}
 	}
+	s.logPruning(p, bound, g.limit)
 	return 0, false
 }

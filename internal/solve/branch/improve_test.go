@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/knapsack"
 	"github.com/capcover/capcover/internal/solve/lagrange"
 	"github.com/capcover/capcover/internal/solve/localsearch"
 	"github.com/capcover/capcover/internal/testkit/sample"
@@ -16,7 +17,7 @@ func TestRegionsLeadToTheOptimum(t *testing.T) {
 		in := sample.Graph{Vertices: 60, Edges: 110, Weight: [2]int{10, 30}, Capacity: [2]int{3, 7}, Demand: demand}.Instance(t)
 		start := localsearch.First(t.Context(), in, 1)
 		cover, cost := start.Cover, func(c *instance.Cover) float64 { return in.Cost(c.Copies) }
-		root := lagrange.NewRoot(t.Context(), in, start.Prices, cost(cover))
+		root := lagrange.NewRoot(t.Context(), in, start.Prices, knapsack.NewMoney(in, cost(cover)))
 		root.Climb(t.Context(), 60, cost(cover))
 		improver := NewImprover(in, root, 1)
 		for range 60 {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/proof"
 	"github.com/capcover/capcover/internal/solve/residual"
 )
 
@@ -33,17 +34,20 @@ func (s *Search) newLane(t tactics) *lane {
 	return l
 }
 
-// start gives an idle lane a copy of a problem, to explore after one more choice.
-func (l *lane) start(p *residual.Problem, c choice, weight float64) {
+// start gives an idle lane a copy of a problem, to explore after one more choice. It
+// returns the log that the lane will write.
+func (l *lane) start(p *residual.Problem, c choice, weight float64) *proof.Log {
 	q := l.borrow()
 	q.CopyFrom(p)
 	l.owners = append(l.owners[:0], p.Owners...)
-	q.Owners = l.owners
+	q.Owners, q.Log = l.owners, p.Log.Fork()
 	l.job = func() {
 		c.apply(q)
 		l.explore(q, l.top, c, weight)
+		q.Log.Flush()
 		l.release(q)
 	}
+	return q.Log
 }
 
 // takeFrom gives an idle lane the highest branch that another has not begun, if it has any.
@@ -52,7 +56,7 @@ func (l *lane) takeFrom(other *lane) {
 		b := other.waiting[i]
 		b.taken = true
 		l.history.copyFrom(&other.history)
-		l.start(b.problem, b.choice, b.weight)
+		b.log = l.start(b.problem, b.choice, b.weight)
 	}
 }
 

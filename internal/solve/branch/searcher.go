@@ -7,6 +7,7 @@ import (
 	"github.com/capcover/capcover/internal/solve/cuts"
 	"github.com/capcover/capcover/internal/solve/knapsack"
 	"github.com/capcover/capcover/internal/solve/lagrange"
+	"github.com/capcover/capcover/internal/solve/proof"
 	"github.com/capcover/capcover/internal/solve/residual"
 )
 
@@ -63,6 +64,7 @@ type searcher struct {
 	history    history
 	owners     []instance.Vertex
 	spare      []*residual.Problem
+	unrounded  []int64 // prices
 
 	top     *goal     // the whole
 	waiting []*branch // of that goal, from the root down
@@ -77,7 +79,8 @@ type branch struct {
 	problem *residual.Problem
 	choice  choice
 	weight  float64
-	taken   bool // by another searcher
+	taken   bool       // by another searcher
+	log     *proof.Log // of that one
 }
 
 func newSearcher(money knapsack.Money, in *instance.Instance, t tactics) searcher {

@@ -1,7 +1,10 @@
 package cuts
 
 import (
+	"slices"
+
 	"github.com/capcover/capcover/internal/solve/buffer"
+	"github.com/capcover/capcover/internal/solve/proof"
 	"github.com/capcover/capcover/internal/solve/residual"
 )
 
@@ -43,9 +46,9 @@ type member struct {
 // A line is at least what a vertex holds of the set: first with a further copy, and next
 // more with each after that. Rounding measures each from 0, or from the top if it is flipped.
 type line struct {
-	vertex              int32
-	first, next         int64
-	flipFirst, flipNext bool
+	vertex      int32
+	first, next int64
+	proof.Hint
 }
 
 func (s *capacities) find(r *round) {
@@ -110,17 +113,18 @@ func (s *capacities) lineOf(i int32) (l line, granted int64) {
 	base := holds(at) - at*slope
 	if v.Open {
 		flip := 2*v.MeanCopies > float32(v.Extra)
-		return line{i, slope, slope, flip, flip}, base
+		return line{i, slope, slope, proof.Hint{At: at, FlipFirst: flip, FlipNext: flip}}, base
 	}
-	return line{i, base + slope, slope, v.MeanOpen > 0.5, 2*(v.MeanCopies-v.MeanOpen) > float32(v.Extra-1)}, 0
+	hint := proof.Hint{At: at, FlipFirst: v.MeanOpen > 0.5, FlipNext: 2*(v.MeanCopies-v.MeanOpen) > float32(v.Extra-1)}
+	return line{i, base + slope, slope, hint}, 0
 }
 
 // flipped returns what the flipped parts of a line add up to at most.
 func (s *capacities) flipped(l line) (most int64) {
-	if l.flipFirst {
+	if l.FlipFirst {
 		most += l.first
 	}
-	if l.flipNext {
+	if l.FlipNext {
 		most += l.next * (s.p.Vertices[l.vertex].Extra - 1)
 	}
 	return most
@@ -153,10 +157,19 @@ func (s *capacities) roundRow(divisor int64) bool {
 	}
 	need = rounded(need, false)
 	for _, l := range s.lines {
-		l.first, l.next = rounded(l.first, l.flipFirst), rounded(l.next, l.flipNext)
+		l.first, l.next = rounded(l.first, l.FlipFirst), rounded(l.next, l.FlipNext)
 		if need += s.flipped(l); l.first > 0 || l.next > 0 {
 			s.terms = append(s.terms, residual.Term{Vertex: l.vertex, Open: int32(l.first - l.next), Each: int32(l.next)})
 		}
 	}
-	return s.add(need, s.terms, float32(step), noise)
+	added := s.add(need, s.terms, float32(step), noise)
+	if added && s.p.Log != nil {
+		s.hints = s.hints[:0]
+		for _, i := range slices.Sorted(slices.Values(s.touched)) {
+			l, _ := s.lineOf(i)
+			s.hints = append(s.hints, l.Hint)
+		}
+		s.p.LogCut(true, divisor, s.edges, s.hints)
+	}
+	return added
 }

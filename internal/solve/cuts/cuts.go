@@ -4,7 +4,10 @@
 // The means only choose the rows. Each row is derived in integer arithmetic.
 package cuts
 
-import "github.com/capcover/capcover/internal/solve/residual"
+import (
+	"github.com/capcover/capcover/internal/solve/proof"
+	"github.com/capcover/capcover/internal/solve/residual"
+)
 
 const (
 	// A row with no price is dropped once the means satisfy it by more than looseSlack.
@@ -24,11 +27,12 @@ type Separator struct {
 
 // A round is one call of Separate.
 type round struct {
-	p    *residual.Problem
-	ends residual.Ends
-	seen map[uint64]bool // the fingerprints of the rows
-	room int             // for more terms
-	work int64
+	p     *residual.Problem
+	ends  residual.Ends
+	seen  map[uint64]bool // the fingerprints of the rows
+	room  int             // for more terms
+	work  int64
+	hints []proof.Hint // for the log
 }
 
 // Separate adds rows to a compact problem, and drops those that are of no more use. It

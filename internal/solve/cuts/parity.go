@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/internal/solve/buffer"
+	"github.com/capcover/capcover/internal/solve/proof"
 	"github.com/capcover/capcover/internal/solve/residual"
 )
 
@@ -172,18 +173,21 @@ func (s *parities) halve(edges []int32) {
 	}
 	slices.Sort(counted)
 	need := int64(len(edges))
-	s.order, s.terms = counted, s.terms[:0]
+	s.order, s.terms, s.hints = counted, s.terms[:0], s.hints[:0]
 	for len(counted) > 0 {
 		v, times := counted[0], int32(0)
 		for ; len(counted) > 0 && counted[0] == v; counted = counted[1:] {
 			times++
 		}
-		if times%2 == 1 && s.p.Vertices[v].MeanOpen > 0.5 { // it is open at most once
+		flip := times%2 == 1 && s.p.Vertices[v].MeanOpen > 0.5
+		if s.hints = append(s.hints, proof.Hint{FlipFirst: flip}); flip { // it is open at most once
 			times, need = times-1, need-1
 		}
 		if times > 0 {
 			s.terms = append(s.terms, residual.Term{Vertex: v, Open: (times + 1) / 2})
 		}
 	}
-	s.add((need+1)/2, s.terms, 1, wholeMean)
+	if s.add((need+1)/2, s.terms, 1, wholeMean) && s.p.Log != nil {
+		s.p.LogCut(false, 2, edges, s.hints)
+	}
 }

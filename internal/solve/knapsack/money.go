@@ -27,29 +27,65 @@ type Money struct {
 // NewMoney returns the money for the covers that cost at most so much, which may be infinite.
 func NewMoney(in *instance.Instance, most float64) Money {
 	if math.IsInf(most, 1) {
-		copies := make([]int64, in.NumVertices())
-		for v := range instance.Vertex(len(copies)) {
-			needed, _ := in.CopiesFor(v, in.IncidentDemand(v))
-			limit, _ := in.MaxCopies(v)
-			copies[v] = min(needed, limit)
-		}
-		most = in.Cost(copies) * (1 + in.Tolerance())
+		most = Dearest(in)
 	}
-	m := Money{Unit: 1, tolerance: in.Tolerance(), steps: in.WeightScale()}
-	_, exponent := math.Frexp(number.Steps(most, m.steps))
-	if m.shift = moneyBits - exponent; m.steps > 0 {
+	return ShiftedMoney(in, most, shiftFor(in, most, moneyBits))
+}
+
+// shiftFor returns the shift that makes a cost a number of so many bits, and keeps whole steps whole.
+func shiftFor(in *instance.Instance, cost float64, bits int) int {
+	_, exponent := math.Frexp(number.Steps(cost, in.WeightScale()))
+	if in.WeightScale() > 0 {
+		return max(bits-exponent, 0)
+	}
+	return bits - exponent
+}
+
+// ProofShift returns one shift for all pieces of an instance. A proof's reductions add up the
+// weights of vertices that no good cover has, so those must fit too.
+func ProofShift(in *instance.Instance, most float64) int {
+	if in.WeightScale() == 0 { // there are no reductions
+		return shiftFor(in, most, moneyBits)
+	}
+	heaviest := Dearest(in)
+	for v := range instance.Vertex(in.NumVertices()) {
+		heaviest = max(heaviest, in.Weight(v)*float64(max(1, len(in.Incident(v)))))
+	}
+	return min(shiftFor(in, most, moneyBits), shiftFor(in, heaviest, 61))
+}
+
+// Dearest returns at least the cost of any cover with no needless copy.
+func Dearest(in *instance.Instance) float64 {
+	copies := make([]int64, in.NumVertices())
+	for v := range instance.Vertex(len(copies)) {
+		needed, _ := in.CopiesFor(v, in.IncidentDemand(v))
+		limit, _ := in.MaxCopies(v)
+		copies[v] = min(needed, limit)
+	}
+	return in.Cost(copies) * (1 + in.Tolerance())
+}
+
+// ShiftedMoney is NewMoney with a given shift.
+func ShiftedMoney(in *instance.Instance, most float64, shift int) Money {
+	if math.IsInf(most, 1) {
+		most = Dearest(in)
+	}
+	m := Money{Unit: 1, tolerance: in.Tolerance(), steps: in.WeightScale(), shift: shift}
+	if m.steps > 0 {
 		var unit int64
 		for v := range instance.Vertex(in.NumVertices()) {
 			for rest := int64(number.Steps(in.Weight(v), m.steps)); rest != 0; {
 				unit, rest = rest, unit%rest
 			}
 		}
-		m.shift = max(m.shift, 0)
 		m.Unit = min(max(unit, 1), 1<<(moneyBits+4-m.shift)) << m.shift
 	}
 	m.Most = int64(m.scaled(most)) + 1
 	return m
 }
+
+// Weightless is the money in which every cover costs nothing. A bound above 0 shows that there is none.
+var Weightless = Money{Unit: 1 << 40, shift: math.MinInt16}
 
 func (m Money) scaled(cost float64) float64 { return math.Ldexp(number.Steps(cost, m.steps), m.shift) }
 

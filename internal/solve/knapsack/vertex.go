@@ -55,6 +55,9 @@ func (v *Vertex) CopiesFor(demand int64) int64 {
 	return (demand-v.Room-1)/v.Capacity + 1
 }
 
+// Closed reports whether v has no copy, and may buy none.
+func (v *Vertex) Closed() bool { return !v.Open && v.Extra == 0 }
+
 // Roomy reports whether all that v has to decide is to open or not, as in plain vertex cover.
 // Extra is then 1, since it is never more than the pending edges need.
 func (v *Vertex) Roomy() bool { return !v.Open && v.Pending <= v.Capacity && v.Extra > 0 }

@@ -2,6 +2,7 @@ package lagrange
 
 import (
 	"github.com/capcover/capcover/internal/solve/buffer"
+	"github.com/capcover/capcover/internal/solve/proof"
 	"github.com/capcover/capcover/internal/solve/residual"
 )
 
@@ -13,18 +14,35 @@ import (
 const copyProbes = 3
 
 // Fix takes from a compact problem the choices that its prices rule out within the limit.
-func (a *Ascent) Fix(p *residual.Problem, limit int64) {
-	slack := limit - a.Evaluate(p)
+// If the problem has a log, logPrices is called before the first.
+func (a *Ascent) Fix(p *residual.Problem, limit int64, logPrices func()) {
+	slack, logged := limit-a.Evaluate(p), false
+	log := func() *proof.Log {
+		if p.Log != nil && !logged {
+			logPrices()
+			logged = true
+		}
+		return p.Log
+	}
+	if p.Log != nil { // one step that closes a vertex stands for one for each of its items
+		for i := range p.Vertices {
+			if v := &p.Vertices[i]; !v.Open && a.answers[i].copies == 0 && a.tooDear(p, i, 1, v.Extra, slack) {
+				log().Copies(proof.FixMost, v.ID, 0)
+				v.Extra = 0
+			}
+		}
+	}
 	regrets := a.regrets(p)
 	for i := range p.Vertices {
 		v := &p.Vertices[i]
-		for j := v.Count - 1; j >= 0; j-- {
+		for j := v.Count - 1; j >= 0 && !v.Closed(); j-- {
 			if regrets[v.First+j] > slack {
+				log().EdgeEnd(proof.FixDeny, p.Edges[p.Items[v.First+j].Edge].ID, v.ID)
 				p.Strike(v, int(j))
 			}
 		}
 		if v.Count > 0 {
-			a.fixCopies(p, v, a.answers[i], slack)
+			a.fixCopies(p, i, slack, log)
 		}
 	}
 }
@@ -53,20 +71,25 @@ func (a *Ascent) regrets(p *residual.Problem) []int64 {
 	return a.taking
 }
 
-// fixCopies narrows the range of copies of v.
-func (a *Ascent) fixCopies(p *residual.Problem, v *residual.Vertex, best answer, slack int64) {
-	tooDear := func(fewest, most int64) bool {
-		limited := v.Vertex
-		limited.Extra = most
-		return a.respond(limited, best.rebate, fewest, p.ItemsOf(v)).Net-best.net > slack
-	}
-	for more := best.copies + 1; more <= min(v.Extra, best.copies+copyProbes); more++ {
-		if tooDear(more, v.Extra) {
+// tooDear reports whether the vertex number i regrets more than slack in a range of further copies.
+func (a *Ascent) tooDear(p *residual.Problem, i int, fewest, most, slack int64) bool {
+	limited := p.Vertices[i].Vertex
+	limited.Extra = most
+	return a.respond(limited, a.answers[i].rebate, fewest, p.ItemsOf(&p.Vertices[i])).Net-a.answers[i].net > slack
+}
+
+// fixCopies narrows the range of copies of the vertex number i.
+func (a *Ascent) fixCopies(p *residual.Problem, i int, slack int64, log func() *proof.Log) {
+	v, best := &p.Vertices[i], a.answers[i].copies
+	for more := best + 1; more <= min(v.Extra, best+copyProbes); more++ {
+		if a.tooDear(p, i, more, v.Extra, slack) {
+			log().Copies(proof.FixMost, v.ID, v.Copies+more-1)
 			v.Extra = more - 1
 		}
 	}
-	for fewer := best.copies - 1; fewer >= max(0, best.copies-copyProbes); fewer-- {
-		if tooDear(0, fewer) {
+	for fewer := best - 1; fewer >= max(0, best-copyProbes); fewer-- {
+		if a.tooDear(p, i, 0, fewer, slack) {
+			log().Copies(proof.FixLeast, v.ID, v.Copies+fewer+1)
 			p.Buy(v, fewer+1)
 			return
 		}

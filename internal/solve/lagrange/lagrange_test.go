@@ -7,6 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/knapsack"
 	"github.com/capcover/capcover/internal/solve/lagrange"
 	"github.com/capcover/capcover/internal/solve/primaldual"
 	"github.com/capcover/capcover/internal/testkit/sample"
@@ -21,7 +22,7 @@ func climbed(t *rapid.T) (*instance.Instance, *instance.Cover, *lagrange.Root) {
 		return nil, nil, nil
 	}
 	_, start := primaldual.Run(in, 1)
-	a := lagrange.NewRoot(t.Context(), in, start, math.Inf(1))
+	a := lagrange.NewRoot(t.Context(), in, start, knapsack.NewMoney(in, math.Inf(1)))
 	a.Climb(t.Context(), rapid.SampledFrom([]int{100, 10, 1}).Draw(t, "steps"), math.Inf(1))
 	return in, cover, a
 }
@@ -96,7 +97,7 @@ func TestAFewDearVerticesDoNotSpoilTheBound(t *testing.T) {
 	}
 	in := sample.Build(t, &b)
 	_, start := primaldual.Run(in, 1)
-	root := lagrange.NewRoot(t.Context(), in, start, 5*dear)
+	root := lagrange.NewRoot(t.Context(), in, start, knapsack.NewMoney(in, 5*dear))
 	for _, sweeps := range []int{30, 90} {
 		root.Climb(t.Context(), sweeps, 5*dear)
 	}

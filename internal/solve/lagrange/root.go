@@ -7,6 +7,7 @@ import (
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/solve/cliques"
 	"github.com/capcover/capcover/internal/solve/knapsack"
+	"github.com/capcover/capcover/internal/solve/proof"
 	"github.com/capcover/capcover/internal/solve/residual"
 	"github.com/capcover/capcover/internal/solve/slots"
 )
@@ -28,28 +29,51 @@ type Root struct {
 	ascent Ascent
 }
 
-// NewRoot starts from some edge prices, or from none. Only covers that cost at most so
-// much are of interest.
-func NewRoot(ctx context.Context, in *instance.Instance, start []float64, most float64) *Root {
-	r := &Root{in: in, Money: knapsack.NewMoney(in, most)}
-	p := residual.New(in, r.Money)
-	for e, price := range start {
-		p.Prices[e] = r.Money.OfPrice(price)
-	}
-	var terms []residual.Term
+// NewRoot starts from some edge prices, or from none.
+func NewRoot(ctx context.Context, in *instance.Instance, start []float64, money knapsack.Money) *Root {
+	r := &Root{in: in, Money: money, Problem: priced(in, money, start)}
 	for _, clique := range cliques.Cover(ctx, in) {
-		if len(clique) == 2 {
-			continue // its edge has a price already
+		if len(clique) > 2 { // a pair's edge has a price already
+			addClique(r.Problem, clique)
 		}
-		worth := float32(math.MaxFloat32)
-		terms = terms[:0]
-		for _, v := range clique {
-			terms, worth = append(terms, residual.Term{Vertex: int32(v), Open: 1}), min(worth, float32(p.Vertices[v].Weight))
-		}
-		p.AddRow(int64(len(clique)-1), terms, cliqueWorth*worth)
 	}
-	r.Problem = p
 	return r
+}
+
+func priced(in *instance.Instance, money knapsack.Money, prices []float64) *residual.Problem {
+	p := residual.New(in, money)
+	for e, price := range prices {
+		p.Prices[e] = money.OfPrice(price)
+	}
+	return p
+}
+
+func addClique(p *residual.Problem, clique []instance.Vertex) {
+	terms, worth := make([]residual.Term, 0, 16), float32(math.MaxFloat32)
+	for _, v := range clique {
+		terms, worth = append(terms, residual.Term{Vertex: int32(v), Open: 1}), min(worth, float32(p.Vertices[v].Weight))
+	}
+	p.AddRow(int64(len(clique)-1), terms, cliqueWorth*worth)
+}
+
+// Prove returns a certificate as steps of a proof. There are none if the
+// prices are too large for the money.
+func Prove(in *instance.Instance, money knapsack.Money, prices []float64, cliques []instance.PricedClique, log *proof.Log) proof.Claim {
+	p, total := priced(in, money, prices), 0.0
+	for e, price := range p.Prices {
+		total += float64(price) * float64(p.Edges[e].Ends+1)
+	}
+	for _, c := range cliques {
+		addClique(p, c.Vertices)
+		p.Prices[len(p.Prices)-1] = money.OfPrice(c.Price)
+		total += float64(money.OfPrice(c.Price)) * float64(2*len(c.Vertices))
+	}
+	if total > 4*allPrices {
+		return proof.Claim{}
+	}
+	p.Prove(log.Fork(), money)
+	p.LogPrices()
+	return proof.Claim{Steps: p.Log, Bound: money.RoundUp(min(new(Ascent).Evaluate(p), money.Most)), Unit: money.Unit}
 }
 
 // Climb raises the bound for some sweeps, or until it rules out any cover cheaper than cost.

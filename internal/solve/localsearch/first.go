@@ -18,8 +18,8 @@ type Certificate struct {
 	Bound   float64
 }
 
-// certify returns no certificate for prices that have overflowed.
-func certify(in *instance.Instance, prices []float64, cliques []instance.PricedClique) Certificate {
+// Certify returns no certificate for prices that have overflowed, or for cliques that are none.
+func Certify(in *instance.Instance, prices []float64, cliques []instance.PricedClique) Certificate {
 	bound, err := validate.Bound(in, prices, cliques...)
 	if err != nil {
 		return Certificate{}
@@ -40,7 +40,7 @@ type Start struct {
 // pruned. Every edge must have an end that can take it.
 func First(ctx context.Context, in *instance.Instance, threads int) Start {
 	assignment, prices := primaldual.Run(in, threads)
-	start := Start{Certificate: certify(in, prices, nil)}
+	start := Start{Certificate: Certify(in, prices, nil)}
 	start.Cover, start.Shortage = WithinLimits(ctx, in, assignment)
 	if start.Cover != nil && !outcome.Closed(in, in.Cost(start.Cover.Copies), start.Bound) {
 		start.Cover = moves.Prune(ctx, in, start.Cover)

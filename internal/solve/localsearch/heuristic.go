@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/knapsack"
 	"github.com/capcover/capcover/internal/solve/lagrange"
 	"github.com/capcover/capcover/internal/solve/outcome"
 )
@@ -101,11 +102,11 @@ func (h *Heuristic) NextLevel(secondCore bool, found func(*instance.Cover)) {
 
 func (h *Heuristic) climb(ctx context.Context, sweeps int, cost float64) Certificate {
 	if h.Root == nil {
-		h.Root = lagrange.NewRoot(ctx, h.in, h.Prices, cost)
+		h.Root = lagrange.NewRoot(ctx, h.in, h.Prices, knapsack.NewMoney(h.in, cost))
 	}
 	h.Root.Climb(ctx, sweeps, cost)
 	edges, cliques := h.Root.Certificate()
-	return certify(h.in, edges, cliques)
+	return Certify(h.in, edges, cliques)
 }
 
 // Adopt merges a cover from elsewhere into the best one.

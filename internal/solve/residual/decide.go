@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/internal/solve/knapsack"
+	"github.com/capcover/capcover/internal/solve/proof"
 )
 
 // The decisions of this file leave a problem untidy. It must be propagated and made
@@ -12,7 +13,7 @@ import (
 // Buy gives v further copies.
 func (p *Problem) Buy(v *Vertex, copies int64) {
 	v.Buy(copies)
-	v.bought += copies
+	v.Copies, v.bought = v.Copies+copies, v.bought+copies
 	v.MeanCopies = max(0, v.MeanCopies-float32(copies))
 	p.pay(copies * v.Weight)
 }
@@ -71,9 +72,13 @@ func (p *Problem) visit(v *Vertex, decide bool) (changed bool) {
 		e := p.Items[int(v.First)+i].Edge
 		switch ends, demand := p.Edges[e].Ends, p.Demand(e); {
 		case ends == decided:
-		case demand > v.Room+v.Extra*v.Capacity || !v.Open && v.Extra == 0:
+		case v.Closed():
+			changed = true
+		case demand > v.Room+v.Extra*v.Capacity:
+			p.Log.EdgeEnd(proof.FixDeny, p.Edges[e].ID, v.ID)
 			changed = true
 		case ends == 1 && decide:
+			p.Log.EdgeEnd(proof.FixGive, p.Edges[e].ID, v.ID)
 			p.Give(v, e)
 			changed = true
 		default:
@@ -85,7 +90,8 @@ func (p *Problem) visit(v *Vertex, decide bool) (changed bool) {
 	}
 	needed := v.CopiesFor(v.Pending)
 	v.Extra = min(v.Extra, needed)
-	if decide && (needed == 0 || v.Weight == 0 && needed == v.Extra) {
+	if decide && v.Count > 0 && (needed == 0 || v.Weight == 0 && needed == v.Extra) {
+		p.Log.Reduction(proof.Take, v.ID)
 		for ; v.Count > 0; v.Count-- {
 			p.Give(v, p.ItemsOf(v)[v.Count-1].Edge)
 			changed = true

@@ -6,6 +6,7 @@ package residual
 import (
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/solve/knapsack"
+	"github.com/capcover/capcover/internal/solve/proof"
 )
 
 // A Problem asks for the cheapest way to assign its edges. Its vertices and edges have
@@ -24,6 +25,9 @@ type Problem struct {
 	// Owners records, by the ID of an edge, the vertex that it was last given to. It is
 	// shared with all copies and parts of the problem.
 	Owners []instance.Vertex
+	// Log, unless it is nil, gets the reason for each decision. Copies and parts start with the same.
+	Log      *proof.Log
+	rowsMade int32
 }
 
 // A Vertex is a vertex with the copies that it has so far.
@@ -31,6 +35,7 @@ type Vertex struct {
 	knapsack.Vertex
 	ID           instance.Vertex
 	First, Count int32 // in Items
+	Copies       int64 // so far
 	// In the relaxation, on average: its further copies, and how often it is open.
 	MeanCopies, MeanOpen float32
 
@@ -50,6 +55,7 @@ const decided = -1
 type Row struct {
 	Need         int64
 	First, Count int32 // in Terms
+	ID           int32 // how many rows were made before it, on the way to this problem
 	Worth        float32
 }
 
@@ -106,8 +112,13 @@ func (p *Problem) Demand(e int32) int64 {
 
 // AddRow adds a row with the price 0.
 func (p *Problem) AddRow(need int64, terms []Term, worth float32) {
-	p.Rows = append(p.Rows, Row{Need: need, First: int32(len(p.Terms)), Count: int32(len(terms)), Worth: worth})
-	p.Terms, p.Prices = append(p.Terms, terms...), append(p.Prices, 0)
+	p.appendRow(Row{Need: need, ID: p.rowsMade, Worth: worth}, terms, 0)
+	p.rowsMade++
+}
+
+func (p *Problem) appendRow(row Row, terms []Term, price int64) {
+	row.First, row.Count = int32(len(p.Terms)), int32(len(terms))
+	p.Rows, p.Terms, p.Prices = append(p.Rows, row), append(p.Terms, terms...), append(p.Prices, price)
 }
 
 // Size is about the work of one pass over the problem.
@@ -133,6 +144,6 @@ func (p *Problem) clear(q *Problem) {
 	}
 	*p = Problem{
 		Vertices: p.Vertices[:0], Items: p.Items[:0], Edges: p.Edges[:0], Demands: demands,
-		Rows: p.Rows[:0], Terms: p.Terms[:0], Prices: p.Prices[:0], Owners: q.Owners,
+		Rows: p.Rows[:0], Terms: p.Terms[:0], Prices: p.Prices[:0], Owners: q.Owners, Log: q.Log, rowsMade: q.rowsMade,
 	}
 }

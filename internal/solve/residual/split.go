@@ -157,8 +157,7 @@ func (p *Problem) DropRows(drop func(need int64, terms []Term) bool) {
 	p.Rows, p.Terms, p.Prices = p.Rows[:0], p.Terms[:0], p.Prices[:len(p.Edges)]
 	for i, row := range whole.Rows {
 		if price := whole.Prices[len(p.Edges)+i]; price > 0 || !drop(row.Need, whole.TermsOf(&row)) {
-			p.AddRow(row.Need, whole.TermsOf(&row), row.Worth)
-			p.Prices[len(p.Prices)-1] = price
+			p.appendRow(row, whole.TermsOf(&row), price)
 		}
 	}
 }

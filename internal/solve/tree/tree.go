@@ -29,6 +29,7 @@ type Forest struct {
 	in     *instance.Instance
 	order  []instance.Vertex // children before parents
 	parent []instance.Edge
+	plans  []plan // once it is solved
 }
 
 // New roots an instance. The error says why it is no forest with equal demands.
@@ -113,6 +114,7 @@ type plan struct {
 // Solve returns a cheapest cover, or nil if limits on copies leave none.
 func (f *Forest) Solve() *instance.Cover {
 	plans := make([]plan, f.in.NumVertices())
+	f.plans = plans
 	var children []Leaf
 	for _, v := range f.order {
 		children = f.children(v, plans, children[:0])
@@ -148,6 +150,32 @@ func (f *Forest) Solve() *instance.Cover {
 	}
 	cover, _ := f.in.CoverFor(assignment) // every choice had a finite cost
 	return cover
+}
+
+// Prices returns prices that prove the cost of the cover that Solve has found. An edge costs the
+// surcharge of its child, or else so much that the only end that can take it does.
+func (f *Forest) Prices(cost float64) []float64 {
+	prices := slices.Repeat([]float64{math.Inf(1)}, f.in.NumEdges())
+	for v, e := range f.parent {
+		if e != noEdge {
+			prices[e] = f.plans[v].surcharge / max(1, f.in.WeightScale())
+		}
+	}
+	for e := range instance.Edge(len(prices)) {
+		if !math.IsInf(prices[e], 1) {
+			continue
+		}
+		v := f.in.Ends(e)[0]
+		if f.parent[v] == e {
+			v = f.across(e, v)
+		}
+		prices[e] = 2*cost + 1/max(1, f.in.WeightScale())
+		if _, holdsAll := f.in.CopiesFor(v, f.in.IncidentDemand(v)); holdsAll {
+			copies, _ := f.in.CopiesFor(v, f.in.Demand(e))
+			prices[e] = min(prices[e], f.in.Weight(v)*float64(copies))
+		}
+	}
+	return prices
 }
 
 // children appends the children of v, highest surcharge first.

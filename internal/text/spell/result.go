@@ -26,6 +26,8 @@ func Proof(proof instance.Proof) string {
 	switch proof {
 	case instance.ByCertificate:
 		return "certificate (checked in exact arithmetic)"
+	case instance.ByProofFile:
+		return "proof-file (checked in exact arithmetic)"
 	case instance.ByCombinatorics:
 		return "combinatorial (an exact algorithm)"
 	case instance.ByHiGHS:

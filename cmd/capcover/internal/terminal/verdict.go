@@ -33,6 +33,7 @@ func WriteVerdict(w io.Writer, in *instance.Instance, v crosscheck.Verdict, asJS
 	}
 	if v.Claim != nil {
 		facts.Add("claim", describeClaim(*v.Claim))
+		facts.Add("to check it", "run solve with --proof FILE, and then verify with the same flag")
 	}
 	_, err := io.WriteString(w, facts.String())
 	return err
@@ -45,6 +46,9 @@ func describeClaim(c crosscheck.Claim) string {
 		claim = "infeasible"
 	case instance.Optimal:
 		claim = "optimal, with " + claim
+	}
+	if c.Proof == instance.ByProofFile {
+		return claim + "; not checked, since it rests on a proof file that was not given"
 	}
 	return fmt.Sprintf("%s; not checked, since it rests on %s", claim,
 		spell.Printable(cmp.Or(spell.Proof(c.Proof), "the solution's word alone")))
