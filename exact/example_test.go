@@ -1,15 +1,20 @@
 package exact_test
 
 import (
+	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"log"
+	"os"
+	"path/filepath"
 
 	"github.com/capcover/capcover/exact"
 	"github.com/capcover/capcover/generate"
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/model"
+	"github.com/capcover/capcover/validate"
 )
 
 func ExampleSolve() {
@@ -33,6 +38,26 @@ func ExampleSolve() {
 	}
 	fmt.Println(result.Status, result.Cost, result.Cover.Copies)
 	// Output: optimal 34 [1 1 0 1 0]
+}
+
+func ExampleSolve_proof() {
+	in, err := generate.Grid(4, 5, generate.Options{Capacity: &generate.Range{Min: 3, Max: 3}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	path := filepath.Join(os.TempDir(), fmt.Sprint("grid-", os.Getpid(), ".proof.gz"))
+	result, err := exact.Solve(context.Background(), in, exact.Options{ProofFile: path})
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	proof, err := os.ReadFile(path)
+	if err := errors.Join(err, os.Remove(path)); err != nil {
+		log.Fatal(err)
+	}
+	bound, err := validate.Proof(context.Background(), in, bytes.NewReader(proof))
+	fmt.Println(result.Cost, bound, err)
+	// Output: 11 11 <nil>
 }
 
 func ExampleSolveModel() {

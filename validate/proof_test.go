@@ -111,6 +111,7 @@ var wrongProofs = []struct{ instance, lines, want string }{
 	{triangle, "bound 0 0 8; take 1.5", "not a whole number"},
 	{triangle, "bound 0 0 8; take 1x", "not a whole number"},
 	{triangle, "bound 0 0 8; take -", "not a whole number"},
+	{triangle, "bound 0 0 8; take -e1", "not a whole number"},
 	{triangle, "bound 0 0 8; take 1e", "not a whole number"},
 	{triangle, "bound 0 0 8; take 5e18", "not a whole number"},
 	{triangle, "bound 0 0 8; take 4611686018427387904", "not a whole number"},
@@ -120,6 +121,7 @@ var wrongProofs = []struct{ instance, lines, want string }{
 	{triangle, "limit 0 0 8", "it must be"},
 	{triangle, "bound 1 0 8", "it must be"},
 	{triangle, "bound 0 -1201 8", "it must be"},
+	{triangle, "end", "it must be"},
 	{triangle, "infeasible 1", "it must be"},
 	{triangle, "infeasible; clique 1 1 1; prices 4 5; end", "a bound of -5,"},
 
@@ -145,6 +147,8 @@ var wrongProofs = []struct{ instance, lines, want string }{
 	{triangle, "bound 0 0 8; prices 1 " + almostHuge + " 1 1", "overflow"},
 	{triangle, "bound 0 0 8; prices 1 3e18; end", "overflow"},
 	{triangle, "bound 0 0 8; clique 1 1 1; prices 4 " + almostHuge, "overflow"},
+	{triangle, "bound 0 0 8; clique; clique; prices 4 3e18 1 3e18", "overflow"},
+	{"1 2, 9 1; 1 1 2, 1 1 2", "bound 0 0 8; prices 1 9; fix give 1 1; end", `line 6 of the proof, step "end"`},
 	{"1 1; 1e9 1", "bound 0 0 8; cut 1 2e9 1 1 1e9 0; prices 2 18446744074", "overflow"},
 
 	{pentagon, "bound 0 0 2; clique 1 1 1", "no edge needs one of the vertices 1 and 3"},
@@ -162,6 +166,7 @@ var wrongProofs = []struct{ instance, lines, want string }{
 	{pentagon, "bound 0 0 2; cut 0 2 1 1 0 0", "2 live ends, which need two numbers each"},
 	{pentagon, "bound 0 0 2; cut 1 2 1 1 -1 0 0 0", "vertex 1 cannot have -1 further copies"},
 	{pentagon, "bound 0 0 2; cut 1 2 1 1 2 0 0 0", "vertex 1 cannot have 2 further copies"},
+	{pentagon, "bound 0 0 2; cut 1 2 1 1 0 4 0 0", "flips of vertex 1"},
 
 	{triangle, "bound 0 0 8; take 1", "no free room"},
 	{"0 1 1, 1 1; 1 1 2, 1 1 2", "bound 0 0 8; take 1", "no free room"},

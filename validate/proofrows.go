@@ -93,6 +93,9 @@ func (c *checker) addCut(numbers []int64) error {
 		if at < 0 || at > c.vertices[v].most-c.vertices[v].least {
 			return fmt.Errorf("vertex %d cannot have %d further copies", v+1, at)
 		}
+		if flips&^3 != 0 {
+			return fmt.Errorf("the flips of vertex %d are not from 0 to 3", v+1)
+		}
 		var granted int64
 		lines[i], granted = c.tangent(v, unit, offered[v], at, flips)
 		need = c.add(need, -granted)

@@ -80,12 +80,13 @@ func TestNoAcceptedStepLosesTheOptimum(t *testing.T) {
 			if slices.ContainsFunc(tried, func(line string) bool { return audit.Follow(line) != nil }) {
 				continue
 			}
-			if step == "end" {
+			switch step {
+			case "end":
 				if within[len(within)-1] {
 					t.Fatalf("a scope with a cover was ended:\n%s", strings.Join(tried, "\n"))
 				}
 				within = within[:len(within)-1]
-			} else if step == "assume" || step == "part" {
+			case "assume", "part":
 				within = append(within, false)
 			}
 			now, broken := audit.Look()

@@ -77,6 +77,12 @@ func benchmark(ctx context.Context, args []string, out io.Writer, progress *log.
 		if rows[i].instanceFile, err = describe(ctx, opts, path); err != nil {
 			return err
 		}
+		if known, ok := reference[rows[i].name]; ok {
+			rows[i].known = &known
+		}
+	}
+	if opts.proofs {
+		return benchmarkProofs(ctx, opts, rows, scratch, out, progress)
 	}
 	for i := range rows {
 		progress.Printf("[%d/%d] %s", i+1, len(rows), rows[i].name)
@@ -84,9 +90,6 @@ func benchmark(ctx context.Context, args []string, out io.Writer, progress *log.
 			return err
 		}
 		rows[i].runs = runs.matching(opts, rows[i].instanceFile)
-		if known, ok := reference[rows[i].name]; ok {
-			rows[i].known = &known
-		}
 	}
 	return conclude(out, opts, rows, reference)
 }

@@ -25,6 +25,10 @@ func TestMain(m *testing.M) {
 	case args[0] == "solve" && slices.Contains(args, "textbook"):
 		fmt.Println(`{"status": "unknown", "cost": null, "lower_bound": 0, "copies": []}`)
 		os.Exit(exitNoCoverYet)
+	case args[0] == "solve" && slices.Contains(args, "--proof"):
+		_ = os.WriteFile(args[slices.Index(args, "--proof")+1], make([]byte, 2e6), 0o600)
+		fmt.Println(`{"status": "optimal", "cost": 10, "lower_bound": 10, "copies": []}`)
+	case args[0] == "verify" && !slices.Contains(args, "-k"):
 	case args[0] == "solve":
 		fmt.Println(`{"status": "feasible", "cost": 10, "lower_bound": 9, "gap": 0.1, "proof": "highs", "copies": []}`)
 	case args[0] == "peer":
@@ -136,5 +140,15 @@ func TestBadInputNamesItsCause(t *testing.T) {
 		if _, err := invoke(t, strings.Fields(args)...); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", args, err, want)
 		}
+	}
+}
+
+func TestOnlyVerifiedProofsCount(t *testing.T) {
+	setUp(t)
+	if report, err := invoke(t, "-proofs"); err != nil || !strings.Contains(report, "| 1 of 1 |") || !strings.Contains(report, "2.000; 2.0") {
+		t.Errorf("got %v and\n%s", err, report)
+	}
+	if _, err := invoke(t, "-proofs", "--", "-k", "3"); err == nil || !strings.Contains(err.Error(), "verify") {
+		t.Errorf("got %v where verify fails", err)
 	}
 }

@@ -17,6 +17,7 @@ type options struct {
 	paths, runFiles    []string
 	program, reference string
 	limit              time.Duration
+	proofs             bool
 	solvers            []string            // by name, in the order in which they run
 	peers              map[string][]string // the words of each one's command, with placeholders
 	only               []string            // the solvers that may be run
@@ -37,6 +38,7 @@ func parseOptions(args []string, help io.Writer) (options, error) {
 	flags.StringVar(&opts.program, "program", "", "measure the capcover at `PATH` instead of building one")
 	flags.StringVar(&opts.reference, "reference", "", "check results against the columns instance, lower and upper of this TSV `FILE` (default: reference.tsv in the folder)")
 	flags.DurationVar(&opts.limit, "time-limit", 20*time.Second, "the time for each run")
+	flags.BoolVar(&opts.proofs, "proofs", false, "measure the writing and checking of proofs, instead of other solvers")
 	flags.Func("peer", "add an outside solver, `NAME=COMMAND`; {} is the instance and {seconds} the limit (repeatable)", opts.addPeer)
 	only := flags.String("only", "", "run only these `NAMES`, with commas: capcover, textbook, a peer, or none")
 	flags.Func("runs", "reuse the runs in `FILE`; new ones go to the first (repeatable)", func(path string) error {

@@ -25,6 +25,9 @@ const (
 	// The exit statuses of capcover that are answers, though they give no cover.
 	exitInfeasible, exitNoCoverYet = 3, 5
 
+	// outputName is the file in which the last run left its result.
+	outputName = "output"
+
 	// grace is the time beyond twice the limit after which a solver is taken to hang.
 	grace = 2 * time.Minute
 )
@@ -63,7 +66,7 @@ func measure(ctx context.Context, opts options, solver string, inst instanceFile
 func (r *run) execute(ctx context.Context, words []string, isPeer bool, scratch string) error {
 	// Linux counts the parent's peak memory into a child's, so the result, which
 	// may be huge, goes to a file and is never held here.
-	output, err := os.Create(filepath.Join(scratch, "output"))
+	output, err := os.Create(filepath.Join(scratch, outputName))
 	if err != nil {
 		return err
 	}
