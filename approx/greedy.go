@@ -15,7 +15,7 @@ import (
 // of demand 0 that are left over are then covered likewise, by their number.
 //
 // It is a baseline, with no constant guarantee and no lower bound. It does not
-// apply where max_copies restricts a vertex.
+// apply where max_copies restricts a vertex, or one has min_copies or owned copies.
 func Greedy(in *instance.Instance) (instance.Result, error) {
 	return run(in, greedyName, 0, func() (outcome.Finding, error) {
 		if err := refuseLimits(in); err != nil {

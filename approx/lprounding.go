@@ -14,7 +14,8 @@ import (
 // share of it. The cost is at most 4 times the relaxation's, or 2f times if edges
 // have up to f ends. The result's Prices are the duals of the edges' rows.
 //
-// It does not apply where max_copies restricts a vertex. If ctx ends before the
+// It does not apply where max_copies restricts a vertex, or one has min_copies or owned copies.
+// If ctx ends before the
 // relaxation is solved, the status is Unknown.
 func LPRounding(ctx context.Context, in *instance.Instance, opts Options) (instance.Result, error) {
 	return run(in, lpRoundingName, 2*frequency(in), func() (outcome.Finding, error) {

@@ -15,7 +15,7 @@ import (
 // times its own lower bound. With other demands it is section 4, and the factor
 // is 3. If edges have up to f > 2 ends, the factors are f and f + 1.
 //
-// It does not apply where max_copies restricts a vertex.
+// It does not apply where max_copies restricts a vertex, or one has min_copies or owned copies.
 func PrimalDual(in *instance.Instance) (instance.Result, error) {
 	return run(in, primalDualName, primalDualGuarantee(in), func() (outcome.Finding, error) {
 		if err := refuseLimits(in); err != nil {

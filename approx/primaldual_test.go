@@ -37,7 +37,7 @@ func TestPrimalDualOnTheGapChain(t *testing.T) {
 
 func TestPrimalDualPricesAreAFeasibleDual(t *testing.T) {
 	sample.Check(t, 3000, func(t *rapid.T) {
-		in := sample.Draw(t, sample.Shape{Limits: sample.NoLimits})
+		in := sample.Draw(t, sample.Shape{Limits: sample.NoLimits, Least: sample.NoLeast})
 		r := primalDual(t, in)
 		factor := float64(max(2, in.MostEnds()))
 		if !in.UnitDemands() {

@@ -28,9 +28,12 @@ func run(in *instance.Instance, algorithm string, guarantee float64, find func()
 }
 
 // refuseLimits is an error if a limit on copies could stop a vertex from taking
-// all its edges.
+// all its edges, or if a vertex has copies from the start.
 func refuseLimits(in *instance.Instance) error {
 	for v := range instance.Vertex(in.NumVertices()) {
+		if in.LeastCopies(v) > 0 {
+			return fmt.Errorf("%w: it has no guarantee with min_copies or owned copies, which vertex %q has", ErrNotApplicable, in.Name(v))
+		}
 		limit, limited := in.MaxCopies(v)
 		if !limited || len(in.Incident(v)) == 0 {
 			continue

@@ -24,8 +24,8 @@ const (
 // it has long found no better cover. Otherwise it does an amount of work that is
 // linear in the edges, and repeatable.
 //
-// It starts from the cover of [PrimalDual] and so keeps that guarantee, except under
-// max_copies. There, with unequal demands, it may find no cover and end as Unknown.
+// It starts from the cover of [PrimalDual] and so keeps that guarantee, except with
+// min_copies, owned copies or max_copies. Under the last, with unequal demands, it may find no cover and end as Unknown.
 func Search(ctx context.Context, in *instance.Instance, opts Options) (instance.Result, error) {
 	guarantee := primalDualGuarantee(in)
 	if refuseLimits(in) != nil {

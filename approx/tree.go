@@ -10,7 +10,7 @@ import (
 )
 
 // Tree returns a cheapest cover of a forest whose demands are all equal, by
-// section 6 of the paper, in O(n log n) time. Loops and max_copies leave it exact.
+// section 6 of the paper, in O(n log n) time. Loops, owned copies and limits on copies leave it exact.
 //
 // It does not apply to a cycle, a hyperedge or unequal demands.
 func Tree(in *instance.Instance) (instance.Result, error) {

@@ -122,15 +122,21 @@ func coverOf(in *instance.Instance, s *formats.Solution) (*instance.Cover, error
 	if s.Assignment == nil && s.Copies == nil {
 		return nil, nil
 	}
+	copies := slices.Clone(s.Copies)
+	for v := range instance.Vertex(min(len(copies), in.NumVertices())) {
+		if copies[v] >= 0 {
+			copies[v] = max(copies[v], in.Owned(v)) // which are there, whether it says so or not
+		}
+	}
 	if s.Assignment == nil {
-		return orient(in, s.Copies)
+		return orient(in, copies)
 	}
 	cover, err := in.CoverFor(s.Assignment)
 	if err != nil {
 		return nil, err
 	}
 	if s.Copies != nil {
-		cover.Copies = s.Copies
+		cover.Copies = copies
 	}
 	return cover, cmp.Or(validate.Cover(in, cover), checkLoads(in, s))
 }

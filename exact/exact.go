@@ -24,6 +24,10 @@ type Options struct {
 	// result, unless the context cuts the solve short. Only where HiGHS races the
 	// branch and bound to a proof may the choice among optimal covers vary.
 	Seed uint64
+	// Start is a plan to go on from. It need not be a cover: either of its lists may be nil, and
+	// an edge may be given to none of its ends, such as -1. It is mended first. If it is then
+	// optimal it is returned, and otherwise it is changed only where that makes it cheaper.
+	Start *instance.Cover
 	// HiGHS is called at most once, when the solver is first needed. The default
 	// never downloads.
 	HiGHS highs.Provider
@@ -56,7 +60,9 @@ func Solve(ctx context.Context, in *instance.Instance, opts Options) (instance.R
 // If m has rows or columns of the caller's own, the result is the best cover that
 // satisfies them. It may then buy copies that hold no edge, and the status
 // Infeasible is about m and not about its instance. The columns' costs must be as
-// [model.Build] left them, and 0 for new columns.
+// [model.Build] left them, and 0 for new columns. The solve starts with a short default
+// solve, which heeds the rows of [model.Model.RequireCopies]. Its bound holds for m, and its cover
+// counts if it satisfies all rows.
 func SolveModel(ctx context.Context, m *model.Model, opts Options) (instance.Result, error) {
 	opts.Formulation = m.Formulation()
 	st, private := newState(m.Instance()), m.Clone() // the work may outlast this call
@@ -65,7 +71,10 @@ func SolveModel(ctx context.Context, m *model.Model, opts Options) (instance.Res
 	return result, err
 }
 
-func (o *Options) complete() error {
+func (o *Options) complete(in *instance.Instance) error {
+	if s := o.Start; s != nil && (s.Assignment != nil && len(s.Assignment) != in.NumEdges() || s.Copies != nil && len(s.Copies) != in.NumVertices()) {
+		return fmt.Errorf("the start has %d edges and %d vertices, but the instance has %d and %d", len(s.Assignment), len(s.Copies), in.NumEdges(), in.NumVertices())
+	}
 	if !(o.Gap >= 0 && o.Gap <= 1) {
 		return fmt.Errorf("the gap %v is not between 0 and 1", o.Gap)
 	}

@@ -86,15 +86,15 @@ func (s *solver) declareUnpackable(t *task, basis instance.Proof, finding string
 }
 
 // prepareNamed sends a task straight to HiGHS, as the formulation that the user named.
-// Only the rounds of the subset formulation get our cover, which they need to aim at.
+// It gets the user's start. Only the rounds of the subset formulation get our cover, to aim at.
 func (s *solver) prepareNamed(t *task, start localsearch.Start) error {
 	m, err := model.Build(t.Instance, s.opts.Formulation)
 	if err != nil {
 		return err
 	}
-	t.job = &mip.Job{Model: m, Known: start.Cover, Warm: s.opts.Formulation == model.Subset}
+	t.job = &mip.Job{Model: m, Known: start.Cover, Warm: s.opts.Formulation == model.Subset || s.start != nil}
 	t.aside, t.next = &start, highsPhase
-	if t.job.Warm {
+	if s.opts.Formulation == model.Subset {
 		t.OfferCover(start.Cover)
 		s.state.rows.Add(int64(m.NumRows()))
 	}

@@ -109,13 +109,12 @@ func newTasks(parts []*part.Part, next phaseID) []*task {
 // primalDual gives each task a bound and a cover, or finds that it has none.
 func (s *solver) primalDual(ctx context.Context, tasks []*task) (string, error) {
 	starts := make([]localsearch.Start, len(tasks))
-	s.firstCost = 0
+	s.firstCost = part.FixedCost(s.state.in, s.state.allParts())
 	for i, t := range tasks {
 		if starts[i] = localsearch.First(ctx, t.Instance, s.opts.Threads); starts[i].Shortage != nil {
 			return "", s.state.declareShortage(t.InWhole(starts[i].Shortage))
 		}
-		if s.opts.Formulation == "" {
-			t.OfferShare(ctx, s.start)
+		if t.OfferShare(ctx, s.start); s.opts.Formulation == "" {
 			t.OfferCover(starts[i].Cover)
 			s.firstCost += min(t.Cost(), knapsack.Dearest(t.Instance))
 		}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/capcover/capcover/exact/internal/part"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/knapsack"
 	"github.com/capcover/capcover/internal/solve/proof"
 )
 
@@ -28,7 +29,7 @@ func (st *state) saveProof(r instance.Result) error {
 	parts, steps, refutation := st.parts, st.wholeLog.Fork(), st.refutation
 	st.mu.Unlock()
 	if steps == nil {
-		steps = st.proof.Start(0)
+		parts, steps = nil, st.proof.Start(knapsack.Dearest(st.in))
 	}
 	switch {
 	case r.Shortage != nil:
@@ -36,7 +37,7 @@ func (st *state) saveProof(r instance.Result) error {
 	case r.Status == instance.Infeasible:
 		return st.proof.SaveInfeasible(refutation)
 	}
-	return st.proof.SaveBound(part.Prove(steps, parts), steps)
+	return st.proof.SaveBound(part.Prove(steps, st.in, parts), steps)
 }
 
 // proveShortage prices its edges at their demands, which is more than all their ends can earn.

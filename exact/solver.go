@@ -68,6 +68,12 @@ func (s *solver) run(ctx context.Context) error {
 	if shortage := outcome.Untakeable(in); shortage != nil {
 		return s.state.declareShortage(shortage)
 	}
+	if s.opts.Start != nil {
+		if plan := localsearch.Mend(context.WithoutCancel(ctx), in, s.opts.Start); plan != nil {
+			s.start = plan.Assignment
+			s.state.plan.Store(plan)
+		}
+	}
 	// Weights that share no unit are rounded to the scale of the first cover. That is too coarse for a
 	// proof if the optimum is far cheaper.
 	const farCheaper = 256

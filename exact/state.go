@@ -10,6 +10,7 @@ import (
 	"github.com/capcover/capcover/exact/internal/part"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/localsearch"
 	"github.com/capcover/capcover/internal/solve/outcome"
 	"github.com/capcover/capcover/internal/solve/proof"
 	"github.com/capcover/capcover/model"
@@ -24,6 +25,7 @@ type state struct {
 	start   time.Time
 	proof   *proof.File // or nil
 	changed atomic.Bool
+	plan    atomic.Pointer[instance.Cover] // the user's start, once it is mended
 	// The subset formulation's work so far.
 	rounds, rows atomic.Int64
 
@@ -46,7 +48,7 @@ func (st *state) setParts(components []instance.Component) []*part.Part {
 	parts := part.New(components, &st.changed)
 	st.mu.Lock()
 	defer st.mu.Unlock()
-	st.parts = parts
+	st.parts, st.wholeLog = parts, nil
 	return parts
 }
 
@@ -55,13 +57,17 @@ func (st *state) setWhole() []*part.Part { return st.setParts([]instance.Compone
 
 // tally is [part.Tally], with an infinite cost until the instance is split.
 func (st *state) tally() (cost, bound float64) {
-	st.mu.Lock()
-	parts := st.parts
-	st.mu.Unlock()
+	parts := st.allParts()
 	if parts == nil {
 		return math.Inf(1), 0
 	}
 	return part.Tally(st.in, parts)
+}
+
+func (st *state) allParts() []*part.Part {
+	st.mu.Lock()
+	defer st.mu.Unlock()
+	return st.parts
 }
 
 // declareShortage ends the solve with a checkable proof of infeasibility.
@@ -107,6 +113,9 @@ func (st *state) result() (result instance.Result, err error) {
 		if parts != nil {
 			finding = part.Join(st.in, parts)
 		}
+		if plan := st.plan.Load(); plan != nil {
+			finding.Cover = keepTo(st.in, plan, finding.Cover)
+		}
 		joined := time.Now()
 		result, err = outcome.Of(st.in, algorithm, finding)
 		log = append(log,
@@ -115,6 +124,16 @@ func (st *state) result() (result instance.Result, err error) {
 	}
 	result.Elapsed, result.Rounds, result.Rows, result.Phases = time.Since(st.start), int(st.rounds.Load()), int(st.rows.Load()), log
 	return result, err
+}
+
+// keepTo returns a plan unless a cover, which may be nil, is cheaper. It then changes the plan
+// only where that pays.
+func keepTo(in *instance.Instance, plan, cover *instance.Cover) *instance.Cover {
+	if cover == nil || in.Cost(plan.Copies) <= in.Cost(cover.Copies)*(1+in.Tolerance()/1000) { // but for rounding
+		return plan
+	}
+	trimmed, _ := in.CoverFor(plan.Assignment) // it is a valid cover
+	return localsearch.Nearest(in, trimmed, cover)
 }
 
 // keepRows records a round of a part's subset formulation.

@@ -20,7 +20,7 @@ const (
 // supervise runs work in the background, and returns what it has found when it is
 // done or overdue.
 func supervise(ctx context.Context, st *state, opts Options, work func(*solver, context.Context) error) (instance.Result, error) {
-	if err := opts.complete(); err != nil {
+	if err := opts.complete(st.in); err != nil {
 		return instance.Result{}, err
 	}
 	if opts.ProofFile != "" {

@@ -96,25 +96,16 @@ func lackOfRoom(in *instance.Instance, copies []int64) error {
 	return nil
 }
 
-// valuesOf keeps a cover's spare copies as far as the columns have room for them,
-// because a row of the user's may be the reason for them.
+// valuesOf returns the values of a cover that satisfies every row.
 func (l *layout) valuesOf(cover *instance.Cover) ([]float64, error) {
 	if err := validate.Cover(l.model.Instance(), cover); err != nil {
 		return nil, err
 	}
-	needed, err := l.model.Values(cover)
+	needed, err := modelcheck.Values(l.model, cover)
 	if err != nil {
 		return nil, err
 	}
 	values := make([]float64, len(l.columns))
 	copy(values, needed)
-	for v, copies := range modelcheck.Copies(l.model, values) {
-		spare := float64(cover.Copies[v] - copies)
-		for _, t := range l.model.Copies(instance.Vertex(v)) {
-			more := min(spare, l.columns[t.Column].Upper-values[t.Column])
-			values[t.Column] += more
-			spare -= more
-		}
-	}
 	return values, l.checkRows(values)
 }

@@ -46,32 +46,15 @@ func (b *Builder) Grow(vertices, edges int) {
 
 // AddVertex adds a vertex, whose name must be new, and returns its index.
 func (b *Builder) AddVertex(name string, weight, capacity float64) Vertex {
-	if err := number.CheckWeight(weight); err != nil {
-		b.fail("vertex %q: weight %v %v", name, weight, err)
-	}
-	if !isUnlimited(capacity) {
-		if err := number.CheckAmount(capacity); err != nil {
-			b.fail("vertex %q: capacity %v %v", name, capacity, err)
-		}
-	}
+	v := Vertex(len(b.capacities))
 	b.draft.names = append(b.draft.names, name)
-	b.draft.weights = append(b.draft.weights, math.Abs(weight)) // no -0
+	b.draft.weights = append(b.draft.weights, 0)
 	b.draft.maxCopies = append(b.draft.maxCopies, noLimit)
-	b.capacities = append(b.capacities, capacity)
+	b.capacities = append(b.capacities, 0)
 	b.lastEdge = append(b.lastEdge, 0)
-	return Vertex(len(b.capacities) - 1)
-}
-
-// LimitCopies allows a cover to buy at most the given copies of v.
-func (b *Builder) LimitCopies(v Vertex, copies int64) {
-	switch {
-	case !b.has(v):
-		b.fail("limit on copies: there is no vertex with index %d", v)
-	case copies < 0:
-		b.fail("vertex %q: max_copies %d is negative", b.draft.names[v], copies)
-	default:
-		b.draft.maxCopies[v] = copies
-	}
+	b.SetWeight(v, weight)
+	b.SetCapacity(v, capacity)
+	return v
 }
 
 // AddEdge adds an edge of demand 1 and returns its index. An end named twice
@@ -118,6 +101,8 @@ func (b *Builder) Build() (*Instance, error) {
 		b.fail("an instance holds fewer than %d vertices, and as many edge ends", math.MaxInt32)
 	}
 	b.checkNames()
+	b.checkCounts(&b.draft.minCopies, "min_copies")
+	b.checkCounts(&b.draft.owned, "owned")
 	if b.err == nil {
 		b.scaleAmounts()
 	}

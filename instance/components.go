@@ -49,6 +49,8 @@ func (in *Instance) restrict(c Component, local []Vertex) *Instance {
 		weights:     gather(in.weights, c.Vertices),
 		capacities:  gather(in.capacities, c.Vertices),
 		maxCopies:   gather(in.maxCopies, c.Vertices),
+		minCopies:   gather(in.minCopies, c.Vertices),
+		owned:       gather(in.owned, c.Vertices),
 		ends:        make([]Vertex, 0, 2*len(c.Edges)),
 		firstEnd:    make([]int32, 1, len(c.Edges)+1),
 		demands:     gather(in.demands, c.Edges),

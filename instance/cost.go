@@ -37,8 +37,8 @@ func (in *Instance) Tolerance() float64 {
 	return relativeTolerance
 }
 
-// Cost returns the price of the given copies of each vertex. If the weights
-// share a unit it is the float64 nearest to the decimal sum: three copies at 0.1
+// Cost returns the price of the given copies of each vertex, less those that are owned.
+// If the weights share a unit it is the float64 nearest to the decimal sum: three copies at 0.1
 // cost 0.3.
 func (in *Instance) Cost(copies []int64) float64 {
 	var sum, lost float64
@@ -46,7 +46,7 @@ func (in *Instance) Cost(copies []int64) float64 {
 		weight := number.Steps(in.weights[v], in.weightScale)
 		// Kahan's summation. The conversion forbids a fused multiply-add, so
 		// that every machine gets the same cost.
-		term := float64(weight*float64(n)) - lost
+		term := float64(weight*float64(in.ToBuy(Vertex(v), n))) - lost
 		next := sum + term
 		lost, sum = (next-sum)-term, next
 	}
@@ -61,7 +61,7 @@ func (in *Instance) chooseWeightScale() error {
 	var heaviest, dearestCover float64
 	for v, weight := range in.weights {
 		copies, _ := in.CopiesFor(Vertex(v), in.totalDemands[v])
-		dearestCover += weight * float64(copies)
+		dearestCover += weight * float64(max(1, in.ToBuy(Vertex(v), max(copies, in.MinCopies(Vertex(v))))))
 		heaviest = max(heaviest, weight)
 		decimals = max(decimals, number.Decimals(weight))
 	}

@@ -6,7 +6,7 @@ import (
 )
 
 // A Cover says which end takes each edge, and how many copies of each vertex
-// are bought. Package validate checks one.
+// there are, with those that are owned. Package validate checks one.
 type Cover struct {
 	Assignment []Vertex // by Edge
 	Copies     []int64  // by Vertex
@@ -27,13 +27,13 @@ func (in *Instance) CoverFor(assignment []Vertex) (*Cover, error) {
 		copies[v] = 1
 	}
 	for v, load := range in.Loads(assignment) {
-		if copies[v] == 0 {
-			continue
+		if copies[v] > 0 {
+			var ok bool
+			if copies[v], ok = in.CopiesFor(Vertex(v), load); !ok {
+				return nil, fmt.Errorf("vertex %q cannot hold its load of %s", in.names[v], in.FormatAmount(load))
+			}
 		}
-		var ok bool
-		if copies[v], ok = in.CopiesFor(Vertex(v), load); !ok {
-			return nil, fmt.Errorf("vertex %q cannot hold its load of %s", in.names[v], in.FormatAmount(load))
-		}
+		copies[v] = max(copies[v], in.LeastCopies(Vertex(v)))
 	}
 	return &Cover{Assignment: assignment, Copies: copies}, nil
 }

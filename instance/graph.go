@@ -14,10 +14,11 @@ import (
 // GraphAttributes gives [FromGraph] what a gonum graph does not hold. Only
 // Capacity is required.
 type GraphAttributes struct {
-	Capacity  func(graph.Node) float64
-	Weight    func(graph.Node) float64                      // 1 if nil
-	Name      func(graph.Node) string                       // the node's ID if nil
-	MaxCopies func(graph.Node) (copies int64, limited bool) // no limits if nil
+	Capacity         func(graph.Node) float64
+	Weight           func(graph.Node) float64                      // 1 if nil
+	Name             func(graph.Node) string                       // the node's ID if nil
+	MaxCopies        func(graph.Node) (copies int64, limited bool) // no limits if nil
+	MinCopies, Owned func(graph.Node) int64                        // 0 if nil
 	// Demand is 1 if nil. In a multigraph it is asked about each line, as an
 	// edge that is a graph.Line too, and a graph.WeightedEdge if it has a weight.
 	Demand func(graph.Edge) float64
@@ -69,6 +70,12 @@ func (a GraphAttributes) addVertex(b *Builder, node graph.Node) Vertex {
 		if copies, limited := a.MaxCopies(node); limited {
 			b.LimitCopies(v, copies)
 		}
+	}
+	if a.MinCopies != nil {
+		b.RequireCopies(v, a.MinCopies(node))
+	}
+	if a.Owned != nil {
+		b.OwnCopies(v, a.Owned(node))
 	}
 	return v
 }

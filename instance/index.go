@@ -8,6 +8,7 @@ func (in *Instance) index() {
 	in.indexIncidence()
 	in.sumDemands()
 	in.labelComponents()
+	in.byName = new(nameIndex)
 
 	in.anyEndWillDo = in.maxCopies == nil && !slices.Contains(in.capacities, 0)
 	in.unitDemands = in.demands == nil
@@ -25,6 +26,12 @@ func (in *Instance) dropRedundantArrays() {
 	}
 	if allEqual(in.maxCopies, noLimit) {
 		in.maxCopies = nil
+	}
+	if allEqual(in.minCopies, 0) {
+		in.minCopies = nil
+	}
+	if allEqual(in.owned, 0) {
+		in.owned = nil
 	}
 }
 

@@ -1,11 +1,11 @@
 // Package instance defines the capacitated vertex cover problem and its answers.
 //
 // A vertex has a weight (the price of one copy), a capacity (what one copy
-// holds) and perhaps a limit on its copies. An edge has one or more distinct
-// ends and a demand. A cover gives each edge, whole, to one of its ends, and
+// holds), perhaps a least and a most number of copies, and perhaps some that are
+// owned already. An edge has one or more distinct ends and a demand. A cover gives each edge, whole, to one of its ends, and
 // buys enough copies of every vertex for its load. The copies of a vertex pool
 // their capacity, and even an edge of demand 0 needs one. The cost of a cover is
-// the sum of weight times copies.
+// the sum of weight times the copies that are not owned.
 //
 // Make an [Instance] with a [Builder] or with [FromGraph].
 package instance
@@ -15,6 +15,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/capcover/capcover/internal/text/number"
 )
@@ -42,10 +43,11 @@ const noLimit = -1
 // It never changes, so any number of goroutines may share it. The slices that
 // its methods return are views of it and must not be modified.
 type Instance struct {
-	names      []string
-	weights    []float64
-	capacities []Amount
-	maxCopies  []int64 // nil if no vertex is limited
+	names            []string
+	weights          []float64
+	capacities       []Amount
+	maxCopies        []int64 // nil if no vertex is limited
+	minCopies, owned []int64 // each nil if all are 0
 
 	ends        []Vertex
 	firstEnd    []int32  // edge e has ends[firstEnd[e]:firstEnd[e+1]]
@@ -65,6 +67,13 @@ type Instance struct {
 	allPairs      bool
 	anyEndWillDo  bool
 	unitDemands   bool
+	byName        *nameIndex
+}
+
+// A nameIndex is made when it is first needed.
+type nameIndex struct {
+	once     sync.Once
+	vertices map[string]Vertex
 }
 
 // NumVertices returns the number of vertices.
@@ -76,18 +85,54 @@ func (in *Instance) NumEdges() int { return max(0, len(in.firstEnd)-1) }
 // Name returns the name of v, which no other vertex has.
 func (in *Instance) Name(v Vertex) string { return in.names[v] }
 
+// Find returns the vertex that has a name.
+func (in *Instance) Find(name string) (v Vertex, found bool) {
+	if in.byName == nil {
+		return 0, false
+	}
+	in.byName.once.Do(func() {
+		in.byName.vertices = make(map[string]Vertex, len(in.names))
+		for v, name := range in.names {
+			in.byName.vertices[name] = Vertex(v)
+		}
+	})
+	v, found = in.byName.vertices[name]
+	return v, found
+}
+
 // Weight returns the price of one copy of v.
 func (in *Instance) Weight(v Vertex) float64 { return in.weights[v] }
 
 // Capacity returns what one copy of v holds.
 func (in *Instance) Capacity(v Vertex) Amount { return in.capacities[v] }
 
-// MaxCopies returns the most copies of v that a cover may buy, if there is a limit.
+// MaxCopies returns the most copies of v that a cover may have, if there is a limit.
 func (in *Instance) MaxCopies(v Vertex) (copies int64, limited bool) {
 	if in.maxCopies == nil || in.maxCopies[v] == noLimit {
 		return math.MaxInt64, false
 	}
 	return in.maxCopies[v], true
+}
+
+// MinCopies returns the copies of v that a cover must have, even with no edge.
+func (in *Instance) MinCopies(v Vertex) int64 { return countAt(in.minCopies, v) }
+
+// Owned returns the copies of v that are there already, and cost nothing.
+func (in *Instance) Owned(v Vertex) int64 { return countAt(in.owned, v) }
+
+// LeastCopies returns the larger of MinCopies and Owned. The copies of a cover count both.
+func (in *Instance) LeastCopies(v Vertex) int64 { return max(in.MinCopies(v), in.Owned(v)) }
+
+// ToBuy returns how many of the given copies of v are not owned already.
+func (in *Instance) ToBuy(v Vertex, copies int64) int64 {
+	return copies - min(max(copies, 0), in.Owned(v))
+}
+
+func countAt(counts []int64, v Vertex) int64 {
+	if counts == nil {
+		return 0
+	}
+	return counts[v]
 }
 
 // Ends returns the distinct ends of e: one for a loop, three or more for a hyperedge.
@@ -128,7 +173,7 @@ func (in *Instance) UnitDemands() bool { return in.unitDemands }
 
 // CopiesFor returns the copies that v needs once it is given at least one edge,
 // with the given total demand. It reports false if v cannot hold that load: its
-// capacity is 0, or its limit on copies is too low.
+// capacity is 0, or its limit on copies is too low. A cover also gives v its LeastCopies.
 func (in *Instance) CopiesFor(v Vertex, load Amount) (copies int64, ok bool) {
 	capacity := in.capacities[v]
 	switch {

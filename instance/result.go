@@ -60,6 +60,11 @@ type Result struct {
 	// Phases is where an exact solve spent its time, in order.
 	Phases []Phase
 
+	// Input names the file that the instance came from, and InputFlags are the words of the
+	// command line that shaped it. Whoever read the file sets them, for the outputs to record.
+	Input      string
+	InputFlags []string
+
 	// Reason says in a sentence why an Infeasible instance has no cover, and
 	// Shortage is its witness if the proof is ByCertificate.
 	Reason   string

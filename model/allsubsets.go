@@ -40,7 +40,11 @@ func (m *Model) AddAllSubsets() bool {
 	}
 	var rows []Row
 	for _, vertices := range components {
-		rows = append(rows, s.allRows(vertices)...)
+		for _, row := range s.allRows(vertices) {
+			if row = s.onBought(row); row.Lower > 0 {
+				rows = append(rows, row)
+			}
+		}
 	}
 	m.AddSeparated(m.unwritten(rows))
 	m.allSubsets = true

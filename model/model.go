@@ -3,7 +3,8 @@
 //
 // Equation numbers are those of Guha, Hassin, Khuller and Or, "Capacitated
 // Vertex Covering with Applications". In every formulation the program's optimum
-// is the instance's, with no offset. Capacities and demands appear as
+// is the instance's, with no offset, since the columns count only the copies that are
+// not owned. Capacities and demands appear as
 // [instance.Amount] values, so their coefficients are integers.
 package model
 
@@ -62,6 +63,7 @@ func Build(in *instance.Instance, f Formulation) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
+	m.addMinCopies()
 	m.ownRows, m.ownColumns = m.NumRows(), digest(m.Columns)
 	return m, nil
 }
@@ -116,16 +118,45 @@ func (m *Model) takesAt(e instance.Edge, v instance.Vertex) literal {
 	return m.takes[m.slots.Of(e, v)]
 }
 
-// open is the first copy column of v, which is positive if v is bought at all.
-func (m *Model) open(v instance.Vertex) literal { return literal{column: m.copies[v].first} }
+// open is positive if v has any copy.
+func (m *Model) open(v instance.Vertex) literal {
+	if m.in.LeastCopies(v) > 0 {
+		return always
+	}
+	return literal{column: m.copies[v].first}
+}
+
+// addAllCopies gives each vertex one column, for all the copies that it buys.
+func (m *Model) addAllCopies() {
+	for v := range instance.Vertex(m.in.NumVertices()) {
+		m.copies[v].first = m.addCopyColumn(v, usefulCopies(m.in, v, m.in.IncidentDemand(v)))
+	}
+}
+
+// addMinCopies adds a row for each vertex that must buy some copies.
+func (m *Model) addMinCopies() {
+	for v := range instance.Vertex(m.in.NumVertices()) {
+		if copies := m.in.ToBuy(v, m.in.MinCopies(v)); copies > 0 {
+			m.AddRow(Row{Terms: m.Copies(v), Lower: float64(copies)})
+		}
+	}
+}
+
+// ownedRoom is what the owned copies of v hold, up to the demand of all its edges.
+func ownedRoom(in *instance.Instance, v instance.Vertex) instance.Amount {
+	if needed, _ := in.CopiesFor(v, in.IncidentDemand(v)); in.Owned(v) >= needed && in.Capacity(v) > 0 {
+		return in.IncidentDemand(v)
+	}
+	return instance.Amount(in.Owned(v)) * in.Capacity(v)
+}
 
 // addCopyColumn adds an integer column that counts copies of v.
 func (m *Model) addCopyColumn(v instance.Vertex, upper int64) int32 {
 	return int32(m.AddColumn(Column{Cost: m.in.Weight(v), Upper: float64(upper), Integer: true}))
 }
 
-// Copies returns the terms whose sum is the number of copies of v. There are
-// none if the formulation has found that v is never bought.
+// Copies returns the terms whose sum is the number of copies of v that are bought, which
+// leaves out those that are owned. There are none if the formulation has found that v is never bought.
 func (m *Model) Copies(v instance.Vertex) []Term {
 	var terms []Term
 	for _, column := range [...]int32{m.copies[v].first, m.copies[v].middle, m.copies[v].last} {
@@ -140,6 +171,7 @@ func (m *Model) Copies(v instance.Vertex) []Term {
 func (m *Model) copiesIn(values []float64) []int64 {
 	copies := make([]int64, m.in.NumVertices())
 	for v := range copies {
+		copies[v] = m.in.Owned(instance.Vertex(v))
 		for _, t := range m.Copies(instance.Vertex(v)) {
 			copies[v] += int64(math.Round(values[t.Column]))
 		}
@@ -147,11 +179,11 @@ func (m *Model) copiesIn(values []float64) []int64 {
 	return copies
 }
 
-// usefulCopies returns the most copies that v can put to use on a load.
+// usefulCopies returns the most copies that v may have to buy, for a load and its min_copies.
 func usefulCopies(in *instance.Instance, v instance.Vertex, load instance.Amount) int64 {
 	copies, _ := in.CopiesFor(v, load)
 	limit, _ := in.MaxCopies(v)
-	return min(copies, limit)
+	return in.ToBuy(v, max(min(copies, limit), in.MinCopies(v)))
 }
 
 // cliqueRow says that all vertices of a clique but one are open. It reuses row.

@@ -13,7 +13,7 @@ import (
 // as in section 5 of the paper. If that cannot be done, it returns instead a set
 // of vertices whose copies cannot hold the edges among them.
 //
-// The demands must be equal, since otherwise the question is NP-hard.
+// Owned copies count even if they are left out. The demands must be equal, since otherwise the question is NP-hard.
 func Orient(in *instance.Instance, copies []int64) (*instance.Cover, *instance.Shortage, error) {
 	if !in.EqualDemands() {
 		return nil, nil, errors.New("the demands are unequal, so copies alone do not settle an assignment")
@@ -29,9 +29,15 @@ func Orient(in *instance.Instance, copies []int64) (*instance.Cover, *instance.S
 			return nil, nil, fmt.Errorf("vertex %q has %d copies, but its max_copies is %d", in.Name(v), copies[v], limit)
 		}
 	}
+	copies = slices.Clone(copies)
+	for v := range instance.Vertex(len(copies)) {
+		if copies[v] = max(copies[v], in.Owned(v)); copies[v] < in.MinCopies(v) {
+			return nil, nil, fmt.Errorf("vertex %q has %d copies, but its min_copies is %d", in.Name(v), copies[v], in.MinCopies(v))
+		}
+	}
 	assignment, shortage := flow.Orient(in, copies, nil)
 	if shortage != nil {
 		return nil, shortage, nil
 	}
-	return &instance.Cover{Assignment: assignment, Copies: slices.Clone(copies)}, nil, nil
+	return &instance.Cover{Assignment: assignment, Copies: copies}, nil, nil
 }

@@ -8,26 +8,26 @@ import (
 	"github.com/capcover/capcover/instance"
 )
 
-// RequireCopies adds the row that v buys at least so many copies, whether or not
-// it is given any edge. It cannot ask for more than max_copies, nor for a second
+// RequireCopies adds the row that v has at least so many copies, whether or not
+// it is given any edge. [instance.Builder.RequireCopies] does so for every method. This one cannot ask for more than max_copies, nor for a second
 // or later copy that the edges of v could never put to use.
 func (m *Model) RequireCopies(v instance.Vertex, copies int64) error {
 	if err := m.checkVertices(v); err != nil {
 		return err
 	}
 	terms := m.Copies(v)
-	var most float64
+	most := float64(m.in.Owned(v))
 	for _, t := range terms {
 		most += m.Columns[t.Column].Upper
 	}
 	if len(terms) == 0 {
-		most = float64(usefulCopies(m.in, v, 0))
+		most += float64(usefulCopies(m.in, v, 0))
 	}
 	if copies < 0 || float64(copies) > most {
 		return fmt.Errorf("cannot require %d copies of vertex %q: its edges and max_copies allow from 0 to %.0f", copies, m.in.Name(v), most)
 	}
 	m.giveColumn(v)
-	m.AddRow(Row{Terms: m.Copies(v), Lower: float64(copies)})
+	m.AddRow(Row{Terms: m.Copies(v), Lower: float64(m.in.ToBuy(v, copies))})
 	return nil
 }
 
@@ -53,7 +53,7 @@ func (m *Model) LimitCost(vertices []instance.Vertex, budget float64) error {
 
 // giveColumn lets v be bought even if the formulation had no use for it.
 func (m *Model) giveColumn(v instance.Vertex) {
-	if m.copies[v].first == none {
+	if len(m.Copies(v)) == 0 {
 		m.copies[v].first = m.addCopyColumn(v, usefulCopies(m.in, v, 0))
 	}
 }

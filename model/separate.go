@@ -27,7 +27,11 @@ func (m *Model) Separate(values []float64) ([]Row, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.separate(values[:m.in.NumVertices()]), nil
+	copies := slices.Clone(values[:m.in.NumVertices()])
+	for v := range copies {
+		copies[v] += float64(m.in.Owned(instance.Vertex(v)))
+	}
+	return s.separate(copies), nil
 }
 
 // ViolatedSet returns a set of vertices whose copies, which may be fractions, hold
@@ -89,7 +93,7 @@ func (s *subsetter) separate(x []float64) (rows []Row) {
 		row := s.row(edges)
 		for _, row := range []Row{row, rounded(row)} {
 			if row.shortfall(x) > leastViolation {
-				rows = append(rows, row)
+				rows = append(rows, s.onBought(row))
 			}
 		}
 	}
@@ -207,7 +211,7 @@ func (m *Model) overloadRows(values []float64) (rows []Row) {
 func (m *Model) overloadRow(v instance.Vertex, load instance.Amount, assignment []instance.Vertex) Row {
 	row := Row{Lower: 1}
 	if copies, ok := m.in.CopiesFor(v, load); ok {
-		row = Row{Terms: m.Copies(v), Lower: float64(copies)}
+		row = Row{Terms: m.Copies(v), Lower: float64(m.in.ToBuy(v, copies))}
 	}
 	escape := row.Lower
 	for _, e := range m.in.Incident(v) {

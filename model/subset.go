@@ -61,6 +61,14 @@ func (s *subsetter) row(edges []instance.Edge) Row {
 	return row.merged()
 }
 
+// onBought turns a row on all copies into one on those that are bought, as the columns are.
+func (s *subsetter) onBought(row Row) Row {
+	for _, t := range row.Terms {
+		row.Lower = max(0, row.Lower-t.Coefficient*float64(s.in.Owned(instance.Vertex(t.Column))))
+	}
+	return row
+}
+
 // buildSubset writes the columns of (5.6) and the rows that are sure to matter:
 // those of single edges, lifted to cliques, and those of whole components.
 func (m *Model) buildSubset() error {
@@ -69,9 +77,7 @@ func (m *Model) buildSubset() error {
 	if err != nil {
 		return err
 	}
-	for v := range instance.Vertex(in.NumVertices()) {
-		m.copies[v].first = m.addCopyColumn(v, usefulCopies(in, v, in.IncidentDemand(v)))
-	}
+	m.addAllCopies()
 	var row Row
 	for _, clique := range cliques.Cover(context.Background(), in) {
 		m.AddRow(m.cliqueRow(&row, clique))
@@ -86,12 +92,12 @@ func (m *Model) buildSubset() error {
 			}
 		}
 		if !cliques.Covers(in, e) {
-			m.AddRow(s.row([]instance.Edge{e}))
+			m.AddRow(s.onBought(s.row([]instance.Edge{e})))
 		}
 	}
 	for _, edges := range components {
 		if len(edges) > 1 {
-			m.AddRow(s.row(edges))
+			m.AddRow(s.onBought(s.row(edges)))
 		}
 	}
 	return nil

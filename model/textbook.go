@@ -14,9 +14,7 @@ import "github.com/capcover/capcover/instance"
 func (m *Model) buildTextbook() {
 	in := m.in
 	m.grow(in.NumVertices()+len(m.takes), in.NumEdges()+in.NumVertices()+len(m.takes), in.NumVertices()+4*len(m.takes))
-	for v := range instance.Vertex(in.NumVertices()) {
-		m.copies[v].first = m.addCopyColumn(v, usefulCopies(in, v, in.IncidentDemand(v)))
-	}
+	m.addAllCopies()
 	for i := range m.takes {
 		m.takes[i] = literal{column: int32(m.AddColumn(Column{Upper: 1, Integer: true}))}
 	}
@@ -30,7 +28,7 @@ func (m *Model) buildTextbook() {
 		m.AddRow(row)
 	}
 	for v := range instance.Vertex(in.NumVertices()) {
-		row.reset(0).add(float64(finiteCapacity(in, v)), m.open(v))
+		row.reset(0-float64(ownedRoom(in, v))).add(float64(finiteCapacity(in, v)), literal{column: m.copies[v].first})
 		for _, e := range in.Incident(v) {
 			row.add(-float64(in.Demand(e)), m.takesAt(e, v))
 		}

@@ -12,6 +12,7 @@ import (
 //   - An end that could not hold an edge even alone is no end of it.
 //   - The copies of a vertex are a binary "open", some middle copies, and a
 //     binary last copy that holds only what the others leave of its demand.
+//     One with least copies is always open, and has only middle copies.
 //   - A vertex is roomy if one copy holds all its edges. It takes them whenever
 //     it is open, so it needs no capacity row and its ends need no columns.
 //   - An edge with two ends, neither roomy, has one column instead of two.
@@ -56,10 +57,13 @@ func (b *tightBuilder) addVertex(v instance.Vertex) {
 			b.demand[v] += b.in.Demand(e)
 		}
 	}
-	if !useful {
+	columns := &b.copies[v]
+	if most := usefulCopies(b.in, v, b.demand[v]); b.in.LeastCopies(v) > 0 && most > 0 {
+		columns.middle = b.addCopyColumn(v, most)
+	}
+	if !useful || b.in.LeastCopies(v) > 0 {
 		return
 	}
-	columns := &b.copies[v]
 	columns.first = b.addCopyColumn(v, 1)
 	middle := usefulCopies(b.in, v, b.demand[v]) - 1
 	if middle > 0 && b.lastRoom(v) < b.in.Capacity(v) {
@@ -81,6 +85,9 @@ func (b *tightBuilder) lastRoom(v instance.Vertex) instance.Amount {
 
 // requireOpen keeps l, which is at most upper, at 0 while v is closed.
 func (b *tightBuilder) requireOpen(v instance.Vertex, upper float64, l literal) {
+	if b.open(v) == always {
+		return
+	}
 	b.row.reset(0).add(upper, b.open(v))
 	b.row.add(-1, l)
 	b.AddRow(b.row)
@@ -131,9 +138,11 @@ func (b *tightBuilder) addShareColumn() literal {
 
 func (b *tightBuilder) addCapacityRow(v instance.Vertex) {
 	capacity, columns := float64(b.in.Capacity(v)), b.copies[v]
-	b.row.reset(0).add(capacity, b.open(v))
+	b.row.reset(0-float64(ownedRoom(b.in, v))).add(capacity, literal{column: columns.first})
 	b.row.add(capacity, literal{column: columns.middle})
-	b.row.add(float64(b.lastRoom(v)), literal{column: columns.last})
+	if columns.last != none {
+		b.row.add(float64(b.lastRoom(v)), literal{column: columns.last})
+	}
 	for _, e := range b.in.Incident(v) {
 		b.row.add(-float64(b.in.Demand(e)), b.takesAt(e, v))
 	}

@@ -20,7 +20,7 @@ func (m *Model) Values(cover *instance.Cover) ([]float64, error) {
 	}
 	values := make([]float64, len(m.Columns))
 	for v, copies := range cover.Copies {
-		left := float64(copies)
+		left := float64(m.in.ToBuy(instance.Vertex(v), copies))
 		for _, t := range m.Copies(instance.Vertex(v)) {
 			values[t.Column] = min(left, m.Columns[t.Column].Upper)
 			left -= values[t.Column]

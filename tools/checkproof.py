@@ -76,6 +76,8 @@ class Instance:
     weight: dict[int, Fraction]
     capacity: dict[int, int]
     max_copies: dict[int, int]
+    min_copies: dict[int, int]
+    owned: dict[int, int]
     demand: dict[int, int]
     ends: dict[int, frozenset[int]]
     digest: str
@@ -116,19 +118,21 @@ def read_instance(path: str) -> Instance:
             capacity[v] += demand[e]
     for v, amount in limited.items():
         capacity[v] = min(capacity[v], int(amount * scale))
-    max_copies = dict.fromkeys(nodes, NO_MAX_COPIES)
-    for v, node in nodes.items():
-        if node.get("max_copies") is not None:
-            allowed = quantity(node["max_copies"], "max_copies")
-            require(allowed.denominator == 1, f"the max_copies of vertex {v} is not whole")
-            max_copies[v] = int(allowed)
+
+    def counts(name: str, default: int) -> dict[int, int]:
+        given = {v: quantity(node[name], name) for v, node in nodes.items() if node.get(name) is not None}
+        require(all(count.denominator == 1 for count in given.values()), f"some {name} is not whole")
+        return {v: int(given.get(v, default)) for v in nodes}
+
+    max_copies, min_copies, owned = counts("max_copies", NO_MAX_COPIES), counts("min_copies", 0), counts("owned", 0)
+    require(all(max(min_copies[v], owned[v]) <= max_copies[v] for v in nodes), "some max_copies is too low")
 
     digest = hashlib.sha256(struct.pack(">qq", len(nodes), len(edges)))
     for v in nodes:
-        digest.update(struct.pack(">dqq", float(weight[v]), capacity[v], max_copies[v]))
+        digest.update(struct.pack(">dqqqq", float(weight[v]), capacity[v], max_copies[v], min_copies[v], owned[v]))
     for e in edges:
         digest.update(struct.pack(f">qq{len(ends[e])}q", demand[e], len(ends[e]), *sorted(ends[e])))
-    return Instance(weight, capacity, max_copies, demand, ends, digest.hexdigest())
+    return Instance(weight, capacity, max_copies, min_copies, owned, demand, ends, digest.hexdigest())
 
 
 class Vertex(NamedTuple):
@@ -239,7 +243,9 @@ class State:
             for v in fitting:
                 live[v].add(e)
         for v, weight in weights.items():
-            state.vertices[v] = Vertex(weight, instance.capacity[v], 0, instance.max_copies[v], 0, frozenset(live[v]))
+            least, most = instance.owned[v], instance.max_copies[v]
+            state.vertices[v] = Vertex(weight, instance.capacity[v], least, most, 0, frozenset(live[v]))
+            state.raise_least(v, instance.min_copies[v])
             state.lower_most(v, state.enough(v))
         return state
 
@@ -354,7 +360,7 @@ class State:
         part = self.copy()
         part.weigh_nothing(self.vertices.keys() - listed)
         part.limit = limit
-        part.paid = sum(self.vertices[v].weight * self.vertices[v].least for v in listed)
+        part.paid = sum(self.vertices[v].weight * (self.vertices[v].least - self.instance.owned[v]) for v in listed)
         cost = first_cost_above(limit, (self.vertices[v].weight for v in listed))
         if cost is None:
             self.impossible = True

@@ -9,7 +9,7 @@ import (
 )
 
 // Bound returns the lower bound that a price on each edge proves. Nil prices
-// prove 0.
+// prove only what the least copies cost.
 //
 // Pay each edge's price to the end that takes it. A cover then costs the sum of
 // all prices, less each vertex's profit: what it was paid minus what its copies
@@ -20,6 +20,8 @@ import (
 // is a lower bound, whatever the prices. If the weights share a unit, each
 // component's part of it is rounded up to that component's unit.
 //
+// The cost of each vertex's least copies is added, and its profit counts only further ones.
+//
 // A priced clique pays each of its vertices that is open, and adds its price to the
 // sum once for each vertex but one.
 //
@@ -27,8 +29,9 @@ import (
 // cut to 61-bit fixed-point numbers, with the weights rounded down to match.
 // Everything after that is integer arithmetic.
 func Bound(in *instance.Instance, prices []float64, cliques ...instance.PricedClique) (float64, error) {
+	bound := leastCost(in)
 	if prices == nil {
-		return 0, nil
+		return bound / stepsPerUnit(in), nil
 	}
 	if err := checkCliques(in, cliques); err != nil {
 		return 0, err
@@ -62,7 +65,11 @@ func Bound(in *instance.Instance, prices []float64, cliques ...instance.PricedCl
 			offers = offersTo(in, v, paid, offers)
 			weight := ledgers[in.ComponentOf(v)].fixed(weightInSteps(in, v))
 			limit, _ := in.MaxCopies(v)
-			profits[v] = sack.bestProfit(seller{weight: weight, capacity: int64(in.Capacity(v)), bonus: bonus[v], extra: limit}, offers)
+			least, capacity := in.LeastCopies(v), int64(min(in.Capacity(v), in.IncidentDemand(v)))
+			profits[v] = sack.bestProfit(seller{
+				weight: weight, capacity: capacity, bonus: bonus[v],
+				room: roomOf(least, capacity, int64(in.IncidentDemand(v))), extra: limit - least, open: least > 0,
+			}, offers)
 		}
 	})
 	for v := range instance.Vertex(len(profits)) {
@@ -72,11 +79,24 @@ func Bound(in *instance.Instance, prices []float64, cliques ...instance.PricedCl
 		}
 	}
 
-	var bound float64
 	for _, l := range ledgers {
 		bound = addDown(bound, l.bound())
 	}
 	return bound / stepsPerUnit(in), nil
+}
+
+// leastCost returns, in steps and rounded down, what every cover pays for its least copies.
+func leastCost(in *instance.Instance) (cost float64) {
+	for v := range instance.Vertex(in.NumVertices()) {
+		if copies := floatBelow(in.ToBuy(v, in.LeastCopies(v))); copies > 0 {
+			product := float64(weightInSteps(in, v) * copies)
+			if math.FMA(weightInSteps(in, v), copies, -product) < 0 {
+				product = math.Nextafter(product, 0)
+			}
+			cost = addDown(cost, product)
+		}
+	}
+	return cost
 }
 
 // A ledger holds the bound of one component. Its money is counted in steps, the

@@ -44,13 +44,15 @@ func BruteForce(in *instance.Instance) (*instance.Cover, error) {
 // fits works out the loads and copies of an assignment, if it is a cover.
 func fits(in *instance.Instance, assignment []instance.Vertex, loads []instance.Amount, copies []int64) bool {
 	clear(loads)
-	clear(copies)
+	for v := range copies {
+		copies[v] = in.LeastCopies(instance.Vertex(v))
+	}
 	for e, v := range assignment {
 		loads[v] += in.Demand(instance.Edge(e))
 	}
 	for _, v := range assignment {
-		var ok bool
-		if copies[v], ok = in.CopiesFor(v, loads[v]); !ok {
+		needed, ok := in.CopiesFor(v, loads[v])
+		if copies[v] = max(copies[v], needed); !ok {
 			return false
 		}
 	}

@@ -21,6 +21,14 @@ type seller struct {
 	open             bool
 }
 
+// roomOf returns what some copies hold, but no more than all the demand that there is.
+func roomOf(copies, capacity, demand int64) int64 {
+	if capacity > 0 && copies > demand/capacity {
+		return demand
+	}
+	return copies * capacity
+}
+
 // offersTo returns the edges of v, in the memory of buffer. One that v cannot take
 // is an empty offer.
 func offersTo(in *instance.Instance, v instance.Vertex, paid []int64, buffer []offer) []offer {

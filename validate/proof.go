@@ -138,7 +138,7 @@ func (c *checker) openPart(numbers []int64) error {
 	inner := standing{limit: numbers[0], part: c.parts}
 	var unit int64
 	for _, v := range vertices {
-		inner.paid, unit = inner.paid+c.weight(v)*c.vertices[v].least, gcd(unit, c.weight(v))
+		inner.paid, unit = inner.paid+c.weight(v)*(c.vertices[v].least-c.owned[v]), gcd(unit, c.weight(v))
 		if c.vertices[v].part != c.part {
 			return fmt.Errorf("vertex %d is in another part", v+1)
 		}

@@ -128,7 +128,7 @@ func (c *checker) seller(v int, a account) seller {
 	at := &c.vertices[v]
 	s := seller{
 		weight: c.weight(v) - a.each, bonus: c.add(a.open, c.times(a.each, at.least-a.from)),
-		capacity: c.capacities[v], room: at.least*c.capacities[v] - at.load, extra: at.most - at.least, open: at.least > 0,
+		capacity: c.capacities[v], room: c.room(v), extra: at.most - at.least, open: at.least > 0,
 	}
 	if s.weight < 0 { // if it opens, it buys all the copies that it may
 		s.weight, s.bonus = 0, c.add(s.bonus, c.times(-s.weight, s.extra))

@@ -171,7 +171,7 @@ func digest(in *instance.Instance) string {
 	write(int64(in.NumVertices()), int64(in.NumEdges()))
 	for v := range instance.Vertex(in.NumVertices()) {
 		limit, _ := in.MaxCopies(v)
-		write(int64(math.Float64bits(math.Abs(in.Weight(v)))), int64(min(in.Capacity(v), in.IncidentDemand(v))), limit)
+		write(int64(math.Float64bits(math.Abs(in.Weight(v)))), int64(min(in.Capacity(v), in.IncidentDemand(v))), limit, in.MinCopies(v), in.Owned(v))
 	}
 	for e := range instance.Edge(in.NumEdges()) {
 		write(int64(in.Demand(e)), int64(len(in.Ends(e))))

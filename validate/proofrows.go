@@ -126,7 +126,7 @@ func (c *checker) tangent(v int, unit, offered, at, flips int64) (l line, grante
 			return offered
 		}
 		inUnits := func(amount int64) int64 { return (amount + unit - 1) / unit }
-		return min(offered, inUnits(now.least*c.capacities[v]-now.load)+min(copies, extra)*inUnits(c.capacities[v]))
+		return min(offered, inUnits(c.room(v))+min(copies, extra)*inUnits(c.capacities[v]))
 	}
 	slope := holds(at+1) - holds(at)
 	base := holds(at) - at*slope

@@ -12,10 +12,10 @@ import (
 // that, and the end of a scope undoes them.
 type checker struct {
 	// The instance, in integers. Vertices and edges count from 0.
-	weights, capacities, demands []int64
-	ends                         []end
-	firstEnd                     []int   // edge e has ends[firstEnd[e]:firstEnd[e+1]]
-	endsAt                       [][]int // by vertex, its places in ends
+	weights, capacities, owned, demands []int64
+	ends                                []end
+	firstEnd                            []int   // edge e has ends[firstEnd[e]:firstEnd[e+1]]
+	endsAt                              [][]int // by vertex, its places in ends
 
 	standing
 	vertices []vertex
@@ -38,7 +38,7 @@ type checker struct {
 type standing struct {
 	limit   int64 // it is to show that every cover costs more
 	part    int   // whose vertices count towards that cost
-	paid    int64 // for their least copies, and for inner parts that have ended
+	paid    int64 // for their least copies that are not owned, and for inner parts that have ended
 	income  int64 // from the prices of the edges that are not given, and of the rows
 	settled bool  // paid is above the limit, or there is no cover
 }
@@ -99,7 +99,9 @@ func newChecker(in *instance.Instance, claim claim) *checker {
 		c.weights, unit = append(c.weights, weight), gcd(unit, weight)
 		c.capacities = append(c.capacities, int64(min(in.Capacity(v), in.IncidentDemand(v))))
 		limit, _ := in.MaxCopies(v)
+		c.owned, c.vertices[v].least = append(c.owned, in.Owned(v)), in.LeastCopies(v)
 		c.vertices[v].most = min(limit, c.enough(int(v)))
+		c.pay(in.LeastCopies(v)-in.Owned(v), weight)
 	}
 	c.open(func() { c.proved = firstAbove(claim.limit, unit) })
 	return c
@@ -128,6 +130,12 @@ func (c *checker) enough(v int) int64 {
 		return at.least
 	}
 	return max(at.least, c.copiesFor(v, at.load+at.pending))
+}
+
+// room returns what the least copies of v can still take, of the edges that are left to it.
+func (c *checker) room(v int) int64 {
+	at := &c.vertices[v]
+	return roomOf(at.least, c.capacities[v], at.load+at.pending) - at.load
 }
 
 func (c *checker) endsOf(e int) []end { return c.ends[c.firstEnd[e]:c.firstEnd[e+1]] }

@@ -12,8 +12,8 @@ import (
 )
 
 // Cover checks that every edge goes to one of its ends, and that every vertex
-// has enough copies for its load and no more than its limit. The error names the
-// edge or vertex at fault.
+// has enough copies for its load, within its min_copies and max_copies. Owned copies
+// count even if the cover leaves them out. The error names the edge or vertex at fault.
 func Cover(in *instance.Instance, cover *instance.Cover) error {
 	if cover == nil {
 		return errors.New("there is no cover")
@@ -27,7 +27,9 @@ func Cover(in *instance.Instance, cover *instance.Cover) error {
 	}
 	for v := range instance.Vertex(in.NumVertices()) {
 		copies := cover.Copies[v]
-		if copies < least.Copies[v] {
+		if had := max(copies, in.Owned(v)); had < in.MinCopies(v) {
+			return fmt.Errorf("vertex %q has %d copies, but its min_copies is %d", in.Name(v), copies, in.MinCopies(v))
+		} else if had < least.Copies[v] || copies < 0 {
 			return fmt.Errorf("vertex %q has %d copies, but its load of %s needs %d",
 				in.Name(v), copies, in.FormatAmount(in.Loads(cover.Assignment)[v]), least.Copies[v])
 		}

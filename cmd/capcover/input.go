@@ -47,6 +47,22 @@ func withInputFlags(flags ...cli.Flag) []cli.Flag {
 	)
 }
 
+// recordInput notes in a result which file it is for, and the input flags that were given.
+func recordInput(c *cli.Context, path string, r instance.Result) instance.Result {
+	if r.Input, r.InputFlags = path, nil; path == "-" {
+		r.Input = batch.StdinName
+	}
+	for _, flag := range withInputFlags() {
+		name := flag.Names()[0]
+		if _, isSwitch := flag.(*cli.BoolFlag); isSwitch && c.Bool(name) {
+			r.InputFlags = append(r.InputFlags, "--"+name)
+		} else if !isSwitch && c.IsSet(name) {
+			r.InputFlags = append(r.InputFlags, "--"+name, c.String(name))
+		}
+	}
+	return r
+}
+
 func inputOptions(c *cli.Context) (formats.Options, error) {
 	opts := formats.Options{
 		Format:       formats.Format(c.String("format")),

@@ -62,7 +62,7 @@ func solve(c *cli.Context) error {
 		if c.Bool("stats") {
 			_, _ = fmt.Fprint(c.App.ErrWriter, terminal.Stats(in, reading, result.Phases))
 		}
-		return cmp.Or(deliver(c, in, result), failure, exitFor(result))
+		return cmp.Or(deliver(c, in, recordInput(c, c.Args().First(), result)), failure, exitFor(result))
 	})
 }
 
@@ -119,7 +119,7 @@ func solveInView(ctx context.Context, c *cli.Context, in *instance.Instance, opt
 				return
 			}
 			current = slices.DeleteFunc(current, func(path string) bool {
-				err := report.Save(path, in, r)
+				err := report.Save(path, in, recordInput(c, c.Args().First(), r))
 				if err != nil {
 					view.Notify(fmt.Sprintf("%v; the next try is when the solve ends", err))
 				}
@@ -168,7 +168,7 @@ func approximate(c *cli.Context) error {
 			result, err = approx.Prune(ctx, in, result)
 		}
 		if err == nil {
-			err = deliver(c, in, result)
+			err = deliver(c, in, recordInput(c, c.Args().First(), result))
 		}
 		return cmp.Or(err, exitFor(result))
 	})

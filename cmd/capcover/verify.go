@@ -59,7 +59,7 @@ func verify(c *cli.Context) error {
 	if verdict.Fault != "" {
 		return exitError{exitCheckFailed, err}
 	}
-	err = errors.Join(err, saveResult(c, in, verdict.Result))
+	err = errors.Join(err, saveResult(c, in, recordInput(c, c.Args().First(), verdict.Result)))
 	if verdict.Claim != nil && c.Bool("strict") {
 		return exitError{exitCheckFailed, err}
 	}

@@ -93,8 +93,7 @@ func (j *Job) attempt(ctx context.Context) error {
 	}
 	rival := localsearch.Challenge(ctx, in, best.Cover, j.Seed)
 	if rival != nil && j.Extended {
-		values, _ := j.Model.Values(rival) // it is a valid cover
-		rival = asSolved(j.Model, values, rival)
+		rival = Satisfying(j.Model, rival)
 	}
 	if rival != nil && (noCover || outcome.Contradicts(in, in.Cost(rival.Copies), best.Bound)) {
 		j.Part.OfferCover(rival)
@@ -181,7 +180,7 @@ func (j *Job) runHiGHS(
 		},
 	}
 	if cover := j.Part.Best().Cover; j.Warm && cover != nil {
-		if opts.Start, err = j.Model.Values(cover); err != nil {
+		if opts.Start, err = modelcheck.Values(j.Model, cover); err != nil {
 			return highs.Solution{}, err
 		}
 	}
@@ -264,6 +263,15 @@ func (j *Job) infeasible() error {
 
 // continuousTolerance is how far a continuous column of a solution may stray.
 const continuousTolerance = 1e-5
+
+// Satisfying returns a valid cover, which may be nil, if it satisfies the rows that a user has added to m.
+func Satisfying(m *model.Model, cover *instance.Cover) *instance.Cover {
+	values, err := modelcheck.Values(m, cover)
+	if err != nil {
+		return nil
+	}
+	return asSolved(m, values, &instance.Cover{Assignment: cover.Assignment})
+}
 
 // asSolved gives a cover the very copies of the solution that it came from, since a
 // user's rows may ask for them. It returns nil unless the solution, rounded,

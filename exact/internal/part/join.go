@@ -1,6 +1,7 @@
 package part
 
 import (
+	"iter"
 	"math"
 
 	"github.com/capcover/capcover/instance"
@@ -21,6 +22,10 @@ func Join(in *instance.Instance, parts []*Part) outcome.Finding {
 func join(in *instance.Instance, parts []*Part) outcome.Finding {
 	whole := outcome.Finding{Proof: instance.ByCertificate}
 	cover := &instance.Cover{Assignment: make([]instance.Vertex, in.NumEdges()), Copies: make([]int64, in.NumVertices())}
+	for v := range outside(in, parts) {
+		cover.Copies[v] = in.LeastCopies(v)
+	}
+	whole.Bound = FixedCost(in, parts)
 	covered := true
 	for _, p := range parts {
 		f := p.summary()
@@ -50,6 +55,29 @@ func join(in *instance.Instance, parts []*Part) outcome.Finding {
 		whole.Cover = cover
 	}
 	return whole
+}
+
+// outside yields the vertices that have least copies but no edge, unless a part is the whole instance.
+func outside(in *instance.Instance, parts []*Part) iter.Seq[instance.Vertex] {
+	return func(yield func(instance.Vertex) bool) {
+		left := in.NumVertices()
+		for _, p := range parts {
+			left -= len(p.Vertices)
+		}
+		for v := instance.Vertex(0); left > 0 && int(v) < in.NumVertices(); v++ {
+			if in.LeastCopies(v) > 0 && len(in.Incident(v)) == 0 && !yield(v) {
+				return
+			}
+		}
+	}
+}
+
+// FixedCost returns what every cover pays for the vertices outside the parts of an instance.
+func FixedCost(in *instance.Instance, parts []*Part) (cost float64) {
+	for v := range outside(in, parts) {
+		cost = addCosts(in, cost, in.Weight(v)*float64(in.ToBuy(v, in.LeastCopies(v))))
+	}
+	return cost
 }
 
 // summary is the best that is known about a part, from its own work or its pieces'.
@@ -94,6 +122,8 @@ func addCosts(in *instance.Instance, a, b float64) float64 {
 // Tally returns the cost, infinite with no cover, and the bound that Join would
 // reach. It looks at no edge, and so costs next to nothing.
 func Tally(in *instance.Instance, parts []*Part) (cost, bound float64) {
+	cost = FixedCost(in, parts)
+	bound = cost
 	for _, p := range parts {
 		p.mu.Lock()
 		best, kernel, pieces := p.best, p.kernel, p.pieces

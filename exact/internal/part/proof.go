@@ -1,6 +1,7 @@
 package part
 
 import (
+	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/solve/lagrange"
 	"github.com/capcover/capcover/internal/solve/localsearch"
 	"github.com/capcover/capcover/internal/solve/proof"
@@ -24,15 +25,20 @@ func (p *Part) proveBy(c localsearch.Certificate) float64 {
 	return min(c.Bound, money.Cost(claim.Bound))
 }
 
-// Prove adds the steps for the bound of some parts to a log, and returns that bound in its money.
-func Prove(steps *proof.Log, parts []*Part) (bound int64) {
+// Prove adds the steps for the bound of an instance's parts to a log, and returns that bound in its money.
+func Prove(steps *proof.Log, in *instance.Instance, parts []*Part) (bound int64) {
+	for v := range outside(in, parts) {
+		if copies := in.ToBuy(v, in.LeastCopies(v)); copies > 0 {
+			bound += copies * steps.Weight(in, v)
+		}
+	}
 	for _, p := range parts {
 		p.mu.Lock()
 		own, kernel, pieces := p.claim, p.kernel, p.pieces
 		p.mu.Unlock()
 		if kernel != nil {
 			reduced := kernel.Log.Snapshot()
-			if below := Prove(reduced, pieces) + kernel.Offset(); below > own.Bound {
+			if below := Prove(reduced, kernel.Instance, pieces) + kernel.Offset(); below > own.Bound {
 				steps.Append(reduced)
 				bound += below
 				continue

@@ -18,7 +18,7 @@ func (r *reducer) costOf(v instance.Vertex, load instance.Amount, open bool) flo
 	if !ok {
 		return math.Inf(1)
 	}
-	return float64(r.vertices[v].weight * float64(copies))
+	return float64(r.vertices[v].weight * float64(r.in.ToBuy(v, max(copies, r.in.LeastCopies(v)))))
 }
 
 // unlimited reports whether v could hold all that it may still be given.
@@ -34,10 +34,11 @@ func (r *reducer) roomy(v instance.Vertex) bool {
 
 // dearest returns the most that v can have to pay for taking e on top of any load.
 func (r *reducer) dearest(v instance.Vertex, e instance.Edge) float64 {
-	if !r.unlimited(v) {
+	copies, ok := r.in.CopiesFor(v, r.in.Demand(e))
+	if !ok || !r.unlimited(v) {
 		return math.Inf(1)
 	}
-	return r.costOf(v, r.in.Demand(e), true)
+	return float64(r.vertices[v].weight * float64(copies))
 }
 
 // perCopy returns how many edges one more copy of v is sure to hold, counting the

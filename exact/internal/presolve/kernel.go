@@ -85,7 +85,7 @@ func (k *Kernel) addVertex(b *instance.Builder, v instance.Vertex, at *vertex) i
 	if base > capacity && (!in.EqualDemands() || in.UnitDemands()) {
 		full = int64((base - 1) / capacity)
 		base -= instance.Amount(full) * capacity
-		k.offset += float64(at.weight * float64(full))
+		k.offset += float64(at.weight * float64(in.ToBuy(v, full)))
 	}
 	size := float64(capacity)
 	if capacity >= maxExactAmount {
@@ -97,8 +97,15 @@ func (k *Kernel) addVertex(b *instance.Builder, v instance.Vertex, at *vertex) i
 		b.LimitCopies(self, limit-full)
 	}
 
+	if in.LeastCopies(v) > full {
+		b.RequireCopies(self, in.LeastCopies(v)-full)
+		b.OwnCopies(self, max(0, in.Owned(v)-full))
+	}
+
 	loops, demand := instance.Amount(1), base
-	if in.EqualDemands() && base > 0 {
+	if base == 0 && in.LeastCopies(v) > 0 {
+		loops = 0
+	} else if in.EqualDemands() && base > 0 {
 		loops, demand = base/in.Demand(0), in.Demand(0)
 	}
 	for ; at.open && loops > 0; loops-- {

@@ -39,7 +39,7 @@ type reducer struct {
 type vertex struct {
 	weight float64
 	base   instance.Amount // the demand decided for it
-	open   bool            // some edge is decided for it
+	open   bool            // it has least copies, or some edge is decided for it
 	// Its undecided edges, and their total demand. The list of links may have
 	// stale entries; see linksOf.
 	links        []instance.Edge
@@ -61,6 +61,7 @@ func newReducer(ctx context.Context, in *instance.Instance, allowed func(instanc
 	}
 	for v := range instance.Vertex(in.NumVertices()) {
 		r.vertices[v] = vertex{weight: number.Steps(in.Weight(v), in.WeightScale()), links: slices.Clone(in.Incident(v)), pending: in.IncidentDemand(v)}
+		r.vertices[v].open = in.LeastCopies(v) > 0
 		r.work += workPerEnd * len(in.Incident(v))
 		r.touch(v)
 	}

@@ -91,7 +91,7 @@ func (m *Improver) growRegion(cover *instance.Cover) {
 	m.inRegion, m.frontier = buffer.Zeros(m.inRegion, len(m.root.Vertices)), append(m.frontier[:0], 0)
 	for v, copies := range cover.Copies {
 		at := &m.root.Vertices[v]
-		odds := (math.Abs(float64(at.MeanCopies)-float64(copies)) + agreement) * float64(at.Weight)
+		odds := (math.Abs(float64(at.MeanCopies)-float64(copies-at.Copies)) + agreement) * float64(at.Weight)
 		if total += odds; m.random.Float64()*total < odds {
 			m.frontier[0] = at.ID
 		}

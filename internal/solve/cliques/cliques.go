@@ -14,7 +14,7 @@ import (
 const workPerLink = 2000
 
 // Cover returns cliques that between them contain every pair of vertices that
-// are the only two able to take some edge.
+// are the only two able to take some edge, unless every cover opens one of them.
 func Cover(ctx context.Context, in *instance.Instance) [][]instance.Vertex {
 	g := newGraph(in)
 	// Vertices of low degree have the fewest cliques to choose from.
@@ -45,7 +45,7 @@ func Covers(in *instance.Instance, e instance.Edge) bool {
 	return ok
 }
 
-// takers returns the ends that can take e, if there are exactly two.
+// takers returns the ends that can take e, if there are exactly two and both may be closed.
 func takers(in *instance.Instance, e instance.Edge) (pair [2]instance.Vertex, ok bool) {
 	count := 0
 	for _, v := range in.Ends(e) {
@@ -54,7 +54,7 @@ func takers(in *instance.Instance, e instance.Edge) (pair [2]instance.Vertex, ok
 			count++
 		}
 	}
-	return pair, count == 2
+	return pair, count == 2 && in.LeastCopies(pair[0]) == 0 && in.LeastCopies(pair[1]) == 0
 }
 
 type graph struct {

@@ -60,7 +60,7 @@ func Dearest(in *instance.Instance) float64 {
 	for v := range instance.Vertex(len(copies)) {
 		needed, _ := in.CopiesFor(v, in.IncidentDemand(v))
 		limit, _ := in.MaxCopies(v)
-		copies[v] = min(needed, limit)
+		copies[v] = max(min(needed, limit), in.LeastCopies(v))
 	}
 	return in.Cost(copies) * (1 + in.Tolerance())
 }

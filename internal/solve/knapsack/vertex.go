@@ -21,7 +21,7 @@ func Counted(in *instance.Instance) bool {
 	return in.NumEdges() > 0 && in.UnitDemands() && in.Demand(0) > 0
 }
 
-// NewVertex returns a vertex of an instance, with no copy yet.
+// NewVertex returns a vertex of an instance, with its least copies.
 func NewVertex(in *instance.Instance, id instance.Vertex, money Money) Vertex {
 	v := Vertex{Weight: money.Of(in.Weight(id)), Pending: int64(in.IncidentDemand(id))}
 	if v.Capacity = min(int64(in.Capacity(id)), v.Pending); Counted(in) {
@@ -31,7 +31,9 @@ func NewVertex(in *instance.Instance, id instance.Vertex, money Money) Vertex {
 		v.Pending = 0 // it can take only edges of demand 0
 	}
 	limit, _ := in.MaxCopies(id)
-	if v.Extra = min(limit, v.CopiesFor(v.Pending)); v.Weight > 0 {
+	least := in.LeastCopies(id)
+	v.Room, v.Open = min(least, v.CopiesFor(v.Pending))*v.Capacity, least > 0
+	if v.Extra = min(limit-least, v.CopiesFor(v.Pending)); v.Weight > 0 {
 		v.Extra = min(v.Extra, money.Most/v.Weight)
 	}
 	return v

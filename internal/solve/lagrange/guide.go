@@ -30,7 +30,7 @@ func (r *Root) Guide() *Guide {
 func (g *Guide) Regrets(cover *instance.Cover) []float64 {
 	regrets := make([]float64, len(g.least))
 	for v, copies := range cover.Copies {
-		regrets[v] = float64(g.in.Weight(instance.Vertex(v))*float64(copies)) - g.least[v]
+		regrets[v] = float64(g.in.Weight(instance.Vertex(v))*float64(copies-g.in.LeastCopies(instance.Vertex(v)))) - g.least[v]
 	}
 	for e, v := range cover.Assignment {
 		regrets[v] -= g.edges[e]

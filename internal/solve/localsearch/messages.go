@@ -60,7 +60,7 @@ func newMessenger(in *instance.Instance, t *table, random *rand.Rand) *messenger
 			if t.demands != nil {
 				demand = t.demands[int(t.first[v])+i]
 			}
-			m.dearest = max(m.dearest, 2*float64(at.Weight)*float64(at.CopiesFor(demand)))
+			m.dearest = max(m.dearest, 2*float64(at.Weight)*float64(max(1, at.CopiesFor(demand))))
 			share := at.FairShare(demand, len(ends))
 			m.messages[end.slot] = message{share, share * noise * random.Float64()}
 		}

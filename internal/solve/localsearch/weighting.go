@@ -115,13 +115,21 @@ func (w *weigher) flip(v instance.Vertex) {
 		}
 	}
 	w.work += int64(len(w.table.endsOf(v)))
-	w.cost += int64(change) * w.table.vertices[v].Weight
+	w.cost += int64(change) * w.weight(v)
 	*at = site{score: score, changed: w.step, open: !at.open}
+}
+
+// weight is what it costs to open v, beyond what every cover pays.
+func (w *weigher) weight(v instance.Vertex) int64 {
+	if at := &w.table.vertices[v]; !at.Open {
+		return at.Weight
+	}
+	return 0
 }
 
 // value is the score of v for its price.
 func (w *weigher) value(v instance.Vertex) float64 {
-	return float64(w.vertices[v].score) / float64(w.table.vertices[v].Weight+1)
+	return float64(w.vertices[v].score) / float64(w.weight(v)+1)
 }
 
 // pick returns the vertex of the higher or lower value, by sign, or else the one that has waited longer.

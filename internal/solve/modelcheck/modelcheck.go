@@ -75,13 +75,32 @@ func BrokenRow(m *model.Model, values []float64, tolerance float64) (row int, su
 	return 0, 0, false
 }
 
-// Copies returns the very copies that rounded values buy, needed or not.
+// Copies returns the very copies that rounded values buy, needed or not, with those that are owned.
 func Copies(m *model.Model, values []float64) []int64 {
 	copies := make([]int64, m.Instance().NumVertices())
 	for v := range copies {
+		copies[v] = m.Instance().Owned(instance.Vertex(v))
 		for _, t := range m.Copies(instance.Vertex(v)) {
 			copies[v] += int64(values[t.Column])
 		}
 	}
 	return copies
+}
+
+// Values returns the solution that stands for a cover. It keeps the cover's spare copies as far as
+// the columns have room for them, because a row of the user's may be the reason for them.
+func Values(m *model.Model, cover *instance.Cover) ([]float64, error) {
+	values, err := m.Values(cover)
+	if err != nil {
+		return nil, err
+	}
+	for v, copies := range Copies(m, values) {
+		spare := float64(cover.Copies[v] - copies)
+		for _, t := range m.Copies(instance.Vertex(v)) {
+			more := max(0, min(spare, m.Columns[t.Column].Upper-values[t.Column]))
+			values[t.Column] += more
+			spare -= more
+		}
+	}
+	return values, nil
 }

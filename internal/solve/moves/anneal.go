@@ -35,8 +35,8 @@ func NewAnnealer(in *instance.Instance, cover *instance.Cover, seed uint64) *Ann
 // typicalWeight is the mean price of a copy in a cover.
 func typicalWeight(in *instance.Instance, cover *instance.Cover) float64 {
 	var copies float64
-	for _, n := range cover.Copies {
-		copies += float64(n)
+	for v, n := range cover.Copies {
+		copies += float64(in.ToBuy(instance.Vertex(v), n))
 	}
 	return in.Cost(cover.Copies) / max(1, copies)
 }

@@ -44,7 +44,7 @@ func (s *state) dropCopy(v instance.Vertex, reach int) bool {
 		s.setCopies(v, copies)
 		return true
 	}
-	if copies == 0 || copies == 1 && s.pinned(v) {
+	if copies == s.in.LeastCopies(v) || copies == 1 && s.pinned(v) {
 		return false
 	}
 	before := s.mark()

@@ -51,7 +51,7 @@ func (s *Squeezer) Run(trials int64, stage float64) {
 	heat := s.typical * firstHeat * math.Pow(lastHeat/firstHeat, stage)
 	costOf := func(v instance.Vertex, load instance.Amount) float64 {
 		copies := float64(float64(load) * s.bins[v].perLoad)
-		full := max(1, math.Floor(copies))
+		full := max(1, float64(s.in.LeastCopies(v)), math.Floor(copies))
 		return float64(s.in.Weight(v) * (full + min(1, float64(fine*max(0, copies-full)))))
 	}
 	for v := range s.bins {

@@ -91,13 +91,13 @@ func (s *state) cover() *instance.Cover {
 	return &instance.Cover{Assignment: slices.Clone(s.assignment), Copies: copies}
 }
 
-// needed returns the fewest copies that hold the edges of v.
+// needed returns the fewest copies that v may have, and that hold its edges.
 func (s *state) needed(v instance.Vertex) int64 {
 	if at := &s.vertices[v]; at.count == 0 && !at.hasLoop {
-		return 0
+		return s.in.LeastCopies(v)
 	}
 	copies, _ := s.in.CopiesFor(v, s.vertices[v].load)
-	return copies
+	return max(copies, s.in.LeastCopies(v))
 }
 
 func (s *state) overloaded(v instance.Vertex) bool {
@@ -132,7 +132,7 @@ func (s *state) detach(e instance.Edge) {
 
 func (s *state) resize(v instance.Vertex, copies int64) {
 	at := &s.vertices[v]
-	s.cost += float64(s.in.Weight(v) * float64(copies-at.copies))
+	s.cost += float64(s.in.Weight(v) * float64(s.in.ToBuy(v, copies)-s.in.ToBuy(v, at.copies)))
 	at.copies, at.room = copies, s.in.Room(v, copies)
 }
 

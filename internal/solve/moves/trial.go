@@ -31,7 +31,7 @@ func (a *Annealer) trial(v instance.Vertex, temperature float64) bool {
 		ok = a.shuffle(v, reach)
 	case a.uniform() < addShare:
 		ok = a.addCopy(v)
-	case a.vertices[v].copies > 0:
+	case a.vertices[v].copies > a.in.LeastCopies(v):
 		ok = a.replaceCopy(v, reach, allowed)
 	}
 	if ok {

@@ -1,8 +1,11 @@
 package proof
 
 import (
+	"math"
+
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/solve/knapsack"
+	"github.com/capcover/capcover/internal/text/number"
 )
 
 // names are the numbers that a piece's vertices and edges have in the whole instance. They
@@ -26,7 +29,7 @@ func (l *Log) Within(c instance.Component, copies []int64) *Log {
 		n.unit = int64(c.Instance.Demand(0))
 	}
 	for i, v := range c.Vertices {
-		if n.vertices, n.copies = append(n.vertices, l.vertices[v]), append(n.copies, l.LeftOut(v)); copies != nil {
+		if n.vertices, n.copies = append(n.vertices, l.vertices[v]), append(n.copies, l.leftOut(v)); copies != nil {
 			n.copies[i] += copies[i]
 		}
 	}
@@ -39,8 +42,18 @@ func (l *Log) Within(c instance.Component, copies []int64) *Log {
 	return &Log{names: n}
 }
 
-// LeftOut returns the copies that v has in the proof beside those that it has in the piece.
-func (l *Log) LeftOut(v instance.Vertex) int64 {
+// Billed returns how many copies the proof pays for, if v has so many in the piece.
+func (l *Log) Billed(v instance.Vertex, copies int64) int64 {
+	return l.file.in.ToBuy(l.vertices[v], copies+l.leftOut(v))
+}
+
+// Weight returns the weight of a vertex of a piece in the proof's money. It must be one that some good cover buys.
+func (l *Log) Weight(in *instance.Instance, v instance.Vertex) int64 {
+	return int64(math.Ldexp(number.Steps(in.Weight(v), in.WeightScale()), l.shift))
+}
+
+// leftOut returns the copies that v has in the proof beside those that it has in the piece.
+func (l *Log) leftOut(v instance.Vertex) int64 {
 	if l.copies == nil {
 		return 0
 	}
@@ -62,7 +75,7 @@ func (l *Log) Steps(cost float64) int64 { return int64(cost) << l.shift }
 func (l *Log) Copies(step Step, v instance.Vertex, copies int64) {
 	if l != nil {
 		l.begin(step)
-		l.finish(int64(l.vertices[v])+1, copies+l.LeftOut(v))
+		l.finish(int64(l.vertices[v])+1, copies+l.leftOut(v))
 	}
 }
 
@@ -115,8 +128,8 @@ func (c Claim) AsPart(in *instance.Instance) *Log {
 	l, limit := c.Steps, c.Bound-c.Unit
 	vertices := upTo[instance.Vertex](in.NumVertices())
 	for _, v := range vertices {
-		if copies := l.LeftOut(v); copies > 0 {
-			limit += copies * l.Steps(in.Weight(v))
+		if copies := l.Billed(v, in.Owned(v)); copies > 0 {
+			limit += copies * l.Weight(in, v)
 		}
 	}
 	part := l.Fork()

@@ -21,7 +21,7 @@ func (p *Problem) Prove(log *proof.Log, money knapsack.Money) {
 	}
 	for i := range p.Vertices {
 		if v := &p.Vertices[i]; v.Weight > 0 && v.Extra == money.Most/v.Weight {
-			log.Copies(proof.FixMost, v.ID, v.Extra)
+			log.Copies(proof.FixMost, v.ID, v.Copies+v.Extra)
 		}
 	}
 }
@@ -69,7 +69,7 @@ func (p *Problem) LogPart(limit int64, body *proof.Log) {
 	vertices := make([]instance.Vertex, len(p.Vertices))
 	for i := range p.Vertices {
 		v := &p.Vertices[i]
-		vertices[i], limit = v.ID, limit+v.Weight*(v.Copies+p.Log.LeftOut(v.ID))
+		vertices[i], limit = v.ID, limit+v.Weight*p.Log.Billed(v.ID, v.Copies)
 	}
 	p.Log.Part(vertices, limit, body)
 }

@@ -62,7 +62,7 @@ type Row struct {
 // A Term counts Open if its vertex is open, and Each for each further copy.
 type Term struct{ Vertex, Open, Each int32 }
 
-// New returns the whole of an instance, with no prices yet.
+// New returns the whole of an instance, with its least copies and no prices yet.
 func New(in *instance.Instance, money knapsack.Money) *Problem {
 	p := &Problem{
 		Vertices: make([]Vertex, in.NumVertices()), Edges: make([]Edge, in.NumEdges()),
@@ -82,6 +82,8 @@ func New(in *instance.Instance, money knapsack.Money) *Problem {
 	for id := range instance.Vertex(in.NumVertices()) {
 		v := &p.Vertices[id]
 		v.Vertex, v.ID, v.First = knapsack.NewVertex(in, id, money), id, int32(len(p.Items))
+		v.Copies = in.LeastCopies(id)
+		p.pay(v.Weight * in.ToBuy(id, v.Copies))
 		for _, e := range in.Incident(id) {
 			if in.CanTake(id, e) {
 				p.Items = append(p.Items, knapsack.Item{Edge: int32(e)})

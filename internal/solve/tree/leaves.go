@@ -28,6 +28,7 @@ func TakeDearest(in *instance.Instance, parent instance.Vertex, weight float64, 
 		if open || taken > 0 {
 			copies, fits = in.CopiesFor(parent, load+instance.Amount(taken)*in.Demand(0))
 		}
+		copies = in.ToBuy(parent, max(copies, in.LeastCopies(parent)))
 		if total := float64(weight*float64(copies)) + surcharges; fits && total <= cost {
 			if total < cost {
 				most = taken

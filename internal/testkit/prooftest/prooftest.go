@@ -116,7 +116,8 @@ func nodeLink(in *instance.Instance) []byte {
 		if copies, limited := in.MaxCopies(v); limited {
 			limit = strconv.FormatInt(copies, 10)
 		}
-		nodes = append(nodes, fmt.Sprintf(`{"id": %d, "weight": %v, "capacity": %s, "max_copies": %s}`, v, in.Weight(v), capacity, limit))
+		nodes = append(nodes, fmt.Sprintf(`{"id": %d, "weight": %v, "capacity": %s, "max_copies": %s, "min_copies": %d, "owned": %d}`,
+			v, in.Weight(v), capacity, limit, in.MinCopies(v), in.Owned(v)))
 	}
 	for e := range instance.Edge(in.NumEdges()) {
 		ends, _ := json.Marshal(in.Ends(e)) // numbers always marshal

@@ -16,6 +16,7 @@ type Shape struct {
 	Weights, Capacities, Demands []float64
 	Ends                         []int   // how many ends an edge names, repeats included
 	Limits                       []int64 // on copies, with -1 for none
+	Least                        []int64 // for min_copies and for owned copies, as far as the limit allows
 	Forest                       bool
 	// Larger gives several times more vertices and edges than brute force can take.
 	Larger bool
@@ -26,6 +27,7 @@ var (
 	UnitDemands     = []float64{1}
 	WholeCapacities = []float64{2, 3, 1, 4, 0, instance.Unlimited}
 	NoLimits        = []int64{-1}
+	NoLeast         = []int64{0}
 )
 
 var (
@@ -35,6 +37,7 @@ var (
 	someCapacities = [][]float64{{2}, {3, 2}, WholeCapacities, {5, 7, 10, 3, 0}, {2.5, 0.7, 4, 1.25, instance.Unlimited}}
 	someDemands    = [][]float64{UnitDemands, UnitDemands, {2, 3, 1, 5, 0}, {2, 3, 4, 7}, {2}, {0.1, 0.35, 1.25, 2}, {0}}
 	someEnds       = [][]int{{2}, {2}, {2, 2, 2, 1, 3}, {3, 2, 4}}
+	someLeast      = [][]int64{NoLeast, NoLeast, {0, 0, 0, 0, 1, 2}, {0, 0, 1, 3}}
 	someLimits     = [][]int64{NoLimits, NoLimits, {-1, 1, 2, 3, 0}, {2, 1}}
 )
 
@@ -49,6 +52,7 @@ func Draw(t *rapid.T, shape Shape) *instance.Instance {
 	demands := choices(t, "demands", shape.Demands, someDemands)
 	endCounts := choices(t, "ends", shape.Ends, someEnds)
 	limits := choices(t, "limits", shape.Limits, someLimits)
+	least := choices(t, "least", shape.Least, someLeast)
 
 	var b instance.Builder
 	n := rapid.SampledFrom([]int{5, 6, 4, 7, 8, 3, 9, 2, 1}).Draw(t, "vertices")
@@ -58,9 +62,14 @@ func Draw(t *rapid.T, shape Shape) *instance.Instance {
 	}
 	for i := range n {
 		v := b.AddVertex("v"+strconv.Itoa(i), weights.Draw(t, "weight"), capacities.Draw(t, "capacity"))
-		if limit := limits.Draw(t, "limit"); limit >= 0 {
+		limit := limits.Draw(t, "limit")
+		if limit >= 0 {
 			b.LimitCopies(v, limit)
+		} else {
+			limit = math.MaxInt64
 		}
+		b.RequireCopies(v, min(least.Draw(t, "min_copies"), limit))
+		b.OwnCopies(v, min(least.Draw(t, "owned"), limit))
 		if shape.Forest && i > 0 && rapid.IntRange(0, 9).Draw(t, "cut") < 9 {
 			b.AddEdgeWithDemand(demands.Draw(t, "demand"), v, anyVertex(t, i))
 		}
