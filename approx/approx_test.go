@@ -165,7 +165,7 @@ func TestLPBound(t *testing.T) {
 
 func TestLPRoundingWithLargeNumbers(t *testing.T) {
 	opts := withHiGHS(t)
-	shape := sample.Shape{Capacities: []float64{1e9, 7e8 + 1, 3e9}, Demands: []float64{5e8 + 1, 1e9, 1, 3e7}, Limits: sample.NoLimits}
+	shape := sample.Shape{Capacities: []float64{1e9, 7e8 + 1, 3e9}, Demands: []float64{5e8 + 1, 1e9, 1, 3e7}, Limits: sample.NoLimits, Least: sample.NoLeast}
 	sample.Check(t, 300, func(t *rapid.T) {
 		in := sample.Draw(t, shape)
 		r, err := approx.LPRounding(t.Context(), in, opts)

@@ -195,7 +195,7 @@ func TestCopiesAloneAreValidOnlyFromTheOptimumUp(t *testing.T) {
 			t.Fatalf("got %+v and %v", got, err)
 		}
 		for v := range cover.Copies {
-			if cover.Copies[v]--; cover.Copies[v] >= 0 && in.Weight(instance.Vertex(v)) > 0 {
+			if cover.Copies[v]--; cover.Copies[v] >= in.Owned(instance.Vertex(v)) && in.Weight(instance.Vertex(v)) > 0 {
 				if got, err := crosscheck.Verify(in, solution); err != nil || got.Fault == "" {
 					t.Fatalf("copies below the optimum gave %+v and %v", got, err)
 				}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/modelcheck"
 	"github.com/capcover/capcover/model"
 )
 
@@ -64,6 +65,9 @@ func Solve(ctx context.Context, in *instance.Instance, opts Options) (instance.R
 // solve, which heeds the rows of [model.Model.RequireCopies]. Its bound holds for m, and its cover
 // counts if it satisfies all rows.
 func SolveModel(ctx context.Context, m *model.Model, opts Options) (instance.Result, error) {
+	if err := modelcheck.Sound(m); err != nil {
+		return instance.Result{}, err
+	}
 	opts.Formulation = m.Formulation()
 	st, private := newState(m.Instance()), m.Clone() // the work may outlast this call
 	result, err := supervise(ctx, st, opts, func(s *solver, ctx context.Context) error { return s.runModel(ctx, private) })

@@ -60,6 +60,17 @@ func ExampleSolve_proof() {
 	// Output: 11 11 <nil>
 }
 
+func ExampleSolve_start() {
+	// Either set of alternate vertices covers this path. The plan has chosen one, and keeps it.
+	in, err := generate.Path(4, generate.Options{Capacity: &generate.Range{Min: 2, Max: 2}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := exact.Solve(context.Background(), in, exact.Options{Start: &instance.Cover{Copies: []int64{1, 0, 1, 0}}})
+	fmt.Println(result.Status, result.Cover.Copies, err)
+	// Output: optimal [1 0 1 0] <nil>
+}
+
 func ExampleSolveModel() {
 	// The centre of a star would cover it alone, but the budget rules that out.
 	star, err := generate.Star(4, generate.Options{})

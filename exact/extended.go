@@ -9,15 +9,11 @@ import (
 
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/solve/localsearch"
-	"github.com/capcover/capcover/internal/solve/modelcheck"
 	"github.com/capcover/capcover/model"
 )
 
 // runModel solves a model that a user holds.
 func (s *solver) runModel(ctx context.Context, m *model.Model) error {
-	if err := modelcheck.Sound(m); err != nil {
-		return err
-	}
 	if err := checkCosts(m); err != nil {
 		return err
 	}

@@ -20,7 +20,7 @@ import (
 func cheapestWith(in *instance.Instance, copies []int64, allowed func([]int64) bool) float64 {
 	v := instance.Vertex(len(copies))
 	if int(v) == in.NumVertices() {
-		if cover, _, _ := model.Orient(in, copies); cover != nil && allowed(copies) {
+		if cover, _, _ := model.Orient(in, copies); cover != nil && allowed(cover.Copies) {
 			return in.Cost(copies)
 		}
 		return math.Inf(1)
@@ -38,9 +38,13 @@ func TestAUsersRowsAreObeyed(t *testing.T) {
 	seen := map[instance.Status]int{}
 	sample.Check(t, 150, func(t *rapid.T) {
 		in := sample.Graph{Vertices: 5, Edges: 7, Weight: [2]int{1, 9}, Capacity: [2]int{1, 4}, Seed: rapid.Uint64().Draw(t, "seed")}.Instance(t)
+		b := in.Builder()
+		b.OwnCopies(2, rapid.Int64Range(0, 1).Draw(t, "owned"))
+		b.RequireCopies(3, rapid.Int64Range(0, 1).Draw(t, "min_copies"))
+		in = sample.Build(t, b)
 		m := sample.Model(t, in, rapid.SampledFrom([]model.Formulation{model.Textbook, model.Tight, model.Subset}).Draw(t, "formulation"))
 		most := rapid.Int64Range(2, 6).Draw(t, "most copies")
-		budget := model.Row{Lower: -float64(most)}
+		budget := model.Row{Lower: -float64(most - in.Owned(2))}
 		for v := range instance.Vertex(in.NumVertices()) {
 			for _, term := range m.Copies(v) {
 				budget.Terms = append(budget.Terms, model.Term{Column: term.Column, Coefficient: -1})
@@ -48,7 +52,9 @@ func TestAUsersRowsAreObeyed(t *testing.T) {
 		}
 		forced := in.Ends(0)[0]
 		m.AddRow(budget)
-		m.AddRow(model.Row{Terms: m.Copies(forced), Lower: 1})
+		if err := m.RequireCopies(forced, 1); err != nil {
+			t.Fatal(err)
+		}
 		allowed := func(c []int64) bool { return c[forced] > 0 && c[0]+c[1]+c[2]+c[3]+c[4] <= most }
 
 		r, err := exact.SolveModel(t.Context(), m, opts)

@@ -5,7 +5,6 @@ import (
 
 	"github.com/capcover/capcover/exact/internal/part"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/solve/knapsack"
 	"github.com/capcover/capcover/internal/solve/proof"
 )
 
@@ -28,8 +27,8 @@ func (st *state) saveProof(r instance.Result) error {
 	st.mu.Lock()
 	parts, steps, refutation := st.parts, st.wholeLog.Fork(), st.refutation
 	st.mu.Unlock()
-	if steps == nil {
-		parts, steps = nil, st.proof.Start(knapsack.Dearest(st.in))
+	if steps == nil { // there are no edges, or was no time
+		parts, steps = nil, st.proof.Start(part.FixedCost(st.in, nil))
 	}
 	switch {
 	case r.Shortage != nil:

@@ -46,7 +46,7 @@ func TestAnOptimalStartComesBackUnchanged(t *testing.T) {
 		if r := solve(t, in, exact.Options{Start: best}); r.Status != instance.Optimal || !reflect.DeepEqual(r.Cover, best) {
 			t.Fatalf("got %s with %v, want %v", r.Status, r.Cover, best)
 		}
-		if r := solve(t, in, exact.Options{Start: &instance.Cover{Copies: best.Copies}}); in.EqualDemands() && in.Cost(best.Copies) > 0 && r.Cost != in.Cost(best.Copies) {
+		if r := solve(t, in, exact.Options{Start: &instance.Cover{Copies: best.Copies}}); in.EqualDemands() && !slices.Equal(r.Cover.Copies, best.Copies) {
 			t.Fatalf("got the copies %v, want %v", r.Cover.Copies, best.Copies)
 		}
 	})

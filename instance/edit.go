@@ -12,7 +12,6 @@ import (
 // changed and built again.
 func (in *Instance) Builder() *Builder {
 	b := new(Builder)
-	b.Grow(in.NumVertices(), in.NumEdges())
 	for v := range Vertex(in.NumVertices()) {
 		b.AddVertex(in.names[v], in.weights[v], in.number(in.capacities[v]))
 		if limit, limited := in.MaxCopies(v); limited {

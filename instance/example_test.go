@@ -73,3 +73,17 @@ func ExampleInstance_Graph() {
 	fmt.Println(g.From(int64(hub)).Len(), "neighbours")
 	// Output: 2 neighbours
 }
+
+func ExampleInstance_Builder() {
+	var b instance.Builder
+	b.AddEdge(b.AddVertex("north", 10, 2), b.AddVertex("south", 20, 2))
+	in, _ := b.Build()
+
+	// The south has a monitor already.
+	south, _ := in.Find("south")
+	changed := in.Builder()
+	changed.OwnCopies(south, 1)
+	in, _ = changed.Build()
+	fmt.Println(in.Cost([]int64{0, 1}), in.Cost([]int64{0, 2}))
+	// Output: 0 20
+}

@@ -1,11 +1,13 @@
 package model_test
 
 import (
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"github.com/capcover/capcover/generate"
+	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/testkit/sample"
 	"github.com/capcover/capcover/model"
 )
@@ -32,9 +34,10 @@ func TestAllSubsetsAdmitExactlyTheCovers(t *testing.T) {
 			for v, c := range m.Columns {
 				copies[v] = int64(c.Upper) - rapid.Int64Range(0, int64(c.Upper)).Draw(t, "fewer copies")
 				values[v] = float64(copies[v])
+				copies[v] += in.Owned(instance.Vertex(v))
 			}
 			cover, _, err := model.Orient(in, copies)
-			if seen[cover != nil]++; err != nil || keepsEveryRow(m, values) != (cover != nil) {
+			if seen[cover != nil]++; err != nil && !strings.Contains(err.Error(), "min_copies") || keepsEveryRow(m, values) != (cover != nil) {
 				t.Fatalf("the copies %v have the cover %v (%v), against the rows\n%s", copies, cover, err, rowsOf(m))
 			}
 		}

@@ -43,6 +43,9 @@ func TestSeparationIsExact(t *testing.T) {
 		in := sample.Draw(t, countable)
 		n := in.NumVertices()
 		copies := rapid.SliceOfN(rapid.SampledFrom([]float64{1, 0.5, 0.75, 2, 1.25, 0.125, 0}), n, n).Draw(t, "copies")
+		for v := range copies {
+			copies[v] = max(copies[v], float64(in.Owned(instance.Vertex(v))))
+		}
 		broken := breaksSomeSet(in, copies)
 
 		set, err := model.ViolatedSet(in, copies)
@@ -54,6 +57,9 @@ func TestSeparationIsExact(t *testing.T) {
 		}
 
 		m := sample.Model(t, in, model.Subset)
+		for v := range copies { // the columns leave out what is owned
+			copies[v] -= float64(in.Owned(instance.Vertex(v)))
+		}
 		rows, err := m.Separate(copies)
 		if err != nil || broken && len(rows) == 0 {
 			t.Fatalf("got no row (%v) for a broken set", err)
@@ -75,8 +81,9 @@ func TestOrientOrViolatedSet(t *testing.T) {
 		in := sample.Draw(t, countable)
 		copies := rapid.SliceOfN(rapid.SampledFrom([]int64{1, 2, 0, 3}), in.NumVertices(), in.NumVertices()).Draw(t, "copies")
 		var point []float64
-		for _, n := range copies {
-			point = append(point, float64(n))
+		for v := range copies {
+			copies[v] = max(copies[v], in.MinCopies(instance.Vertex(v)))
+			point = append(point, float64(max(copies[v], in.Owned(instance.Vertex(v)))))
 		}
 		cover, set, err := model.Orient(in, copies)
 		if err != nil || breaksSomeSet(in, point) != (set != nil) || set == nil && validate.Cover(in, cover) != nil {

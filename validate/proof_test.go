@@ -16,7 +16,7 @@ import (
 	"github.com/capcover/capcover/validate"
 )
 
-// described builds an instance from "weight capacity [limit], ...; demand end end ..., ...", with ends from 1.
+// described builds an instance from "weight capacity [max min owned], ...; demand end end ..., ...", with ends from 1.
 func described(t sample.T, text string) *instance.Instance {
 	t.Helper()
 	numbers := func(item string) (list []float64) {
@@ -31,7 +31,10 @@ func described(t sample.T, text string) *instance.Instance {
 	for i, item := range strings.Split(vertices, ",") {
 		n := numbers(item)
 		if v := b.AddVertex(strconv.Itoa(i), n[0], n[1]); len(n) > 2 {
+			n = append(n, 0, 0)
 			b.LimitCopies(v, int64(n[2]))
+			b.RequireCopies(v, int64(n[3]))
+			b.OwnCopies(v, int64(n[4]))
 		}
 	}
 	for item := range strings.SplitSeq(edges, ",") {
@@ -76,6 +79,7 @@ func TestProofsThatHold(t *testing.T) {
 		{"0.3333333333333333 1; 1 1", "bound -1 4 4; fix give 1 1; end", 5.0 / 16},
 		{"1e200 1, 1e200 1; 1 1 2", "bound -1 0 0; prices 1 1; end", 1 << 61},
 		{unpackable, "infeasible; prices 1 1 1 1 1 1; end", math.Inf(1)},
+		{"5 1 9 2 1, 7 1; 1 1 2, 1 1 2, 1 1 2", "bound 0 0 9; part 9 1 1; prices 1 5 1 5 1 5; end; end", 10},
 		{"1 0; 1 1", "infeasible; end", math.Inf(1)},
 		{"1 1 1, 7 1; 1 1, 1 1, 1 2", "bound 0 0 100; part 0; prices 1 1 1 1; end; end", 101},
 	} {
@@ -103,6 +107,7 @@ var wrongProofs = []struct{ instance, lines, want string }{
 	{triangle, "bound 0 0 8; clique 1 1 1; prices 4 5; part 8 1 1 1; end", "a bound of 0,"},
 	{triangle, "bound 0 0 8; part 3 1; prices 1 4; end", "a bound of 0,"},
 	{triangle, "bound 0 0 8; open 1 2; part 3 1; end; end", "line 7 of the proof, step \"end\": the prices give a bound of 4,"},
+	{"5 1 9 2 1, 7 1; 1 1 2, 1 1 2, 1 1 2", "bound 0 0 10; part 10 1 1; prices 1 5 1 5 1 5; end", "a bound of 10,"},
 
 	{triangle, "bound 0 0 8", "line 4 of the proof: the file ends before the proof does"},
 	{triangle, triangleProof + "; end", "line 11 of the proof: the file goes on"},

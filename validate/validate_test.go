@@ -104,15 +104,16 @@ func TestBoundAgainstItsDefinition(t *testing.T) {
 			return // each component's part is held at 0 or above
 		}
 		prices := drawPrices(t, in, 0.1, 0.5, 1)
-		var want float64
+		var want, least float64
 		for _, price := range prices {
 			want += price
 		}
 		for v := range instance.Vertex(in.NumVertices()) {
 			want -= profitOverAllSets(in, v, prices)
+			least += in.Weight(v) * float64(max(0, in.MinCopies(v)-in.Owned(v)))
 		}
 		got, err := validate.Bound(in, prices)
-		if excess := got - max(0, want); err != nil || math.Abs(excess) > 1e-9 {
+		if excess := got - least - max(0, want); err != nil || math.Abs(excess) > 1e-9 {
 			t.Fatalf("got %v (%v), want %v", got, err, want)
 		}
 	})
@@ -159,7 +160,7 @@ func profitOverAllSets(in *instance.Instance, v instance.Vertex, prices []float6
 			}
 		}
 		if copies, ok := in.CopiesFor(v, load); ok {
-			best = max(best, income-float64(copies)*in.Weight(v))
+			best = max(best, income-float64(max(0, copies-in.LeastCopies(v)))*in.Weight(v))
 		}
 	}
 	return best
@@ -230,5 +231,14 @@ func TestBruteForce(t *testing.T) {
 	}
 	if _, err := validate.BruteForce(sample.Graph{Vertices: 10, Edges: 25}.Instance(t)); err == nil {
 		t.Error("25 edges were not refused")
+	}
+}
+
+func TestCoverCountsOwnedCopiesAndWantsMinCopies(t *testing.T) {
+	in := described(t, "5 1 9 0 2, 7 1 9 2 1; 1 1, 1 1")
+	for want, copies := range map[string][]int64{"": {0, 2}, "its min_copies is 2": {2, 1}, "has -1 copies": {-1, 2}} {
+		if err := validate.Cover(in, &instance.Cover{Assignment: []instance.Vertex{0, 0}, Copies: copies}); (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
+			t.Errorf("%v: got %v, want %q", copies, err, want)
+		}
 	}
 }

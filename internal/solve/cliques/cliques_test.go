@@ -29,6 +29,9 @@ func TestCliquesHoldExactlyThePairsOfTakers(t *testing.T) {
 		linked := map[pair]bool{}
 		for e := range instance.Edge(in.NumEdges()) {
 			takers := slices.DeleteFunc(slices.Clone(in.Ends(e)), func(v instance.Vertex) bool { return !in.CanTake(v, e) })
+			if slices.ContainsFunc(takers, func(v instance.Vertex) bool { return in.LeastCopies(v) > 0 }) {
+				takers = nil
+			}
 			if got := cliques.Covers(in, e); got != (len(takers) == 2) {
 				t.Fatalf("Covers = %v for an edge with the takers %v", got, takers)
 			}

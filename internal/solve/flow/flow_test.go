@@ -15,7 +15,7 @@ import (
 func TestOrientGivesACoverOrASetThatIsShort(t *testing.T) {
 	covers, shortages := 0, 0
 	sample.Check(t, 2000, func(t *rapid.T) {
-		in := sample.Draw(t, sample.Shape{Demands: []float64{rapid.SampledFrom([]float64{1, 2, 0.3}).Draw(t, "demand")}, Limits: sample.NoLimits})
+		in := sample.Draw(t, sample.Shape{Demands: []float64{rapid.SampledFrom([]float64{1, 2, 0.3}).Draw(t, "demand")}, Limits: sample.NoLimits, Least: sample.NoLeast})
 		if rapid.Bool().Draw(t, "large") {
 			in = sample.Graph{Vertices: 60, Edges: 170, Capacity: [2]int{1, 3}, Seed: rapid.Uint64().Draw(t, "seed")}.Instance(t)
 		}

@@ -150,7 +150,7 @@ func (w *weigher) run(work int64) (cover *instance.Cover) {
 			w.best, cover = w.cost, w.cover()
 		}
 		opened := w.openOne()
-		for w.cost >= w.best {
+		for w.cost >= w.best && w.best > 0 {
 			w.closeOne(opened)
 		}
 		for _, e := range w.bare.members {

@@ -13,8 +13,8 @@ import (
 
 func TestWeighingFindsTheOptimumOfSmallInstances(t *testing.T) {
 	improved := 0
-	sample.Check(t, 1000, func(t *rapid.T) {
-		in := sample.Draw(t, sample.Shape{Weights: []float64{3, 2, 5, 7, 4}, Capacities: []float64{instance.Unlimited}, Limits: sample.NoLimits})
+	sample.Check(t, 1500, func(t *rapid.T) {
+		in := sample.Draw(t, sample.Shape{Weights: []float64{3, 2, 5, 7, 4, 0}, Capacities: []float64{instance.Unlimited}, Limits: sample.NoLimits})
 		firstEnds := make([]instance.Vertex, in.NumEdges())
 		for e := range firstEnds {
 			firstEnds[e] = in.Ends(instance.Edge(e))[0]

@@ -37,7 +37,7 @@ func TestScaleRoundTripsAndProvesTheOptimumButNoMore(t *testing.T) {
 			if cost := dithered[v].Cost; cost > column.Cost || cost < column.Cost*(1-2e-12) {
 				t.Fatalf("the cost %v was dithered to %v", column.Cost, cost)
 			}
-			objective += dithered[v].Cost * float64(cover.Copies[v])
+			objective += dithered[v].Cost * float64(in.ToBuy(instance.Vertex(v), cover.Copies[v]))
 		}
 		// A solver's bound may be a little too high.
 		if proven := scale.Proves(objective + 5e-4); proven > optimum || proven < 0 {
