@@ -2,36 +2,83 @@ package crosscheck
 
 import (
 	"bytes"
-	"cmp"
 	"io"
 	"os"
+	"strings"
 
 	"github.com/capcover/capcover/exporters"
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/planfile"
 	"github.com/capcover/capcover/internal/text/textfile"
 	"github.com/capcover/capcover/model"
 )
 
 // ReadSolution reads anyone's solution for [Verify], and tells its kind by its
-// content: JSON as [formats.ReadSolution] reads it, or what a solver made of the
-// export of in, as [exporters.ReadSolution] does. Only the latter needs to know
-// the formulation, which is Textbook if empty. The name appears in messages.
+// content: JSON or a plan as [formats.ReadSolution] reads them, or what a solver made
+// of the export of in, as [exporters.ReadSolution] does. Only the latter has a
+// formulation. If f is empty, it is the one that the file fits. The name appears in messages.
 func ReadSolution(r io.Reader, name string, in *instance.Instance, f model.Formulation) (*formats.Solution, error) {
 	const headBytes = 4096
-	text, head, err := textfile.Decode(r, headBytes)
+	unreadable := func(err error) error { return &formats.ParseError{File: name, Err: textfile.Explain(err)} }
+	content, err := textfile.Unpack(r)
 	if err != nil {
-		return nil, &formats.ParseError{File: name, Err: textfile.Explain(err)}
+		return nil, unreadable(err)
 	}
-	if bytes.IndexAny(bytes.TrimSpace(head), "{[") == 0 {
+	if content.IsWorkbook {
+		return formats.ReadSolution(content, name, in)
+	}
+	text, head, err := textfile.Decode(content, headBytes)
+	switch {
+	case err != nil:
+		return nil, unreadable(err)
+	case bytes.IndexAny(bytes.TrimSpace(head), "{[") == 0, planfile.Separator(head) != 0:
 		return formats.ReadSolution(text, name, in)
+	case f != "":
+		return readSolversFile(text, name, in, f)
 	}
-	m, err := model.Build(in, cmp.Or(f, model.Textbook))
+	// The first reading refuses what is no solver's file, before all of that is in memory.
+	var whole bytes.Buffer
+	solution, err := readSolversFile(io.TeeReader(text, &whole), name, in, model.Textbook)
+	if err != nil || solution.Mismatch == "" {
+		return solution, err
+	}
+	if _, err := whole.ReadFrom(text); err != nil {
+		return nil, unreadable(err)
+	}
+	for _, f := range []model.Formulation{model.Tight, model.Subset} {
+		if solution.Mismatch == "" || f == model.Subset && !in.UnitDemands() {
+			break
+		}
+		other, err := readSolversFile(bytes.NewReader(whole.Bytes()), name, in, f)
+		if err != nil && hasOtherColumns(solution) {
+			return nil, err
+		}
+		if err == nil && fitsBetter(other, f, solution) {
+			solution = other
+		}
+	}
+	return solution, nil
+}
+
+func readSolversFile(r io.Reader, name string, in *instance.Instance, f model.Formulation) (*formats.Solution, error) {
+	m, err := model.Build(in, f)
 	if err != nil {
 		return nil, err
 	}
 	m.AddAllSubsets() // as the export did
-	return exporters.ReadSolution(text, name, m)
+	return exporters.ReadSolution(r, name, m)
+}
+
+// fitsBetter reports whether a file is rather a solution of f than what it was read as so far.
+// If it is valid as neither, its columns decide whose fault is worth telling.
+func fitsBetter(s *formats.Solution, f model.Formulation, soFar *formats.Solution) bool {
+	return s.Mismatch == "" || hasOtherColumns(soFar) && !hasOtherColumns(s) ||
+		strings.Contains(soFar.Mismatch, "a name of the "+string(f)+" formulation")
+}
+
+func hasOtherColumns(s *formats.Solution) bool {
+	return strings.Contains(s.Mismatch, " model has ")
 }
 
 // ReadSolutionFile is [ReadSolution] for the file at path.

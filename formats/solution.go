@@ -26,15 +26,21 @@ type Solution struct {
 	Shortage   *instance.Shortage
 
 	// Mismatch says why a well-formed file cannot be a solution of this instance,
-	// as when it names another vertex or leaves an edge out. The other fields are
-	// then incomplete.
+	// as when it names another vertex or leaves an edge out. The other fields then
+	// hold what does fit, and the Assignment has -1 for an edge that it lacks.
 	Mismatch string
+	// OtherCopies are the copies of vertices that the instance does not have, by name.
+	OtherCopies map[string]int64
+
+	// Input and InputFlags are those of [instance.Result].
+	Input      string
+	InputFlags []string
 }
 
-// ReadSolutionFile reads a solution of an instance from a JSON file, plain or
-// compressed: a capcover/1 result, or any object with its "assignment" or its
-// "copies". It streams, and accepts the shorter forms in docs/commands.md. A file
-// that cannot be understood is reported as a [*ParseError].
+// ReadSolutionFile reads a solution of an instance from a file, plain or
+// compressed: a capcover/1 result, any JSON object with its "assignment" or its
+// "copies", or a plan as CSV or a workbook. It accepts the shorter forms in
+// docs/commands.md. A file that cannot be understood is reported as a [*ParseError].
 func ReadSolutionFile(path string, in *instance.Instance) (s *Solution, err error) {
 	err = scan.WithFile(path, func(r io.Reader) error {
 		s, err = ReadSolution(r, path, in)

@@ -25,6 +25,7 @@ func WriteJSON(w io.Writer, in *instance.Instance, r instance.Result) error {
 func writeJSON(w io.Writer, in *instance.Instance, r instance.Result) error {
 	out := &jsonWriter{Writer: textout.New(w), in: in, names: make([]string, in.NumVertices())}
 	out.Put(`{"format": `, cell.Quote(resultFormat))
+	out.input(r)
 	out.field("algorithm", cell.Quote(r.Algorithm))
 	out.field("status", cell.Quote(string(r.Status)))
 	out.field("cost", cell.FigureIf(r.Cover != nil, r.Cost).JSON())
@@ -82,16 +83,29 @@ func (w *jsonWriter) vertices(vertices []instance.Vertex) {
 	w.list(len(vertices), " ", func(i int) { w.Put(w.name(vertices[i])) })
 }
 
+func (w *jsonWriter) input(r instance.Result) {
+	if r.Input == "" && len(r.InputFlags) == 0 {
+		return
+	}
+	w.field("input", `{"name": `+cell.Quote(r.Input)+`, "flags": `)
+	w.list(len(r.InputFlags), " ", func(i int) { w.Put(cell.Quote(r.InputFlags[i])) })
+	w.Put("}")
+}
+
 func (w *jsonWriter) cover(cover *instance.Cover) {
 	if cover == nil {
 		cover = &instance.Cover{}
 	}
-	loads, open := w.in.Loads(cover.Assignment), openVertices(cover)
+	p := planOf(w.in, cover)
 	w.field("copies", "")
-	w.list(len(open), "\n  ", func(i int) {
-		v := open[i]
-		w.Put(`{"vertex": `, w.name(v), `, "copies": `, strconv.FormatInt(cover.Copies[v], 10),
-			`, "load": `, w.in.FormatAmount(loads[v]), "}")
+	w.list(len(p.open), "\n  ", func(i int) {
+		v := p.open[i]
+		stock := p.stock(v)
+		w.Put(`{"vertex": `, w.name(v), `, "copies": `, stock[0], `, "load": `, w.in.FormatAmount(p.loads[v]))
+		if p.owns {
+			w.Put(`, "owned": `, stock[1], `, "to_buy": `, stock[2])
+		}
+		w.Put("}")
 	})
 	w.field("assignment", "")
 	w.list(len(cover.Assignment), "\n  ", func(e int) {

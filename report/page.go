@@ -26,6 +26,7 @@ const longestName, longestNote = 200, 1000
 // A page is a web page that needs no other file. It has one of the two bodies.
 type page struct {
 	Title, Subtitle string
+	Input, Flags    string // of a result, if it records them
 	Mood            string // the class of the title: good, bad or none
 	Result          *resultBody
 	Comparison      *comparisonBody

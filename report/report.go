@@ -27,6 +27,7 @@ var writers = []struct {
 		return writeText(w, in, r, in.NumVertices())
 	}},
 	{".csv", writePlan},
+	{".xlsx", writePlanBook},
 	{".html", writeResultPage},
 	{".svg", func(w io.Writer, in *instance.Instance, r instance.Result) error {
 		return picture.Of(in, r).Draw().WriteSVG(w, summarize(in, r))
@@ -73,6 +74,7 @@ func checkResult(in *instance.Instance, r instance.Result) (err error) {
 //   - .json is [WriteJSON].
 //   - .txt is [WriteSummary] with every open vertex.
 //   - .csv is the plan: a row for each edge, with the vertex and copy that serve it.
+//   - .xlsx is the plan as a workbook, with a sheet of what to buy.
 //   - .html is a web page that needs no other file.
 //   - .svg is its picture of the graph, or of a part if the graph is large.
 //   - .dot and .graphml are the whole graph, with each edge directed to its owner.

@@ -5,11 +5,12 @@ import (
 	"fmt"
 	"html/template"
 	"io"
-	"math/bits"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/escape"
 	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/internal/text/spell"
 	"github.com/capcover/capcover/report/internal/chart"
@@ -19,6 +20,8 @@ import (
 const (
 	// A page lists all open vertices up to the first number, and else the second.
 	allOpenVertices, costliestVertices = 300, 50
+	// A page lists so many edges of the assignment, and so many ends of each.
+	listedEdges, listedEnds = 200, 8
 	// So many open vertices are summed up in distributions too.
 	manyOpenVertices = 20
 	// A picture of so many pixels shrinks on a phone, or even on a desk.
@@ -32,8 +35,14 @@ type resultBody struct {
 	Wide, Huge    bool
 	Distributions []distribution
 	History       template.HTML
-	Open          pageTable
-	Omitted       string
+	Open          listing
+	Assignment    listing
+}
+
+// A listing is a table, with a note if it leaves rows out.
+type listing struct {
+	Title, Omitted string
+	Table          pageTable
 }
 
 type fact struct{ Name, Value string }
@@ -47,9 +56,10 @@ func writeResultPage(w io.Writer, in *instance.Instance, r instance.Result) erro
 		body.Wide, body.Huge = body.Picture.Width() > widePicture, body.Picture.Width() > hugePicture
 	}
 	if r.Cover != nil {
-		body.addCover(in, r.Cover)
+		body.addCover(planOf(in, r.Cover))
 	}
 	p := page{Result: &body, Title: headline(r), Mood: map[instance.Status]string{instance.Optimal: "good", instance.Infeasible: "bad"}[r.Status]}
+	p.Input, p.Flags = legibleInput(r)
 	p.Subtitle = number.Count(in.NumVertices(), "vertex", "vertices") + ", " + number.Count(in.NumEdges(), "edge", "edges")
 	if r.Algorithm != "" {
 		p.Subtitle += " · " + spell.Legible(r.Algorithm, longestName)
@@ -58,6 +68,17 @@ func writeResultPage(w io.Writer, in *instance.Instance, r instance.Result) erro
 		p.Subtitle += " · " + spell.Duration(r.Elapsed)
 	}
 	return p.write(w)
+}
+
+// legibleInput returns the input's name and flags, which may be empty.
+func legibleInput(r instance.Result) (name, flags string) {
+	if r.Input != "" {
+		name = spell.Legible(r.Input, longestName)
+	}
+	if len(r.InputFlags) > 0 {
+		flags = spell.Legible(escape.ShellWords(r.InputFlags), longestNote)
+	}
+	return name, flags
 }
 
 func (b *resultBody) addFacts(r instance.Result) {
@@ -72,91 +93,68 @@ func (b *resultBody) addFacts(r instance.Result) {
 	add(r.Cover != nil && spell.HasBound(r), "gap", spell.Gap(r.Gap()))
 }
 
-func (b *resultBody) addCover(in *instance.Instance, cover *instance.Cover) {
-	loads, open := in.Loads(cover.Assignment), openVertices(cover)
-	b.Facts = append(b.Facts, fact{"open vertices", strconv.Itoa(len(open))})
-	if len(open) >= manyOpenVertices {
-		b.Distributions = distributions(in, cover, loads, open)
+func (b *resultBody) addCover(p plan) {
+	b.Facts = append(b.Facts, fact{"open vertices", strconv.Itoa(len(p.open))})
+	if p.owns {
+		b.Facts = append(b.Facts, fact{"copies to buy", number.Format(p.totalToBuy())})
+		b.Explanation = append(b.Explanation, "The cost is that of the copies to buy. Those that are owned cost nothing.")
 	}
-	cost := func(v instance.Vertex) float64 {
-		scale := in.WeightScale()
-		return number.Steps(in.Weight(v), scale) * float64(cover.Copies[v]) / cmp.Or(scale, 1)
+	if len(p.open) >= manyOpenVertices {
+		b.Distributions = distributions(p.in, p.cover, p.loads, p.open)
+	}
+	b.Open, b.Assignment = p.listVertices(), p.listEdges()
+}
+
+func (p plan) listVertices() listing {
+	l, in, open := listing{Title: "Open vertices"}, p.in, p.open
+	if p.owns {
+		l.Title = "What to buy"
+	}
+	if p.owns || len(open) > allOpenVertices {
+		open = slices.SortedStableFunc(slices.Values(open), func(u, v instance.Vertex) int {
+			return cmp.Or(cmp.Compare(p.cost(v), p.cost(u)), cmp.Compare(p.toBuy(v), p.toBuy(u)))
+		})
 	}
 	if len(open) > allOpenVertices {
-		b.Omitted = fmt.Sprintf("These are the %d costliest of %d. A .csv, .txt or .json file holds them all.", costliestVertices, len(open))
-		slices.SortFunc(open, func(u, v instance.Vertex) int { return cmp.Or(cmp.Compare(cost(v), cost(u)), cmp.Compare(u, v)) })
+		l.Omitted = fmt.Sprintf("These are the %d costliest of %d. A .csv, .xlsx, .txt or .json file holds them all.", costliestVertices, len(open))
 		open = open[:costliestVertices]
 	}
-	var t spell.Table
-	t.Add("vertex", "copies", "load", "capacity", "fill", "weight", "cost")
+	t := spell.Table{slices.Concat([]string{"vertex"}, p.ifOwns("copies", "owned", "to buy"), []string{"load", "capacity", "fill", "weight", "cost"})}
 	for _, v := range open {
-		percent, known := fill(in, v, cover.Copies[v], loads[v])
-		t.Add(spell.Legible(in.Name(v), longestName), strconv.FormatInt(cover.Copies[v], 10), in.FormatAmount(loads[v]), in.FormatAmount(in.Capacity(v)),
-			spell.ShownIf(known, strconv.Itoa(percent)+"%"), number.Format(in.Weight(v)), number.Format(cost(v)))
+		percent, known := picture.Fill(in, v, p.cover.Copies[v], p.loads[v])
+		t.Add(slices.Concat([]string{spell.Legible(in.Name(v), longestName)}, p.ifOwns(p.stock(v)...), []string{
+			in.FormatAmount(p.loads[v]), in.FormatAmount(in.Capacity(v)),
+			spell.ShownIf(known, strconv.Itoa(percent)+"%"), number.Format(in.Weight(v)), number.Format(p.cost(v)),
+		})...)
 	}
-	b.Open = onPage(t, nil)
+	l.Table = onPage(t, nil)
+	return l
 }
 
-// A distribution counts open vertices by some measure.
-type distribution struct {
-	Title, Measure string
-	Bars           []bar
-}
-
-type bar struct {
-	Label          string
-	Count, Percent int // the percentage is of the longest bar
-}
-
-// Copies have a bar each up to singleCopies, which is a power of two, and then one
-// for each doubling.
-const singleCopies = 4
-
-var fillLabels = []string{"under 25%", "25% to 49%", "50% to 74%", "75% to 99%", "full"}
-
-func distributions(in *instance.Instance, cover *instance.Cover, loads []instance.Amount, open []instance.Vertex) []distribution {
-	labels := []string{"1", "2", "3", "4"}
-	for most := uint64(singleCopies); most < 1<<63; most *= 2 {
-		labels = append(labels, strconv.FormatUint(most+1, 10)+" to "+strconv.FormatUint(2*most, 10))
-	}
-	copies, fills := make([]int, len(labels)), make([]int, len(fillLabels))
-	for _, v := range open {
-		if n := cover.Copies[v]; n <= singleCopies {
-			copies[n-1]++
-		} else {
-			copies[singleCopies+bits.Len64(uint64(n-1))-bits.Len(singleCopies)]++
-		}
-		if percent, known := fill(in, v, cover.Copies[v], loads[v]); known {
-			fills[percent/25]++
+func (p plan) listEdges() listing {
+	l, t := listing{Title: "The assignment"}, spell.Table{{"served by", "other ends", "edge", "demand", "copy"}}
+rows:
+	for _, v := range p.open {
+		for e, ofCopy := range p.served(v) {
+			if len(t) > listedEdges {
+				l.Omitted = fmt.Sprintf("These are the first %d of %d edges. A .csv, .xlsx or .json file holds them all.", listedEdges, p.in.NumEdges())
+				break rows
+			}
+			t.Add(spell.Legible(p.in.Name(v), longestName), p.listPartners(e), strconv.Itoa(int(e)+1), p.in.FormatAmount(p.in.Demand(e)), ofCopy)
 		}
 	}
-	all := []distribution{{"Copies of an open vertex", "copies", barsFor(labels, copies)}}
-	if bars := barsFor(fillLabels, fills); bars != nil {
-		all = append(all, distribution{"How full the copies are", "load over capacity", bars})
-	}
-	return all
+	l.Table = onPage(t, nil)
+	return l
 }
 
-// barsFor leaves out the empty bars.
-func barsFor(labels []string, counts []int) (bars []bar) {
-	longest := slices.Max(counts)
-	for i, count := range counts {
-		if count > 0 {
-			bars = append(bars, bar{labels[i], count, max(1, int(100*int64(count)/int64(longest)))})
-		}
+func (p plan) listPartners(e instance.Edge) string {
+	var names []string
+	partners := p.partners(e)
+	for _, v := range partners[:min(len(partners), listedEnds)] {
+		names = append(names, spell.Legible(p.in.Name(v), longestName))
 	}
-	return bars
-}
-
-// fill returns the load as a percentage of what the copies hold, if that is a
-// positive number. It rounds down, so that only full copies are at 100.
-func fill(in *instance.Instance, v instance.Vertex, copies int64, load instance.Amount) (percent int, known bool) {
-	capacity := in.Capacity(v)
-	if capacity == 0 || capacity == instance.UnlimitedAmount {
-		return 0, false
+	if more := len(partners) - listedEnds; more > 0 {
+		names = append(names, fmt.Sprintf("and %d more", more))
 	}
-	if int64(load/capacity) == copies {
-		return 100, true
-	}
-	return min(99, int(100*float64(load)/(float64(capacity)*float64(copies)))), true
+	return spell.ShownIf(names != nil, strings.Join(names, ", "))
 }

@@ -206,7 +206,7 @@ func TestThePageOfALargeGraphIsSmallAndRepeatable(t *testing.T) {
 	if _, again := savedAs(t, "cover.html", in, r); page != again || len(page) > 200_000 {
 		t.Errorf("the page has %d bytes, and then %d", len(page), len(again))
 	}
-	for _, want := range []string{"100 of 20000 vertices", "the 50 costliest", "How full the copies are"} {
+	for _, want := range []string{"100 of 20000 vertices", "the 50 costliest", "the first 200 of 60000 edges", "How full the copies are"} {
 		if !strings.Contains(page, want) {
 			t.Errorf("the page lacks %q", want)
 		}

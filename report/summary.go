@@ -1,9 +1,10 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"io"
-	"strconv"
+	"slices"
 
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
@@ -36,33 +37,31 @@ func writeText(w io.Writer, in *instance.Instance, r instance.Result, mostVertic
 		facts.Add("time", spell.Duration(r.Elapsed))
 	}
 	text := facts.String()
-	if r.Cover != nil && in.NumEdges() > 0 {
-		text += "\n" + describeCover(in, r.Cover, mostVertices)
+	if r.Cover != nil {
+		text += planOf(in, r.Cover).describe(mostVertices)
 	}
 	_, err := io.WriteString(w, text)
 	return err
 }
 
-func describeCover(in *instance.Instance, cover *instance.Cover, mostVertices int) string {
-	loads, open := in.Loads(cover.Assignment), openVertices(cover)
-	var rows spell.Table
-	rows.Add("vertex", "copies", "load")
+// describe lists first the vertices that have something to buy.
+func (p plan) describe(mostVertices int) string {
+	if len(p.open) == 0 {
+		return ""
+	}
+	open := p.open
+	if p.owns {
+		open = slices.SortedStableFunc(slices.Values(open), func(u, v instance.Vertex) int { return cmp.Compare(min(1, p.toBuy(v)), min(1, p.toBuy(u))) })
+	}
+	rows := spell.Table{slices.Concat([]string{"vertex"}, p.ifOwns("copies", "owned", "to buy"), []string{"load"})}
 	for _, v := range open[:min(len(open), mostVertices)] {
-		rows.Add(spell.Printable(in.Name(v)), strconv.FormatInt(cover.Copies[v], 10), in.FormatAmount(loads[v]))
+		rows.Add(slices.Concat([]string{spell.Printable(p.in.Name(v))}, p.ifOwns(p.stock(v)...), []string{p.in.FormatAmount(p.loads[v])})...)
 	}
+	text := "\n" + rows.String()
 	if hidden := len(open) - mostVertices; hidden > 0 {
-		return rows.String() + fmt.Sprintf("and %d more; --json or -o FILE gives them all\n", hidden)
+		text += fmt.Sprintf("and %d more; --json or -o FILE gives them all\n", hidden)
 	}
-	return rows.String()
-}
-
-func openVertices(cover *instance.Cover) (open []instance.Vertex) {
-	for v, copies := range cover.Copies {
-		if copies > 0 {
-			open = append(open, instance.Vertex(v))
-		}
-	}
-	return open
+	return text
 }
 
 func headline(r instance.Result) string {

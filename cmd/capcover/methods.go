@@ -15,7 +15,6 @@ import (
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/textfile"
-	"github.com/capcover/capcover/model"
 )
 
 // methodFlags are the flags that ownMethods reads.
@@ -31,7 +30,7 @@ func methodFlags() []cli.Flag {
 			Usage: "add a row for a file that verify reads, as `NAME=SOLUTION`",
 		},
 		&cli.StringFlag{
-			Name: "cover-formulation", Category: category, Value: string(model.Textbook),
+			Name: "cover-formulation", Category: category, DefaultText: recognisedFormulation,
 			Usage: "read a solver's file as a solution of the program `NAME`: textbook, tight or subset",
 		},
 	}
@@ -81,7 +80,7 @@ func programMethod(name, command string) (crosscheck.Method, error) {
 var errCoverOfMany = errors.New("a solution belongs to one instance; compare one at a time, or use --run")
 
 func coverMethod(c *cli.Context, name, path string) (crosscheck.Method, error) {
-	formulation, err := model.ParseFormulation(c.String("cover-formulation"))
+	formulation, err := givenFormulation(c, "cover-formulation")
 	if err != nil {
 		return crosscheck.Method{}, err
 	}

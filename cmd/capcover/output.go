@@ -31,7 +31,7 @@ func outputsFlag(usage string) cli.Flag {
 }
 
 func resultsFlag() cli.Flag {
-	return outputsFlag("write to `FILE` the result (.json, .txt), the plan (.csv), a report (.html) or a picture (.svg, .dot, .graphml)")
+	return outputsFlag("write to `FILE` the result (.json, .txt), the plan (.csv, .xlsx), a report (.html) or a picture (.svg, .dot, .graphml)")
 }
 
 func proofFlag(usage string) cli.Flag { return &cli.StringFlag{Name: "proof", Usage: usage} }
@@ -90,7 +90,7 @@ func deliver(c *cli.Context, in *instance.Instance, r instance.Result) error {
 func saveResult(c *cli.Context, in *instance.Instance, r instance.Result) (err error) {
 	for _, path := range c.StringSlice("output") {
 		err = errors.Join(err, report.Save(path, in, r))
-		if hasExtension(path, ".csv") && r.Cover != nil && !in.UnitDemands() {
+		if hasExtension(path, ".csv", ".xlsx") && r.Cover != nil && !in.UnitDemands() {
 			notify(c, "a copy does not hold a whole number of equal edges here, so the copies of a vertex pool their capacity; "+
 				path+" gives each vertex's load, and no copy for an edge")
 		}

@@ -3,7 +3,9 @@ package main
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"os"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -12,6 +14,8 @@ import (
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/escape"
+	"github.com/capcover/capcover/internal/text/spell"
 	"github.com/capcover/capcover/internal/text/textfile"
 	"github.com/capcover/capcover/model"
 )
@@ -21,12 +25,15 @@ func verifyCommand() *cli.Command {
 		Name:      "verify",
 		Usage:     "check a solution exactly, with no solver",
 		ArgsUsage: "FILE SOLUTION",
-		Description: "SOLUTION is a result of solve or approx, your own JSON with \"assignment\" or \"copies\",\n" +
-			"or the solution file that a solver wrote for the model of capcover export.\n" +
+		Description: "SOLUTION is a result of solve or approx, a plan (.csv, .xlsx), your own JSON with \"assignment\"\n" +
+			"or \"copies\", or the solution file that a solver wrote for the model of capcover export.\n" +
 			"Give the input flags that it was made with.\n\n" +
 			smallExample + "   capcover solve graph.json -o cover.json --proof proof.gz\n   capcover verify graph.json cover.json --proof proof.gz --strict",
 		Flags: withInputFlags(
-			exportedFormulationFlag("read a solver's file as a solution of the program `NAME`: textbook, tight or subset"),
+			&cli.StringFlag{
+				Name: "formulation", DefaultText: recognisedFormulation,
+				Usage: "read a solver's file as a solution of the program `NAME`: textbook, tight or subset",
+			},
 			proofFlag("check the lower bound against the proof in `FILE`"),
 			switchFlag("strict", "exit with 1 if the solution claims anything that was not checked"),
 			jsonFlag(),
@@ -36,21 +43,35 @@ func verifyCommand() *cli.Command {
 	}
 }
 
+const recognisedFormulation = "the one that it fits"
+
+// givenFormulation is empty without the flag.
+func givenFormulation(c *cli.Context, flag string) (model.Formulation, error) {
+	if !c.IsSet(flag) {
+		return "", nil
+	}
+	return model.ParseFormulation(c.String(flag))
+}
+
 func verify(c *cli.Context) error {
-	formulation, formulationErr := model.ParseFormulation(c.String("formulation"))
+	formulation, formulationErr := givenFormulation(c, "formulation")
 	if err := cmp.Or(checkOperands(c, "FILE", "SOLUTION"), formulationErr, refuseStdinTwice(append(c.Args().Slice(), c.String("proof"))), checkResultPaths(c)); err != nil {
 		return err
 	}
 	in, err := readInstance(c, c.Args().First())
 	if err != nil {
-		return err
+		return explainUnreadInstance(c, err)
 	}
 	verdict, err := interruptible(c, func() (crosscheck.Verdict, error) {
 		solution, err := readSolution(c, c.Args().Get(1), in, formulation)
 		if err != nil {
 			return crosscheck.Verdict{}, err
 		}
-		return verifySolution(c, in, solution)
+		verdict, err := verifySolution(c, in, solution)
+		if verdict.Fault != "" {
+			verdict.Fault += otherFlags(c, solution)
+		}
+		return verdict, err
 	})
 	if err != nil {
 		return err
@@ -64,6 +85,31 @@ func verify(c *cli.Context) error {
 		return exitError{exitCheckFailed, err}
 	}
 	return err
+}
+
+// otherFlags ends a message with the input flags that a result records, unless the same were given.
+func otherFlags(c *cli.Context, s *formats.Solution) string {
+	switch {
+	case s.Input == "" && s.InputFlags == nil, slices.Equal(s.InputFlags, recordInput(c, "", instance.Result{}).InputFlags):
+		return ""
+	case s.InputFlags == nil:
+		return "; the result was made with no input flags"
+	}
+	return "; the result was made with these input flags: " + spell.Printable(escape.ShellWords(s.InputFlags))
+}
+
+// explainUnreadInstance looks in the result for a flag that the instance may have needed, such as -k.
+func explainUnreadInstance(c *cli.Context, err error) error {
+	if errors.Is(err, errInterrupted) || errors.Is(err, os.ErrNotExist) {
+		return err
+	}
+	solution, unread := interruptible(c, func() (*formats.Solution, error) {
+		return readSolution(c, c.Args().Get(1), new(instance.Instance), model.Textbook)
+	})
+	if unread != nil {
+		return err
+	}
+	return fmt.Errorf("%w%s", err, otherFlags(c, solution))
 }
 
 func verifySolution(c *cli.Context, in *instance.Instance, solution *formats.Solution) (crosscheck.Verdict, error) {

@@ -59,7 +59,7 @@ func TestVerifyASolversFile(t *testing.T) {
 	verified := func(solution string, args ...string) transcript {
 		return capcover(t, solution, append([]string{"verify", input, "-", "-k", "2", "-o", path}, args...)...)
 	}
-	verified(fromCBC).want(t, exitCheckFailed, "infeasible", "for another model")
+	verified(fromCBC, "--formulation", "textbook").want(t, exitCheckFailed, "infeasible", "for another model")
 	verified("x1 0.5\n", "--json").want(t, exitCheckFailed, `"valid": false`, "fractional")
 	verified("").want(t, exitBadInput, "standard input: the file is empty")
 	verified(fromCBC, "--formulation", "loose").want(t, exitBadInput, "unknown formulation")
@@ -68,12 +68,33 @@ func TestVerifyASolversFile(t *testing.T) {
 	}
 
 	verified(fromCBC, "--formulation", "subset").want(t, exitOK, "status       feasible", "optimal, with a lower bound of 2; not checked, since it rests on cbc")
+	verified(fromCBC).want(t, exitOK, "cost         2")
 	r := parseResult(t, contents(t, path))
 	if r.Algorithm != "cbc" || r.Status != "feasible" || *r.Cost != 2 || r.LowerBound != 0 || r.Copies[1].Vertex != "b" || len(r.Assignment) != 3 {
 		t.Errorf("got %+v", r)
 	}
 	capcover(t, "", "verify", input, path, "-k", "2").want(t, exitOK, "cost         2")
 	capcover(t, "", "verify", input, path, "-k", "2", "-o", path).want(t, exitBadInput, "would be overwritten")
+}
+
+func TestVerifyNamesTheFlagsOfAResult(t *testing.T) {
+	input := writeFile(t, "links.csv", "from here,it's to\na,b\nb,c\nc,a\n")
+	const flags = `; the result was made with these input flags: --capacity 2 --ends-from 'from here,it'\''s to'`
+	ends := "--ends-from=from here,it's to"
+	result := capcover(t, "", "solve", input, "-k", "2", ends, "--json").want(t, exitOK, `"flags": ["--capacity", "2", "--ends-from", `).stdout
+	capcover(t, result, "verify", input, "-", "-k", "1", ends).want(t, exitCheckFailed, flags+"\n")
+	capcover(t, result, "verify", input, "-", ends).want(t, exitBadInput, flags+"\n")
+	wrong := strings.Replace(result, `"cost": 2`, `"cost": 1`, 1)
+	if got := capcover(t, wrong, "verify", input, "-", ends, "-k", "2").want(t, exitCheckFailed); strings.Contains(got.stdout, "flags") {
+		t.Errorf("the same flags were blamed in\n%s", got.stdout)
+	}
+	result = capcover(t, "", "approx", monitors, "--json").want(t, exitOK).stdout
+	capcover(t, result, "verify", monitors, "-", "--weight", "1000").want(t, exitCheckFailed, "made with no input flags")
+
+	// The names in a result are only words, and other JSON may use the key as it likes.
+	for _, recorded := range []string{`"format": "capcover/1", "input": {"name": "absent", "flags": ["--vertices", "absent"]}`, `"input": {"flags": 3}`} {
+		capcover(t, `{`+recorded+`, "copies": {"a": 1, "b": 1}}`, "verify", input, "-", "-k", "2", ends).want(t, exitOK, "cost         2")
+	}
 }
 
 func TestExportWarnsOfLostDigitsAndVerifyNamesThem(t *testing.T) {

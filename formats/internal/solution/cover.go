@@ -2,13 +2,9 @@ package solution
 
 import (
 	stdjson "encoding/json"
-	"hash/maphash"
 	"math"
-	"slices"
 
-	"github.com/capcover/capcover/formats/internal/scan"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/text/number"
 )
 
 // assignment reads a list of entries that name their edges, or of bare names in
@@ -39,41 +35,11 @@ func (r *reader) assignment() error {
 		default:
 			err = to()
 		}
-		if r.edges.entries++; err == nil && r.solution.Mismatch == "" {
-			r.assign(at, owner)
+		if r.edges.entries++; err == nil {
+			r.assign(at, instance.Edge(r.edges.entries-1), r.ends, append(owner, noVertex)[0])
 		}
 		return err
 	})
-}
-
-// assign gives the edge of the entry just read to its owner.
-func (r *reader) assign(at scan.Place, owner []instance.Vertex) {
-	e := instance.Edge(r.edges.entries - 1)
-	switch {
-	case len(r.ends) > 0:
-		slices.Sort(r.ends)
-		r.ends = slices.Compact(r.ends)
-		var found bool
-		if e, found = r.edges.freeWithEnds(r.ends); !found {
-			problem := "the instance has no edge %s"
-			if r.edges.exists(r.ends) {
-				problem = "the edge %s is assigned more often than the instance has it"
-			}
-			r.mismatch(at, problem, r.in.FormatVertices(r.ends))
-			return
-		}
-	case int(e) >= r.in.NumEdges():
-		r.mismatch(at, "the assignment is too long: the instance has %s", number.Count(r.in.NumEdges(), "edge", "edges"))
-		return
-	case r.edges.owners[e] != noVertex:
-		r.mismatch(at, "%s is assigned twice", r.in.FormatEdge(e))
-		return
-	}
-	if len(owner) == 0 {
-		r.mismatch(at, `%s is not assigned "to" any vertex`, r.in.FormatEdge(e))
-		return
-	}
-	r.edges.owners[e] = owner[0]
 }
 
 // copies reads a list of entries, or an object from names to counts.
@@ -82,10 +48,9 @@ func (r *reader) copies() error {
 	listed := make([]bool, r.in.NumVertices())
 	if r.Peek() == '{' {
 		return r.Object("an object", func(name string) error {
-			v := r.named([]byte(name))
 			var count stdjson.Number
 			err := r.digits("the count of copies", &count)
-			r.buy(listed, v, count, "")
+			r.buy(listed, name, count, "")
 			return err
 		})
 	}
@@ -106,7 +71,7 @@ func (r *reader) copies() error {
 		if len(vertex) == 0 || count == "" {
 			return r.Here().Errorf(`an entry of "copies" needs both keys of %s`, example)
 		}
-		r.buy(listed, vertex[0], count, load)
+		r.buy(listed, string(r.name), count, load)
 		return nil
 	})
 }
@@ -118,17 +83,18 @@ func (r *reader) digits(what string, into *stdjson.Number) error {
 	return err
 }
 
-func (r *reader) buy(listed []bool, v instance.Vertex, count, load stdjson.Number) {
+func (r *reader) buy(listed []bool, name string, count, load stdjson.Number) {
 	copies, err := count.Int64()
 	if x, floatErr := count.Float64(); err != nil && x == math.Trunc(x) && math.Abs(x) < math.MaxInt64 {
 		copies, err = int64(x), floatErr
 	}
-	switch s := r.solution; {
-	case v == noVertex:
-	case listed[v]:
-		r.mismatch(r.Here(), "the copies of vertex %q are given twice", r.in.Name(v))
+	switch s, v := r.solution, r.named(r.Here(), name); {
 	case err != nil || copies < 0:
-		r.mismatch(r.Here(), "vertex %q has %s copies, which is not a whole number from 0 up", r.in.Name(v), count)
+		r.mismatch(r.Here(), notACount, name, count)
+	case v == noVertex:
+		r.noteOtherCopies(name, copies)
+	case listed[v]:
+		r.mismatch(r.Here(), "the copies of vertex %q are given twice", name)
 	default:
 		listed[v], s.Copies[v] = true, copies
 		if load == "" {
@@ -139,85 +105,4 @@ func (r *reader) buy(listed []bool, v instance.Vertex, count, load stdjson.Numbe
 		}
 		s.Loads[v] = load
 	}
-}
-
-const noEdge instance.Edge = -1
-
-// An edgeMatcher finds the edges of an assignment by their ends. An edge is free
-// until it has an owner.
-type edgeMatcher struct {
-	in      *instance.Instance
-	owners  []instance.Vertex
-	entries int
-	cursor  instance.Edge // no edge before it is free
-
-	// The hash table of chains is built only if the entries are out of order.
-	seed        maphash.Seed
-	heads, next []instance.Edge
-}
-
-func newEdgeMatcher(in *instance.Instance) *edgeMatcher {
-	return &edgeMatcher{
-		in: in, seed: maphash.MakeSeed(),
-		owners: slices.Repeat([]instance.Vertex{noVertex}, in.NumEdges()),
-	}
-}
-
-func (m *edgeMatcher) firstFree() (instance.Edge, bool) {
-	for int(m.cursor) < len(m.owners) && m.owners[m.cursor] != noVertex {
-		m.cursor++
-	}
-	return m.cursor, int(m.cursor) < len(m.owners)
-}
-
-// freeWithEnds returns the first free edge with the given distinct, sorted ends.
-func (m *edgeMatcher) freeWithEnds(ends []instance.Vertex) (instance.Edge, bool) {
-	if e, some := m.firstFree(); !some || m.hasEnds(e, ends) {
-		return e, some
-	}
-	if m.heads == nil {
-		m.index()
-	}
-	for link := m.chainOf(ends); *link != noEdge; {
-		switch e := *link; {
-		case m.owners[e] != noVertex:
-			*link = m.next[e] // or parallel edges would take quadratic time
-		case m.hasEnds(e, ends):
-			return e, true
-		default:
-			link = &m.next[e]
-		}
-	}
-	return noEdge, false
-}
-
-// exists reports whether any edge has the given distinct, sorted ends.
-func (m *edgeMatcher) exists(ends []instance.Vertex) bool {
-	return slices.ContainsFunc(m.in.Incident(ends[0]), func(e instance.Edge) bool { return m.hasEnds(e, ends) })
-}
-
-func (m *edgeMatcher) hasEnds(e instance.Edge, sorted []instance.Vertex) bool {
-	own := m.in.Ends(e)
-	return len(own) == len(sorted) && !slices.ContainsFunc(own, func(v instance.Vertex) bool {
-		_, found := slices.BinarySearch(sorted, v)
-		return !found
-	})
-}
-
-func (m *edgeMatcher) index() {
-	m.heads = slices.Repeat([]instance.Edge{noEdge}, len(m.owners))
-	m.next = make([]instance.Edge, len(m.owners))
-	for e := instance.Edge(len(m.owners)) - 1; e >= m.cursor; e-- {
-		head := m.chainOf(m.in.Ends(e))
-		m.next[e], *head = *head, e
-	}
-}
-
-// chainOf hashes a set of ends by a sum, which ignores their order.
-func (m *edgeMatcher) chainOf(ends []instance.Vertex) *instance.Edge {
-	var sum uint64
-	for _, v := range ends {
-		sum += maphash.Comparable(m.seed, v)
-	}
-	return &m.heads[sum%uint64(len(m.heads))]
 }

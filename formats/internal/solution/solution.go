@@ -1,7 +1,8 @@
-// Package solution reads what a JSON file says about the cover of an instance.
+// Package solution reads what a JSON file or a plan says about the cover of an instance.
 package solution
 
 import (
+	"bytes"
 	stdjson "encoding/json"
 	"math"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"github.com/capcover/capcover/formats/internal/scan"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/internal/text/planfile"
 )
 
 const (
@@ -35,32 +37,35 @@ type Solution struct {
 	Cliques          []instance.PricedClique
 	Shortage         *instance.Shortage
 	Mismatch         string
+	OtherCopies      map[string]int64
+	Input            string
+	InputFlags       []string
 }
 
-// A reader reads a solution's JSON. It reads on after a mismatch, since
-// a file that is also cut off, or of a later format, should be reported as that.
+// A reader reads a solution's JSON.
 type reader struct {
 	json.Scanner
-	name     []byte // the last that was read
-	in       *instance.Instance
-	vertices map[string]instance.Vertex
-	solution *Solution
-
+	*matcher
+	name           []byte // the last that was read
 	format, status string
-	edges          *edgeMatcher // nil until there is an assignment
 	ends           []instance.Vertex
 }
 
 // Read fills in the solution from its file.
 func Read(src *scan.Source, in *instance.Instance, solution *Solution) error {
-	r := &reader{
-		Scanner: json.NewScanner(src), in: in, vertices: make(map[string]instance.Vertex, in.NumVertices()), solution: solution,
+	m := &matcher{in: in, solution: solution}
+	if src.Archive != nil {
+		return readPlanBook(src, m)
 	}
-	for v := range instance.Vertex(in.NumVertices()) {
-		r.vertices[in.Name(v)] = v
+	if head, _ := src.Head(); !bytes.HasPrefix(bytes.TrimSpace(head), []byte("{")) {
+		if separator := planfile.Separator(head); separator != 0 {
+			return readPlanCSV(src, separator, m)
+		}
 	}
+	r := &reader{Scanner: json.NewScanner(src), matcher: m}
 	err := r.members(`an object with "assignment" or "copies"`, []member{
 		{"format", r.version},
+		{"input", r.input},
 		{"algorithm", func() error { return readWord(r, &solution.Algorithm) }},
 		{"status", func() error { return readWord(r, &r.status) }},
 		{"proof", func() error { return readWord(r, &solution.Proof) }},
@@ -102,21 +107,11 @@ func (r *reader) finish() error {
 	case (s.Status == instance.Infeasible || s.Status == instance.Unknown) && !assigned && !bought:
 		s.Copies, s.Loads = nil, nil
 	case r.edges != nil:
-		s.Assignment = r.edges.owners
-		if e, missing := r.edges.firstFree(); missing {
-			r.mismatch(r.Whole(), "the assignment leaves out %s", r.in.FormatEdge(e))
-		}
+		r.finishAssignment(r.Whole())
 	case s.Copies == nil:
 		return r.Whole().Errorf(`the JSON has no "assignment" and no "copies", so it is not a solution`)
 	}
 	return nil
-}
-
-// mismatch keeps the first reason why the file does not fit the instance.
-func (r *reader) mismatch(at scan.Place, format string, args ...any) {
-	if r.solution.Mismatch == "" {
-		r.solution.Mismatch = at.Errorf(format, args...).Error()
-	}
 }
 
 // A member is a key of an object, and the way to read its value.
@@ -155,6 +150,22 @@ func (r *reader) version() error {
 	return err
 }
 
+// input reads what a result records of its instance. In other JSON the key may mean anything.
+func (r *reader) input() error {
+	if r.format != resultFormat || r.Peek() != '{' {
+		return r.Skip()
+	}
+	flag := func() error {
+		word, err := r.Value()
+		r.solution.InputFlags = append(r.solution.InputFlags, string(word))
+		return err
+	}
+	return r.members("an object", []member{
+		{"name", func() error { return readWord(r, &r.solution.Input) }},
+		{"flags", func() error { return r.Array("a list of flags", flag) }},
+	})
+}
+
 // number reads a number, with or without quotes. The text lasts until the next read.
 func (r *reader) number(what string) (x float64, text []byte, err error) {
 	if text, err = r.Value(); err != nil {
@@ -184,23 +195,14 @@ func (r *reader) vertex() (instance.Vertex, error) {
 	if err := r.AppendID(&r.name, false); err != nil {
 		return noVertex, err
 	}
-	if v, known := r.vertices[string(r.name)]; known {
+	if v, known := r.in.Find(string(r.name)); known {
 		return v, nil
 	}
 	// A numerical program may write vertex 7 as 7.0.
 	if x, err := draft.ParseNumber(r.name); !quoted && err == nil && math.Abs(x) < 1<<53 {
 		r.name = append(r.name[:0], number.Format(x)...)
 	}
-	return r.named(r.name), nil
-}
-
-func (r *reader) named(name []byte) instance.Vertex {
-	v, known := r.vertices[string(name)]
-	if !known {
-		r.mismatch(r.Here(), "the instance has no vertex %s", scan.Quote(name))
-		return noVertex
-	}
-	return v
+	return r.named(r.Here(), string(r.name)), nil
 }
 
 func (r *reader) vertexInto(list *[]instance.Vertex) func() error {

@@ -46,6 +46,15 @@ func Shell(word string) string {
 	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 }
 
+// ShellWords joins words into a piece of a command line.
+func ShellWords(words []string) string {
+	quoted := make([]string, len(words))
+	for i, word := range words {
+		quoted[i] = Shell(word)
+	}
+	return strings.Join(quoted, " ")
+}
+
 var markdownEscaper = func() *strings.Replacer {
 	pairs := []string{"://", `\://`, "www.", `www\.`}
 	for _, c := range "\\`*_[]<>|&~#$@" {

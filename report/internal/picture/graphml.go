@@ -84,21 +84,37 @@ func (n *network) givens() []graphfile.Attribute {
 	if slices.ContainsFunc(n.vertices, func(v instance.Vertex) bool { return maxCopies(v) != graphfile.Infinity }) {
 		attributes = append(attributes, n.ofNodes("max_copies", graphfile.Real, maxCopies, nil))
 	}
+	for _, a := range []struct {
+		name   string
+		copies func(instance.Vertex) int64
+	}{{"min_copies", n.in.MinCopies}, {"owned", n.in.Owned}} {
+		if slices.ContainsFunc(n.vertices, func(v instance.Vertex) bool { return a.copies(v) > 0 }) {
+			attributes = append(attributes, n.counts(a.name, a.copies))
+		}
+	}
 	if len(n.hubs) > 0 {
 		attributes = append(attributes, n.ofNodes("hyperedge", graphfile.Boolean, always[instance.Vertex]("false"), always[instance.Edge]("true")))
 	}
 	return attributes
 }
 
+func (n *network) counts(name string, copies func(instance.Vertex) int64) graphfile.Attribute {
+	return n.ofNodes(name, graphfile.Integer, func(v instance.Vertex) string { return strconv.FormatInt(copies(v), 10) }, nil)
+}
+
 // findings are the attributes of the result.
 func (n *network) findings() []graphfile.Attribute {
 	switch {
 	case n.cover != nil:
-		return []graphfile.Attribute{
+		attributes := []graphfile.Attribute{
 			n.ofNodes("open", graphfile.Boolean, func(v instance.Vertex) string { return strconv.FormatBool(n.isOpen(v)) }, nil),
-			n.ofNodes("copies", graphfile.Integer, func(v instance.Vertex) string { return strconv.FormatInt(n.cover.Copies[v], 10) }, nil),
+			n.counts("copies", func(v instance.Vertex) int64 { return n.cover.Copies[v] }),
 			n.ofNodes("load", graphfile.Real, func(v instance.Vertex) string { return n.in.FormatAmount(n.loads[v]) }, nil),
 		}
+		if n.owns {
+			attributes = append(attributes, n.counts("to_buy", func(v instance.Vertex) int64 { return n.in.ToBuy(v, n.cover.Copies[v]) }))
+		}
+		return attributes
 	case n.shortVertices != nil:
 		return []graphfile.Attribute{n.ofNodes("short", graphfile.Boolean, func(v instance.Vertex) string { return strconv.FormatBool(n.isShort(v)) }, nil)}
 	}

@@ -14,7 +14,7 @@ const keyWidth, keyHeight = 32, 22
 // A Key is an entry of the legend.
 type Key struct {
 	Meaning string
-	paint   func(out *svg.Builder, centre r2.Vec)
+	paint   func(out *svg.Builder, centre r2.Vec) // nil for words alone
 }
 
 // Legend explains only what the drawing has.
@@ -26,7 +26,10 @@ func (d *Drawing) Legend() (keys []Key) {
 	}
 	has := func(l look) bool { return slices.ContainsFunc(d.nodes, func(n node) bool { return n.look == l }) }
 	covered, anyEdge := d.cover != nil, len(d.edges) > 0
-	add(has(openLook), "open vertex"+onlyIf(d.terse(), ": 2× · 5 is two copies with a load of 5"), sampleNode(openLook, false))
+	for step, l := range fillLooks {
+		add(has(l), "open, "+FillLabels[step]+onlyIf(step < len(fillLooks)-1, " full"), sampleNode(l, false))
+	}
+	add(has(openLook), "open, with a capacity that is unlimited or 0", sampleNode(openLook, false))
 	add(has(closedLook) && covered, "closed vertex", sampleNode(closedLook, false))
 	add(has(shortLook), "vertex of the shortage, with the most that it holds", sampleNode(shortLook, false))
 	add(anyEdge && covered, "edge, pointing to the vertex that serves it", sampleLine(grey, thinLine, true, false))
@@ -34,6 +37,9 @@ func (d *Drawing) Legend() (keys []Key) {
 	add(anyEdge && !d.in.EqualDemands(), "a thicker edge has more demand", sampleLine(grey, 3, false, false))
 	add(len(d.hubs) > 0, "edge of three or more ends", sampleLine(grey, thinLine, false, true))
 	add(slices.ContainsFunc(d.nodes, func(n node) bool { return n.partial }), "vertex with more edges than are drawn", sampleNode(closedLook, true))
+	inSigns := d.terse() && slices.ContainsFunc(d.vertices, d.isOpen)
+	add(inSigns && !d.owns, "2× · 5 is two copies with a load of 5", nil)
+	add(inSigns && d.owns, "1+2× · 5 is one copy owned and two to buy, with a load of 5", nil)
 	return keys
 }
 
@@ -57,6 +63,9 @@ func sampleLine(colour string, width float64, arrow, hub bool) func(*svg.Builder
 
 // Element returns the sign as an element for a page.
 func (k Key) Element() template.HTML {
+	if k.paint == nil {
+		return ""
+	}
 	var out svg.Builder
 	frame := r2.Box{Max: r2.Vec{X: keyWidth, Y: keyHeight}}
 	openSVG(&out, frame, "aria-hidden", "true")

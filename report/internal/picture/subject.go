@@ -5,6 +5,7 @@ package picture
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/bidi"
@@ -19,6 +20,7 @@ type Subject struct {
 	in    *instance.Instance
 	cover *instance.Cover // or nil
 	loads []instance.Amount
+	owns  bool // some copies are owned
 	// Both are nil without a shortage.
 	shortVertices, shortEdges []bool
 }
@@ -28,6 +30,9 @@ func Of(in *instance.Instance, r instance.Result) *Subject {
 	s := &Subject{in: in, cover: r.Cover}
 	if r.Cover != nil {
 		s.loads = in.Loads(r.Cover.Assignment)
+		for v := range instance.Vertex(in.NumVertices()) {
+			s.owns = s.owns || in.Owned(v) > 0
+		}
 	} else if r.Shortage != nil {
 		s.shortVertices, s.shortEdges = make([]bool, in.NumVertices()), make([]bool, in.NumEdges())
 		for _, v := range r.Shortage.Vertices {
@@ -43,12 +48,12 @@ func Of(in *instance.Instance, r instance.Result) *Subject {
 // A look is the colours of a kind of node. They stand out on white and on black.
 type look struct{ class, fill, outline, ink string }
 
-const grey, blue, red = "#7d8896", "#2f6fd6", "#d23b3b"
+const grey, blue, red, darkInk, white = "#7d8896", "#2f6fd6", "#d23b3b", "#1c2430", "#ffffff"
 
 var (
-	closedLook = look{"closed", "#f1f3f6", grey, "#1c2430"}
-	openLook   = look{"open", blue, blue, "#ffffff"}
-	shortLook  = look{"short", red, red, "#ffffff"}
+	closedLook = look{"closed", "#f1f3f6", grey, darkInk}
+	openLook   = look{"open", "#17756b", blue, white} // with a capacity that no load is a share of
+	shortLook  = look{"short", red, red, white}
 )
 
 func (s *Subject) isOpen(v instance.Vertex) bool { return s.cover != nil && s.cover.Copies[v] > 0 }
@@ -59,9 +64,16 @@ func (s *Subject) inShortage(e instance.Edge) bool {
 	return s.shortEdges != nil && s.shortEdges[e]
 }
 
+func (s *Subject) fill(v instance.Vertex) (percent int, known bool) {
+	return Fill(s.in, v, s.cover.Copies[v], s.loads[v])
+}
+
 func (s *Subject) lookOf(v instance.Vertex) look {
 	switch {
 	case s.isOpen(v):
+		if percent, known := s.fill(v); known {
+			return fillLooks[percent/FillStep]
+		}
 		return openLook
 	case s.isShort(v):
 		return shortLook
@@ -91,13 +103,28 @@ func (s *Subject) detail(v instance.Vertex, terse bool) string {
 	limit, _ := s.in.MaxCopies(v)
 	switch {
 	case s.isOpen(v) && terse:
-		return fmt.Sprintf("%d× · %s", s.cover.Copies[v], s.in.FormatAmount(s.loads[v]))
+		return s.copiesInSigns(v) + "× · " + s.in.FormatAmount(s.loads[v])
 	case s.isOpen(v):
-		return number.Count(s.cover.Copies[v], "copy", "copies") + ", load " + s.in.FormatAmount(s.loads[v])
+		return s.copiesInWords(v) + ", load " + s.in.FormatAmount(s.loads[v])
 	case s.isShort(v):
 		return "holds " + s.in.FormatAmount(s.in.Room(v, limit))
 	}
 	return ""
+}
+
+func (s *Subject) copiesInSigns(v instance.Vertex) string {
+	return onlyIf(s.owns, fmt.Sprintf("%d+", s.in.Owned(v))) + strconv.FormatInt(s.in.ToBuy(v, s.cover.Copies[v]), 10)
+}
+
+func (s *Subject) copiesInWords(v instance.Vertex) string {
+	switch owned, toBuy := s.in.Owned(v), s.in.ToBuy(v, s.cover.Copies[v]); {
+	case !s.owns:
+		return number.Count(toBuy, "copy", "copies")
+	case toBuy == 0:
+		return fmt.Sprintf("own %d", owned)
+	default:
+		return onlyIf(owned > 0, fmt.Sprintf("own %d, ", owned)) + fmt.Sprintf("buy %d", toBuy)
+	}
 }
 
 // longestName is what a hover title or a DOT label shows of a name.
@@ -117,12 +144,16 @@ func (s *Subject) inSentence(v instance.Vertex) string {
 
 func (s *Subject) describeVertex(v instance.Vertex) string {
 	text := fmt.Sprintf("%s\nweight %s, capacity %s", s.inSentence(v), number.Format(s.in.Weight(v)), s.in.FormatAmount(s.in.Capacity(v)))
+	if least := s.in.MinCopies(v); least > 0 {
+		text += ", at least " + number.Count(least, "copy", "copies")
+	}
 	if limit, limited := s.in.MaxCopies(v); limited {
 		text += ", at most " + number.Count(limit, "copy", "copies")
 	}
 	text += ", " + number.Count(len(s.in.Incident(v)), "edge", "edges")
 	if s.isOpen(v) {
-		text += "\n" + s.detail(v, false)
+		percent, known := s.fill(v)
+		text += "\n" + s.detail(v, false) + onlyIf(known, fmt.Sprintf(", %d%% full", percent))
 	}
 	return text
 }

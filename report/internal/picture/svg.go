@@ -70,8 +70,11 @@ func (d *Drawing) WriteSVG(w io.Writer, headline string) error {
 	}
 	for i, k := range keys {
 		centre := r2.Add(corners[i], r2.Vec{X: keyWidth / 2, Y: keyHeight / 2})
-		k.paint(&out, centre)
-		note(k.Meaning, corners[i].X+keyWidth+4, centre.Y)
+		if k.paint != nil {
+			k.paint(&out, centre)
+			corners[i].X += keyWidth + 4
+		}
+		note(k.Meaning, corners[i].X, centre.Y)
 	}
 	out.Close("svg")
 	_, err := io.WriteString(w, xml.Header+out.String())
