@@ -17,7 +17,9 @@ import (
 // pageInstances is how many instances get a table of their own.
 const pageInstances = 50
 
+// A comparisonBody is that of a page of many rows. A page of solves has only Solves.
 type comparisonBody struct {
+	Solves    *solvesBody
 	Troubles  pageTable
 	Plot      template.HTML
 	Summary   pageTable

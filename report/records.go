@@ -62,11 +62,13 @@ func hasCost(row crosscheck.Row) bool {
 	return row.Status == instance.Optimal || row.Status == instance.Feasible
 }
 
-func csvComparison(c crosscheck.Comparison) string { return csvLines(comparisonRecords(c)) }
+func csvComparison(c crosscheck.Comparison) string { return csvLines(columns, comparisonRecords(c)) }
 
-func csvSummary(summaries []crosscheck.Summary) string { return csvLines(summaryRecords(summaries)) }
+func csvSummary(summaries []crosscheck.Summary) string {
+	return csvLines(columns, summaryRecords(summaries))
+}
 
-func csvLines(records []record) string {
+func csvLines(columns []string, records []record) string {
 	lines := make([][]string, len(records))
 	for i, r := range records {
 		for _, column := range columns {

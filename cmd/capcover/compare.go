@@ -3,15 +3,12 @@ package main
 import (
 	"cmp"
 	"errors"
-	"fmt"
-	"iter"
 	"slices"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/capcover/capcover/cmd/capcover/internal/batch"
 	"github.com/capcover/capcover/crosscheck"
-	"github.com/capcover/capcover/formats"
 )
 
 // compareCommand compares the built-in methods and the given ones.
@@ -37,10 +34,7 @@ func compareCommand(methods ...crosscheck.Method) *cli.Command {
 }
 
 func compare(c *cli.Context, methods []crosscheck.Method) error {
-	if !c.Args().Present() {
-		return usageError(c, errors.New("FILE is missing"), true)
-	}
-	b, err := plannedBatch(c, methods)
+	b, err := plannedComparisons(c, methods)
 	if err != nil {
 		return err
 	}
@@ -51,34 +45,25 @@ func compare(c *cli.Context, methods []crosscheck.Method) error {
 		return err
 	}
 	b.Options.HiGHS = highsProvider(c, view.Notify)
-	b.Ended, b.Notify = out.add, view.Notify
-	b.Progress = func(p batch.Progress) { view.Show(p.Line) }
+	b.Ended = out.add
+	showIn(view, &b.Batch)
 	out.oneFile = len(b.Paths) == 1
 	return out.finish(b.Run(c.Context))
 }
 
-// plannedBatch reads the flags that say what to compare.
-func plannedBatch(c *cli.Context, methods []crosscheck.Method) (batch.Batch, error) {
-	input, inputErr := inputOptions(c)
+// plannedComparisons reads the flags that say what to compare.
+func plannedComparisons(c *cli.Context, methods []crosscheck.Method) (batch.Comparing, error) {
 	limit, limitErr := timeLimit(c)
 	resume, resumeErr := resumedOutput(c)
 	own, ownErr := ownMethods(c)
-	if err := cmp.Or(inputErr, limitErr, resumeErr, ownErr, refuseStdinTwice(c.Args().Slice())); err != nil {
-		return batch.Batch{}, err
-	}
-	if c.Int("jobs") < 1 {
-		return batch.Batch{}, fmt.Errorf("--jobs %d is not a number from 1 up", c.Int("jobs"))
-	}
-	outputs := c.StringSlice("output")
-	paths, err := batch.Files(c.Args().Slice(), batch.Filter{Outputs: outputs, Others: []string{input.Vertices}})
-	return batch.Batch{
-		Paths: paths, Jobs: c.Int("jobs"), Outputs: outputs, Resume: resume,
-		Read: func(path string) iter.Seq2[*formats.File, error] { return readGraphs(c, path, input) },
+	b, err := plannedBatch(c)
+	return batch.Comparing{
+		Batch: b, Resume: resume,
 		Options: crosscheck.Options{
 			TimeLimit: limit, Threads: c.Int("threads"), Seed: c.Uint64("seed"), Prune: c.Bool("prune"),
 			Methods: slices.Concat(methods, own),
 		},
-	}, err
+	}, cmp.Or(limitErr, resumeErr, ownErr, err)
 }
 
 // resumedOutput returns the output to resume from, or "" without --resume.

@@ -5,16 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/capcover/capcover/cmd/capcover/internal/batch"
-	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/text/atomicfile"
 	"github.com/capcover/capcover/report"
 )
 
@@ -40,32 +37,9 @@ type comparisonOutput struct {
 
 // newComparisonOutput also refuses a bad -o, before any work is done.
 func newComparisonOutput(c *cli.Context, stdout io.Writer, notify func(string)) (*comparisonOutput, error) {
-	format := c.String("table")
-	if c.Bool("json") {
-		if c.IsSet("table") && !strings.EqualFold(format, "json") {
-			return nil, fmt.Errorf("--json and --table %q disagree; give one", format)
-		}
-		format = "json"
-	}
-	if c.IsSet("output") {
-		stdout = dispensable(stdout)
-	}
-	printer, err := report.NewComparisonWriter(stdout, format)
-	for _, path := range c.StringSlice("output") {
-		_, nameErr := report.ComparisonFormat(path)
-		err = cmp.Or(err, refuseOverwrite(c, path), nameErr, atomicfile.Check(path))
-	}
-	return &comparisonOutput{printer: printer, notify: notify, isText: strings.EqualFold(format, "text"), told: make(map[batch.Outcome]bool)}, err
-}
-
-// dispensable lets the work for the files go on once nobody reads w.
-func dispensable(w io.Writer) io.Writer {
-	return terminal.WriterFunc(func(p []byte) (int, error) {
-		if n, err := w.Write(p); !isOnlyClosedPipe(err) {
-			return n, err
-		}
-		return len(p), nil
-	})
+	stdout, format, outputErr := tableOutput(c, stdout)
+	printer, formatErr := report.NewComparisonWriter(stdout, format)
+	return &comparisonOutput{printer: printer, notify: notify, isText: format == "text", told: make(map[batch.Outcome]bool)}, cmp.Or(formatErr, outputErr)
 }
 
 // add prints a comparison, after the error that came with it.
@@ -92,11 +66,6 @@ func (o *comparisonOutput) tell(outcome batch.Outcome, message string) {
 	o.notify(message)
 }
 
-var exitOfOutcome = map[batch.Outcome]int{
-	batch.MethodFailed: exitBadInput, batch.NoHiGHS: exitNoHiGHS, batch.Unread: exitBadInput,
-	batch.Broken: exitCheckFailed, batch.Interrupted: exitInterrupted,
-}
-
 // finish prints the summary of all the comparisons, and returns the way to end.
 func (o *comparisonOutput) finish(comparisons []crosscheck.Comparison, failure error) error {
 	if err := cmp.Or(failure, o.printer.WriteSummary(comparisons)); err != nil {
@@ -119,8 +88,5 @@ func (o *comparisonOutput) finish(comparisons []crosscheck.Comparison, failure e
 	if o.told[worst] {
 		cause = nil
 	}
-	if exit, failed := exitOfOutcome[worst]; failed {
-		return exitError{exit, cause}
-	}
-	return exitFor(instance.Result{Status: status})
+	return exitForWorst(worst, status, cause)
 }

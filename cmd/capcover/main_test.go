@@ -97,7 +97,7 @@ func TestBadUsage(t *testing.T) {
 	for want, args := range map[string][]string{
 		`unknown command "slove"`:   {"slove"},
 		"FILE is missing":           {"solve"},
-		"one argument too many":     {"solve", "a", "b"},
+		"one argument too many":     {"approx", "a", "b"},
 		"not defined: -fast":        {"solve", "-", "--fast"},
 		"-k needs a value":          {"solve", "-", "-k"},
 		`"-2" is negative`:          {"solve", "-", "-k", "-2"},

@@ -24,10 +24,13 @@ func solveCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "solve",
 		Usage:     "find a cheapest cover and prove it",
-		ArgsUsage: "FILE",
-		Description: "Ctrl-C and --time-limit stop the solve with the best cover and bound so far.\n\n" +
-			smallExample + "   capcover solve graph.json --time-limit 30 -o plan.csv -o report.html",
-		Flags: withInputFlags(
+		ArgsUsage: "FILE|FOLDER...",
+		Description: "Ctrl-C and --time-limit stop the solve with the best cover and bound so far.\n" +
+			"Several instances, or a range of capacities, give a row for each solve. Then -o writes\n" +
+			"the rows (.csv, .jsonl, .txt, .md) or a page (.html), and --proof names a folder.\n\n" +
+			smallExample + "   capcover solve graph.json --time-limit 30 -o plan.csv -o report.html\n" +
+			"   capcover solve graph.json -k 3..8 --covers covers -o sweep.html",
+		Flags: withInputFlags(append(manySolvesFlags(),
 			&cli.StringFlag{Name: "formulation", Value: "auto", Usage: "solve the fast way, or give HiGHS just the program `NAME`: auto, textbook, tight or subset"},
 			timeLimitFlag("stop after `TIME`, such as 30 or 2m"),
 			&cli.Float64Flag{Name: "gap", Usage: "stop once a better cover could save no more than this `SHARE`, such as 0.01"},
@@ -37,7 +40,7 @@ func solveCommand() *cli.Command {
 			switchFlag("progress", "show progress even when standard error is no terminal"),
 			switchFlag("stats", "show on standard error what each phase took and did"),
 			highsFlag(),
-		),
+		)...),
 		Action: solve,
 	}
 }
@@ -51,9 +54,23 @@ func seedFlag() cli.Flag {
 }
 
 func solve(c *cli.Context) error {
+	opts, err := solveOptions(c)
+	if err := cmp.Or(err, checkJobs(c)); err != nil {
+		return err
+	}
+	if asksForRows(c) {
+		return solveMany(c, opts, nil)
+	}
+	err = solveOne(c, opts)
+	if several, ok := errors.AsType[severalGraphs](err); ok {
+		return solveMany(c, opts, several.all)
+	}
+	return err
+}
+
+func solveOne(c *cli.Context, opts exact.Options) error {
 	start := time.Now()
-	opts, optsErr := solveOptions(c)
-	return withInstance(c, optsErr, func(ctx context.Context, in *instance.Instance) error {
+	return withInstance(c, readOnlyGraph, func(ctx context.Context, in *instance.Instance) error {
 		reading := time.Since(start)
 		result, failure := solveInView(ctx, c, in, opts)
 		if result.Status == "" {
@@ -70,17 +87,16 @@ func solve(c *cli.Context) error {
 // garbage long before that has doubled.
 const largeInstance, largeGCPercent = 500_000, 25
 
-// withInstance opens solve and approx. It refuses bad arguments, such as the command's
-// own flagErr, and then reads FILE for the work. The time limit includes the reading,
-// but not an install of HiGHS.
-func withInstance(c *cli.Context, flagErr error, work func(context.Context, *instance.Instance) error) error {
+// withInstance opens solve and approx. It refuses bad arguments, and then reads FILE for
+// the work. The time limit includes the reading, but not an install of HiGHS.
+func withInstance(c *cli.Context, read func(*cli.Context, string) (*instance.Instance, error), work func(context.Context, *instance.Instance) error) error {
 	limit, limitErr := timeLimit(c)
-	if err := cmp.Or(checkOperands(c, "FILE"), limitErr, flagErr, checkResultPaths(c)); err != nil {
+	if err := cmp.Or(checkOperands(c, "FILE"), limitErr, checkResultPaths(c)); err != nil {
 		return err
 	}
 	ctx, cancel := limited(c.Context, limit)
 	defer cancel()
-	in, err := readInstance(c, c.Args().First())
+	in, err := read(c, c.Args().First())
 	if err != nil {
 		return err
 	}
@@ -157,8 +173,11 @@ func approxCommand() *cli.Command {
 }
 
 func approximate(c *cli.Context) error {
-	algorithm, nameErr := approx.Named(c.String("algorithm"))
-	return withInstance(c, nameErr, func(ctx context.Context, in *instance.Instance) error {
+	algorithm, err := approx.Named(c.String("algorithm"))
+	if err != nil {
+		return err
+	}
+	return withInstance(c, readInstance, func(ctx context.Context, in *instance.Instance) error {
 		opts := approx.Options{HiGHS: highsProvider(c, notifier(c)), Seed: c.Uint64("seed")}
 		result, err := algorithm.Run(ctx, in, opts)
 		if errors.Is(err, approx.ErrNotApplicable) {

@@ -1,5 +1,6 @@
 // Package chart draws the plots of the pages as SVG. They carry classes and no
-// colours, so that a page's style sheet can suit them to a dark screen.
+// colours, so that a page's style sheet can suit them to a dark screen. Only the lines
+// of a sweep have colours of their own.
 //
 // It does not use gonum/plot, whose SVG has no hover titles, and fixes its colours in
 // style attributes that the pages' Content-Security-Policy forbids. That library's

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -24,10 +25,7 @@ func History(milestones []instance.Milestone) string {
 		return ""
 	}
 	x, place := timeAxis(milestones[0].Elapsed.Seconds(), milestones[len(milestones)-1].Elapsed.Seconds())
-	room := max((high-low)/15, math.Abs(high)/1e6, 1e-300)
-	y := axis{low: low - room, high: high + room}
-	y.ticks = roundTicks(max(min(0, low), y.low), y.high, func(cost float64) string { return strconv.FormatFloat(cost, 'g', 10, 64) })
-	c := newChart("The cost of the best cover and the lower bound, over time", 270, x, y)
+	c := newChart("The cost of the best cover and the lower bound, over time", 270, x, costAxis(low, high))
 
 	var costs, bounds []float64
 	for i, m := range milestones {
@@ -41,6 +39,17 @@ func History(milestones []instance.Milestone) string {
 	c.path("line cost", costs...)
 	c.path("line bound", bounds...)
 	return c.element()
+}
+
+// costAxis leaves some room around the costs, even if they are all equal.
+func costAxis(low, high float64) axis {
+	room := max((high-low)/15, math.Abs(high)/1e6, 1e-300)
+	if low == high {
+		room = cmp.Or(math.Abs(high)/10, 1)
+	}
+	y := axis{low: low - room, high: high + room}
+	y.ticks = roundTicks(max(min(0, low), y.low), y.high, func(cost float64) string { return strconv.FormatFloat(cost, 'g', 10, 64) })
+	return y
 }
 
 // timeAxis is logarithmic for a long solve, since most of the gap closes early.

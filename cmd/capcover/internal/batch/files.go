@@ -2,6 +2,7 @@ package batch
 
 import (
 	"bufio"
+	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
@@ -15,8 +16,8 @@ import (
 	"github.com/capcover/capcover/internal/text/textfile"
 )
 
-// A Filter says which files of a folder to leave out, beside the hidden ones and
-// those about the folder.
+// A Filter says which files of a folder to leave out, beside the hidden ones, those
+// about the folder, and the covers and proofs that a solve saved.
 type Filter struct {
 	// Outputs are about to be written. One that could be a user's input is an error.
 	Outputs []string
@@ -89,7 +90,7 @@ func (w *walker) walk(folder string, inside []fs.FileInfo) error {
 		case info != nil && info.IsDir():
 			err = w.walk(path, append(inside, info))
 		case w.onlyRecords && !HoldsRecords(path):
-		case info == nil || info.Mode().IsRegular(): // a broken link is a bad file, but a pipe would block
+		case info == nil || info.Mode().IsRegular() && !wasSaved(path): // a broken link is a bad file, but a pipe would block
 			w.paths = append(w.paths, path)
 		}
 		if err != nil {
@@ -112,18 +113,22 @@ func isAmong(file fs.FileInfo, files []fs.FileInfo) bool {
 	return file != nil && slices.ContainsFunc(files, func(other fs.FileInfo) bool { return os.SameFile(file, other) })
 }
 
-var textTableStart = regexp.MustCompile(`: (optimum |infeasible|no cover was found|not compared: )`)
+var (
+	textTableStart = regexp.MustCompile(`: (optimum |infeasible|no cover was found|not compared: )`)
+	// solveTableStart is that of CSV, text or JSON lines.
+	solveTableStart = regexp.MustCompile(`^(file,capacity,status,cost,|(capacity +)?status +cost +bound |\{"format":"capcover/|\{"input":.*"status":"failed")`)
+)
 
 // checkReplaceable is an error if an output inside a folder of inputs might be one
 // of them. Only .txt and the extensions of records are also those of instances.
 func checkReplaceable(path string) error {
 	ours := true
-	switch {
+	switch line, err := firstLine(path); {
+	case solveTableStart.MatchString(line):
 	case HoldsRecords(path):
 		_, err := readEarlier(path)
 		ours = err == nil
 	case formatOf(path) == "text":
-		line, err := firstLine(path)
 		ours = textTableStart.MatchString(line) || line == "" && errors.Is(err, io.EOF)
 	}
 	if !ours {
@@ -154,11 +159,22 @@ func checkRowsAreKept(outputs, inputs []string) error {
 	return nil
 }
 
+// firstLine unpacks a file that ends in .gz. It does not open a pipe, which would block.
 func firstLine(path string) (string, error) {
+	if readsOnce(path) {
+		return "", errNotRegular
+	}
 	file, err := os.Open(path)
 	if err != nil {
 		return "", err
 	}
 	defer file.Close() //nolint:errcheck // it was only read
-	return bufio.NewReader(file).ReadString('\n')
+	var text io.Reader = file
+	if filepath.Ext(path) == ".gz" {
+		if text, err = gzip.NewReader(file); err != nil {
+			return "", err
+		}
+	}
+	const enough = 64 << 10
+	return bufio.NewReader(io.LimitReader(text, enough)).ReadString('\n')
 }

@@ -17,8 +17,8 @@ const (
 	noHiGHSNote     = "HiGHS failed"
 )
 
-// An Outcome is the worst that can be said of a comparison. It rests only on what
-// the rows hold, so it is the same for rows that were read back.
+// An Outcome is the worst that can be said of a comparison or a solve. For a comparison it
+// rests only on what the rows hold, so it is the same for rows that were read back.
 type Outcome int
 
 // The outcomes, from the best to the worst.
@@ -27,7 +27,7 @@ const (
 	Uncovered            // the instance has no cover, or none was found
 	MethodFailed         // a built-in method gave some other error than those of HiGHS
 	NoHiGHS
-	Unread
+	Unread // or, of a solve, not saved
 	Broken // a method broke its word
 	Interrupted
 )

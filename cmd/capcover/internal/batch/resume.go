@@ -16,8 +16,8 @@ import (
 const notInRun = -1
 
 // resume takes over the comparisons in an output, for a run of the given methods.
-func (r *run) resume(ctx context.Context, methods []string) error {
-	earlier, err := readEarlier(r.Resume)
+func (r *comparer) resume(ctx context.Context, methods []string) error {
+	earlier, err := readEarlier(r.resumed)
 	if err != nil {
 		return err
 	}
@@ -30,19 +30,19 @@ func (r *run) resume(ctx context.Context, methods []string) error {
 }
 
 // adopt puts comparisons in the ledger, and notes the finished ones of the run's files.
-func (r *run) adopt(earlier []crosscheck.Comparison) {
+func (r *comparer) adopt(earlier []crosscheck.Comparison) {
 	files := make(map[key]int, len(r.Paths))
 	for i, path := range r.Paths {
 		files[r.keyOf(fileName(path))] = i
 	}
-	r.finished = make(map[key]entry)
+	r.finished = make(map[key]entry[crosscheck.Comparison])
 	for i, c := range earlier {
-		k, e := r.keyOf(c.Name), entry{c, place{notInRun, i}}
+		k, e := r.keyOf(c.Name), entry[crosscheck.Comparison]{c, place{file: notInRun, graph: i}}
 		file, graph := splitName(c.Name)
 		if at, ok := files[r.keyOf(file)]; ok {
-			e.place = place{at, graph}
+			e.place = place{file: at, graph: graph}
 		} else if at, ok := files[k]; ok {
-			e.place = place{at, 0}
+			e.place = place{file: at}
 		} else {
 			k += key("\x00" + c.Fingerprint) // nothing says which instance of this name to keep
 		}
@@ -50,7 +50,7 @@ func (r *run) adopt(earlier []crosscheck.Comparison) {
 		if !hasRows(c) && (e.file != notInRun || !exists(c.Name) && !exists(file)) {
 			continue
 		}
-		r.ledger.entries[k], r.ledger.hasRows = e, r.ledger.hasRows || hasRows(c)
+		r.ledger.entries[k], r.ledger.anyWork = e, r.ledger.anyWork || hasRows(c)
 		if delete(r.finished, k); isFinished(c) && e.file != notInRun {
 			r.finished[k] = e
 		}
@@ -59,7 +59,7 @@ func (r *run) adopt(earlier []crosscheck.Comparison) {
 
 // dropChanged reads the finished instances again, and forgets those that are now
 // others. It comes before any work, so that an output never holds old beside new.
-func (r *run) dropChanged(ctx context.Context) error {
+func (r *comparer) dropChanged(ctx context.Context) error {
 	held := make([][]key, len(r.Paths))
 	for k, e := range r.finished {
 		held[e.file] = append(held[e.file], k)
@@ -77,8 +77,8 @@ func (r *run) dropChanged(ctx context.Context) error {
 			switch current, read := now[k]; {
 			case !read && fault != nil: // a forgotten flag must not cost the rows
 				return fmt.Errorf("it has rows of an instance that cannot be read now: %w", fault)
-			case !read || current != r.finished[k].Fingerprint:
-				changed = append(changed, r.finished[k].Name)
+			case !read || current != r.finished[k].row.Fingerprint:
+				changed = append(changed, r.finished[k].row.Name)
 				delete(r.finished, k)
 				delete(r.ledger.entries, k)
 			}
@@ -86,17 +86,17 @@ func (r *run) dropChanged(ctx context.Context) error {
 	}
 	if len(changed) > 0 {
 		r.Notify(fmt.Sprintf("%s changed since %s was written, such as %s; the files or the input flags differ, so their old rows are replaced",
-			number.Count(len(changed), "instance has", "instances have"), r.Resume, slices.Min(changed)))
+			number.Count(len(changed), "instance has", "instances have"), r.resumed, slices.Min(changed)))
 	}
 	return nil
 }
 
 // fingerprints returns those of the instances of a file, and its first fault.
-func (r *run) fingerprints(file int) (all map[key]string, fault error) {
+func (r *comparer) fingerprints(file int) (all map[key]string, fault error) {
 	all = make(map[key]string)
 	for t := range r.tasksOf(file) {
 		if fault = cmp.Or(fault, t.err); t.err == nil {
-			all[r.keyOf(t.name)] = t.fingerprint
+			all[r.keyOf(t.name)] = fingerprint(t.read.Instance)
 		}
 	}
 	return all, fault
@@ -108,6 +108,6 @@ func readsOnce(path string) bool {
 	return isStream(fileName(path)) || err == nil && !info.Mode().IsRegular()
 }
 
-func (r *run) cannotResume(cause error) error {
-	return fmt.Errorf("cannot resume from %s: %w", r.Resume, cause)
+func (r *comparer) cannotResume(cause error) error {
+	return fmt.Errorf("cannot resume from %s: %w", r.resumed, cause)
 }

@@ -1,0 +1,108 @@
+package report
+
+import (
+	"html/template"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/capcover/capcover/crosscheck"
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/internal/text/spell"
+	"github.com/capcover/capcover/report/internal/chart"
+)
+
+type solvesBody struct {
+	Plot template.HTML
+	// Lines are the legend. There is no plot if they are TooMany.
+	Lines              []plottedLine
+	TooMany            bool
+	HasGap, HasNoCover bool
+	Table              pageTable
+	Notes              []sharedNote
+}
+
+type plottedLine struct{ Name, Colour string }
+
+// writeSolvesPage writes solves as a web page, with a plot if they are a sweep.
+func writeSolvesPage(w io.Writer, solves []Solve) error {
+	body := solvesBody{Table: onPage(solveTable(solves), func(i int) bool { return !solves[i].hasResult() })}
+	for _, s := range solves {
+		if s.Note != "" {
+			body.Notes = append(body.Notes, sharedNote{s.title(), spell.Legible(s.Note, longestNote)})
+		}
+	}
+	p := page{Comparison: &comparisonBody{Solves: &body}, Title: "Cheapest covers", Subtitle: number.Count(len(solves), "solve", "solves") + ": " + tally(solves)}
+	if isSweep(solves) {
+		p.Title = "Cost against capacity"
+		body.plot(solves)
+	}
+	return p.write(w)
+}
+
+func solveTable(solves []Solve) (t spell.Table) {
+	sweep := isSweep(solves)
+	t.Add(append([]string{"instance"}, shown(figureHeads, sweep)...)...)
+	for _, s := range solves {
+		t.Add(append([]string{s.Name}, shown(s.figures(), sweep)...)...)
+	}
+	return t
+}
+
+func (s Solve) title() string {
+	name := spell.Legible(s.Name, longestName)
+	if s.Capacity != nil {
+		name += ", capacity " + number.Format(*s.Capacity)
+	}
+	return name
+}
+
+func (b *solvesBody) plot(solves []Solve) {
+	var lines [][]chart.Step
+	for _, s := range solves {
+		if s.Capacity == nil {
+			continue
+		}
+		if name := spell.Legible(s.Name, longestName); len(lines) == 0 || b.Lines[len(lines)-1].Name != name {
+			lines, b.Lines = append(lines, nil), append(b.Lines, plottedLine{Name: name})
+		}
+		step := chart.Step{Capacity: *s.Capacity, Cost: math.NaN()}
+		if s.hasCover() {
+			step.Cost, step.Bound, step.Title = s.cost, s.cost, s.title()+": cost "+number.Format(s.cost)
+		}
+		if s.Status == instance.Feasible {
+			step.Bound, step.Title = s.bound, step.Title+", lower bound "+number.Format(s.bound)
+		}
+		lines[len(lines)-1] = append(lines[len(lines)-1], step)
+		b.HasGap, b.HasNoCover = b.HasGap || s.Status == instance.Feasible, b.HasNoCover || !s.hasCover()
+	}
+	if b.TooMany = len(lines) > len(chart.Colours); b.TooMany || !slices.ContainsFunc(solves, Solve.hasCover) {
+		return
+	}
+	for i := range b.Lines {
+		b.Lines[i].Colour = chart.Colours[i]
+	}
+	b.Plot = template.HTML(chart.Sweep(lines))
+}
+
+func isSweep(solves []Solve) bool {
+	return slices.ContainsFunc(solves, func(s Solve) bool { return s.Capacity != nil })
+}
+
+// tally counts the rows of each status.
+func tally(solves []Solve) string {
+	counts := make(map[instance.Status]int)
+	for _, s := range solves {
+		counts[s.Status]++
+	}
+	var parts []string
+	for _, status := range []instance.Status{instance.Optimal, instance.Feasible, instance.Infeasible, instance.Unknown, crosscheck.Failed} {
+		if counts[status] > 0 {
+			parts = append(parts, strconv.Itoa(counts[status])+" "+string(status))
+		}
+	}
+	return strings.Join(parts, ", ")
+}
