@@ -56,6 +56,8 @@ func TestDefaultVertexTableReplacesOnlyItsOwnKind(t *testing.T) {
 		"the table of the old graph": {"source,target\na,b\n", "id,weight\na,1\nb,2\n", true},
 		"of another graph":           {"source,target\na,b\n", "id,weight\nx,1\n", false},
 		"with more columns":          {"source,target\na,b\n", "id,weight,owner\na,1,me\nb,2,you\n", false},
+		"with owned copies":          {"source,target\na,b\n", "id,weight,owned\na,1,0\nb,2,1\n", true},
+		"with an unused owned":       {"source,target\na,b\n", "id,weight,owned\na,1,yes\nb,2,no\n", false},
 		"beside no graph":            {"", "id,weight\na,1\n", false},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -14,9 +14,9 @@ import (
 	"github.com/capcover/capcover/instance"
 )
 
-// summary writes an instance as "a:2/5 b/3x4 | a-b*7". After a name come its
-// weight, capacity and most copies, and after an edge its demand, unless they
-// are 1, unlimited, unlimited and 1.
+// summary writes an instance as "a:2/5 b/3x4>2+1 | a-b*7". After a name come its
+// weight, capacity, and most, least and owned copies, and after an edge its
+// demand, unless they have their defaults.
 func summary(in *instance.Instance) string {
 	var parts []string
 	for v := range instance.Vertex(in.NumVertices()) {
@@ -29,6 +29,12 @@ func summary(in *instance.Instance) string {
 		}
 		if copies, limited := in.MaxCopies(v); limited {
 			part += fmt.Sprint("x", copies)
+		}
+		if in.MinCopies(v) > 0 {
+			part += fmt.Sprint(">", in.MinCopies(v))
+		}
+		if in.Owned(v) > 0 {
+			part += fmt.Sprint("+", in.Owned(v))
 		}
 		parts = append(parts, part)
 	}

@@ -3,9 +3,11 @@
 //
 // Every reader follows the same rules. A vertex's weight is 1 where the file
 // gives none, but its capacity has no default. A weight, capacity or demand that
-// only some vertices or edges have is an error. An edge's weight is not its
-// demand until [Options.DemandFrom] says so. Direction is ignored, repeated
-// edges are merged unless the file declares a multigraph, and loops are kept.
+// only some vertices or edges have is an error. A missing min_copies or owned is
+// 0, and either is left unused unless all its values are whole numbers from 0 up.
+// An edge's weight is not its demand until [Options.DemandFrom] says so.
+// Direction is ignored, repeated edges are merged unless the file declares a
+// multigraph, and loops are kept.
 // [File.Summary] tells which columns of a table were taken, and [File.Notices]
 // what was merged or assumed.
 package formats

@@ -18,8 +18,8 @@ import (
 // VertexTablePath returns the path of the second file that [WriteFile] writes, or
 // "" if there is none. Only CSV has one. Unless the options name it, it is
 // g-vertices.csv beside g.csv, and is written only if some vertex has no edge, a
-// weight other than 1, a finite capacity or a limit on its copies. A file of that
-// name is replaced only if it is the table of the old g.csv.
+// weight other than 1, a finite capacity, a limit on its copies or owned copies. A
+// file of that name is replaced only if it is the table of the old g.csv.
 func VertexTablePath(path string, in *instance.Instance, opts WriteOptions) string {
 	job, err := newWriteJob(path, in, opts)
 	if err != nil {
@@ -92,11 +92,10 @@ func (j *writeJob) checkDefaultVertexTable() error {
 // isVertexTableOf reports whether a table lists the vertices of a table of
 // edges, with no column that a new one would lack.
 func isVertexTableOf(edges, vertices string) bool {
-	err := scan.WithFile(vertices, func(f io.Reader) error { return scan.WithSource(f, vertices, "", table.CheckWrittenVertexHeader) })
-	if err == nil {
-		_, err = ReadFile(edges, Options{Format: CSV, Vertices: vertices, Repeats: KeepRepeats, CapacityOptional: true})
-	}
-	return err == nil
+	file, err := ReadFile(edges, Options{Format: CSV, Vertices: vertices, Repeats: KeepRepeats, CapacityOptional: true})
+	return err == nil && scan.WithFile(vertices, func(f io.Reader) error {
+		return scan.WithSource(f, vertices, "", func(src *scan.Source) error { return table.CheckWrittenVertexHeader(src, file.Instance) })
+	}) == nil
 }
 
 // tableNotices gives the flags that read tables back, since they declare nothing themselves.

@@ -31,7 +31,7 @@ var oddNames = rapid.OneOf(
 		"0", "1", "2", "3", "007", "7", "1.0", "-1", "null", "NaN", "source", "Target", "from", "to", " to", "u", "v", "demand", "id",
 		"a b", " a", "a ", " ", "\t", "a,b", "a;b", `"`, `a"b`, `\`, "#", "#a", "%a", "{", "{'a': 1}", "[0, 1]", "(0,", "p", "c",
 		"graph", "sep=,", "<&>", "=1+1", "é", "e\u0301", "\ufeff", "\u00a0", "\u2028", "\x1b[2J", "😀", "a\nb", "a\r",
-		"'=1", "'", "-a", "@a", "n0", "n1", "node", "a:b", `a\b`, `\\`, `\N`, "<a>", "&amp;", "a\n\n#b", "weight", "Total", "1,5", "---", "//",
+		"'=1", "'", "-a", "@a", "n0", "n1", "node", "a:b", `a\b`, `\\`, `\N`, "<a>", "&amp;", "a\n\n#b", "weight", "owned", "min_copies", "Total", "1,5", "---", "//",
 	}),
 	rapid.StringN(1, 4, -1).Filter(func(name string) bool { return !strings.Contains(name, "\x00") }),
 )
@@ -86,15 +86,20 @@ func roundTrip(t sample.T, path string, in *instance.Instance, omitCapacity bool
 	return true
 }
 
+var leastAndOwned = regexp.MustCompile(`>\d.*\+\d`)
+
 func TestEveryFormatComesBackUnchanged(t *testing.T) {
 	const cases = 150
 	for _, name := range []string{"g.json", "g.csv", "g.tsv", "g.graphml", "g.dot"} {
 		t.Run(name, func(t *testing.T) {
-			path, named := filepath.Join(t.TempDir(), name), 0
+			path, named, withBoth := filepath.Join(t.TempDir(), name), 0, 0
 			holdsHyperedges := name == "g.json" || name == "g.graphml"
 			sample.Check(t, cases, func(t *rapid.T) {
-				if in := sample.Draw(t, sample.Shape{}); roundTrip(t, path, in, false) != (holdsHyperedges || in.MostEnds() <= 2) {
+				in := sample.Draw(t, sample.Shape{})
+				if written := roundTrip(t, path, in, false); written != (holdsHyperedges || in.MostEnds() <= 2) {
 					t.Fatalf("wrongly wrote or refused %s", summary(in))
+				} else if written && leastAndOwned.MatchString(summary(in)) {
+					withBoth++
 				}
 				if roundTrip(t, path, drawNamedGraph(t), rapid.Bool().Draw(t, "omit capacity")) {
 					named++
@@ -102,6 +107,9 @@ func TestEveryFormatComesBackUnchanged(t *testing.T) {
 					t.Fatal("refused a name")
 				}
 			})
+			if withBoth == 0 {
+				t.Error("no instance had both min_copies and owned")
+			}
 			if named < cases/2 {
 				t.Errorf("only %d of %d graphs with odd names were written", named, cases)
 			}
@@ -122,6 +130,8 @@ func extremes(t *testing.T) []*instance.Instance {
 		var b instance.Builder
 		light, heavy := b.AddVertex("light", 5e-324, amount), b.AddVertex("heavy", 1.5e200, 0)
 		b.LimitCopies(light, 1e18)
+		b.OwnCopies(light, 1e18)
+		b.RequireCopies(heavy, 1234)
 		b.AddEdgeWithDemand(amount, heavy, light)
 		list = append(list, sample.Build(t, &b))
 	}
@@ -177,6 +187,8 @@ func TestWriteRefusesToLoseAnything(t *testing.T) {
 		`the weight of vertex "c"`:           third(2, instance.Unlimited, func(*instance.Builder) {}),
 		`the capacity of vertex "c"`:         third(1, 5, func(*instance.Builder) {}),
 		`the max_copies of vertex "c"`:       third(1, instance.Unlimited, func(b *instance.Builder) { b.LimitCopies(2, 1) }),
+		`the min_copies of vertex "c"`:       third(1, instance.Unlimited, func(b *instance.Builder) { b.RequireCopies(2, 1) }),
+		`the owned copies of vertex "c"`:     third(1, instance.Unlimited, func(b *instance.Builder) { b.OwnCopies(2, 1) }),
 		"more than two ends":                 third(1, instance.Unlimited, func(b *instance.Builder) { b.AddEdge(0, 1, 2) }),
 		`vertex "c", which has no edge`:      namedGraph(t, 1, "a", "b", "c"),
 		`edge 2 {"b", "a"}, which would be`:  namedGraph(t, 1, "a", "b", "b", "a"),
@@ -201,6 +213,7 @@ func TestWriteRefusesToLoseAnything(t *testing.T) {
 		"NUL":                   namedGraph(t, 1, "a\x00"),
 		"not UTF-8":             namedGraph(t, 1, "\xff"),
 		"longer than the limit": namedGraph(t, 1, strings.Repeat("a", 5<<20)),
+		"owned 999":             third(1, 1, func(b *instance.Builder) { b.OwnCopies(2, 1e18-1) }),
 		"max_copies 922":        third(1, 1, func(b *instance.Builder) { b.LimitCopies(2, math.MaxInt64) }),
 	})
 }

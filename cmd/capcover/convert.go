@@ -39,7 +39,7 @@ func convert(c *cli.Context) error {
 	if err := target.write(c, file.Instance); err != nil {
 		return err
 	}
-	notify(c, "only names, weight, capacity, max_copies and demand are carried over, and no other attribute or direction")
+	notify(c, "only names, weight, capacity, max_copies, min_copies, owned and demand are carried over, and no other attribute or direction")
 	return nil
 }
 

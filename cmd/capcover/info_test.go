@@ -28,3 +28,19 @@ func TestAFileOfSeveralGraphsSaysSo(t *testing.T) {
 		}
 	}
 }
+
+// withLeastCopies costs 6: b needs two copies, and owns none.
+const withLeastCopies = `{"nodes": [{"id": "a", "capacity": 1, "weight": 1, "owned": 1, "max_copies": 4}, {"id": "b", "capacity": 1, "weight": 3, "min_copies": 2}], "edges": [["a", "b"]]}`
+
+func TestInfoShowsLeastCopies(t *testing.T) {
+	capcover(t, withLeastCopies, "info", "-").want(t, exitOK, "min_copies       0 to 2", "owned            0 to 1")
+	capcover(t, withLeastCopies, "info", "-", "--json").want(t, exitOK, `"min_copies":{"min":0,"max":2},"owned":{"min":0,"max":1}`)
+	capcover(t, triangle, "info", "-", "--json").want(t, exitOK, `"min_copies":null,"owned":null`)
+}
+
+func TestStressKeepsTheCopiesOfAGivenInstance(t *testing.T) {
+	capcover(t, withLeastCopies, "stress", "-", "--algorithm", "search").
+		want(t, exitOK, "6, by trying", "capacity  max_copies  min_copies  owned  its copies", "unlimited   2           0      2")
+	capcover(t, withLeastCopies, "stress", "-", "--algorithm", "search", "--json").want(t, exitOK, `"max_copies": 4, "min_copies": 0, "owned": 1`)
+	capcover(t, triangle, "stress", "-", "-k", "1", "--algorithm", "search").want(t, exitOK, "capacity  its copies")
+}

@@ -34,7 +34,7 @@ func withInputFlags(flags ...cli.Flag) []cli.Flag {
 		&cli.IntFlag{Name: "graph", Usage: "read graph `N` of a file that holds several", Category: category, Base: 10, DefaultText: "the only one"},
 		text("header", "take this `LINE` of the file as its table's header: a number from 1, or none"),
 		text("decimal", "read the numbers in tables with this decimal `MARK`: point or comma"),
-		text("vertices", "take weights, capacities and max_copies from this `TABLE`"),
+		text("vertices", "take weights, capacities, max_copies, min_copies and owned from this `TABLE`"),
 		text("capacity", "give every vertex the capacity `N`, or unlimited", "k"),
 		text("weight", "give every vertex the weight `N`"),
 		text("max-copies", "allow at most `N` copies of every vertex"),

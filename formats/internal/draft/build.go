@@ -16,6 +16,9 @@ var ErrNoCapacity = errors.New("the vertices have no capacity: set one for all w
 
 // Build applies the input rules, and empties the draft of all but its notices.
 func (d *Draft) Build() (in *instance.Instance, hasCapacity bool, err error) {
+	d.noteRejected(d.Table)
+	d.noteRejected(d.Vertices)
+	d.settleTotals()
 	if err := d.settleVertices(); err != nil {
 		return nil, false, err
 	}
@@ -176,11 +179,8 @@ func (d *Draft) addVertices(b *instance.Builder) (hasCapacity bool, err error) {
 
 	for i, name := range l.Names.Names {
 		v := b.AddVertex(name, valueOf(d.Opts.Weight, &l.Weight, i, 1), valueOf(d.Opts.Capacity, &l.capacity, i, instance.Unlimited))
-		if d.Opts.MaxCopies != nil {
-			b.LimitCopies(v, *d.Opts.MaxCopies)
-		} else if limit, ok := l.maxCopies.Value(i); ok && !IsUnlimited(limit) {
-			copies, _ := number.Shift(limit, 0) // ParseMaxCopies saw that it fits
-			b.LimitCopies(v, copies)
+		if err := d.addCopies(b, v); err != nil {
+			return false, err
 		}
 	}
 	return hasCapacity, nil
@@ -192,12 +192,7 @@ func (d *Draft) noteUnusedOfVertices() {
 	if d.Opts.Weight == nil && !l.Weight.Found && len(l.Unused) > 0 {
 		d.Notef("the vertices' %s was left unused, and every weight is 1; --weight-from makes it the weight", describeUnused(l.Unused))
 	}
-	at := slices.IndexFunc(l.Unused, func(label string) bool {
-		return strings.Contains(Fold(label), "copies") || strings.Contains(Fold(label), "copy")
-	})
-	if d.Opts.MaxCopies == nil && !l.maxCopies.Found && at >= 0 {
-		d.Notef(`the vertices' %s was left unused, and copies have no limit; name it "max_copies" if it is one`, l.Unused[at])
-	}
+	d.noteMisnamedCopies()
 }
 
 func valueOf(option *float64, f *Field, v int, otherwise float64) float64 {
@@ -263,7 +258,7 @@ func (d *Draft) checkVertexField(f *Field) error {
 		return nil
 	case !f.Found && f.From != "":
 		return scan.Place{File: l.file}.Errorf("%s %s: the vertices have no such attribute or column%s", f.flag, scan.Quote(f.From), l.choices())
-	case !f.Found:
+	case !f.Found || f.IsOptional:
 		return nil
 	}
 	missing := 0

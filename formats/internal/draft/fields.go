@@ -2,6 +2,7 @@ package draft
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -20,6 +21,8 @@ type Attribute struct {
 	parse func([]byte) (float64, error)
 	// blankAllowed is set if parse gives an empty value a meaning.
 	blankAllowed bool
+	// IsOptional is set if a fault leaves the attribute unused; see [Field.Fail].
+	IsOptional bool
 }
 
 // The attributes.
@@ -61,6 +64,10 @@ type Field struct {
 	Found  bool      // some record has the attribute
 	Values []float64 // by vertex or edge; NaN, or past the end, where there is none
 	Column int       // in the current record, or -1
+
+	// Of an optional field.
+	isClaimed bool // by a flag, for another attribute
+	rejected  *rejection
 }
 
 // Name is the usual one of the attribute.
@@ -71,8 +78,11 @@ func (f *Field) IsNamed(key string) bool {
 	if f.From != "" {
 		return Fold(key) == Fold(f.From)
 	}
-	return IsOneOf(key, f.Names)
+	return !f.isClaimed && IsOneOf(key, f.Names)
 }
+
+// NeedsValue reports whether the current record has the field, and may not leave it empty.
+func (f *Field) NeedsValue() bool { return f.Column >= 0 && f.ReplacedBy == "" && !f.blankAllowed }
 
 // Value returns that of vertex or edge i, if it has one.
 func (f *Field) Value(i int) (x float64, ok bool) {
@@ -106,11 +116,15 @@ func (f *Field) Take(i int, plain, written []byte) error {
 }
 
 // locate finds the field among the keys of a record.
-func (f *Field) locate(keys []string, numbered bool) error {
+func (f *Field) locate(keys []string, numbered bool, isTaken func(column int) bool) error {
 	f.Column = -1
 	exact := f.From != "" && slices.Contains(keys, f.From)
 	for i, key := range keys {
-		if exact && key != f.From || key == "" || !f.IsNamed(key) {
+		if exact && key != f.From || key == "" || !f.IsNamed(key) || f.IsOptional && isTaken(i) {
+			continue
+		}
+		if f.Column >= 0 && f.ReplacedBy == "" && f.IsOptional {
+			_ = f.Fail(NoVertex, errors.New("a vertex has it more than once"))
 			continue
 		}
 		if f.Column >= 0 && f.ReplacedBy == "" {
@@ -125,7 +139,7 @@ func (f *Field) locate(keys []string, numbered bool) error {
 	if n, err := strconv.Atoi(f.From); err == nil && f.Column < 0 && numbered && n >= 1 && n <= len(keys) {
 		f.Column = n - 1
 	}
-	f.Found = f.Found || f.Column >= 0
+	f.Found = f.Found || f.Column >= 0 && f.rejected == nil
 	return nil
 }
 
@@ -139,7 +153,7 @@ type Record struct {
 // A FieldSet takes the values of its fields from records, and remembers what it
 // passed over.
 type FieldSet struct {
-	Fields []*Field
+	Fields []*Field // the optional ones last
 	// Numbered is set if records have columns that the user may choose by number.
 	Numbered bool
 	// Reserved are the columns that hold the names of vertices.
@@ -161,7 +175,7 @@ func (s *FieldSet) Read(i int, r Record) error {
 		}
 	}
 	for _, f := range s.Fields {
-		if len(r.Keys) == 0 || f.Column < 0 || f.ReplacedBy != "" {
+		if len(r.Keys) == 0 || f.Column < 0 || f.ReplacedBy != "" || f.rejected != nil {
 			continue
 		}
 		var err error
@@ -170,7 +184,7 @@ func (s *FieldSet) Read(i int, r Record) error {
 		} else {
 			err = s.TakeInNotation(f, i, text)
 		}
-		if err != nil {
+		if err := f.Fail(i, err); err != nil {
 			return err
 		}
 	}
@@ -183,8 +197,8 @@ func (s *FieldSet) Read(i int, r Record) error {
 // LayOut finds the fields among the keys of the records to come.
 func (s *FieldSet) LayOut(keys []string) error {
 	s.keys = append(s.keys[:0], keys...)
-	for _, f := range s.Fields {
-		if err := f.locate(keys, s.Numbered); err != nil {
+	for at, f := range s.Fields {
+		if err := f.locate(keys, s.Numbered, func(column int) bool { return s.isTaken(column, s.Fields[:at]) }); err != nil {
 			return err
 		}
 		if slices.Contains(s.Reserved, f.Column) {
@@ -193,12 +207,16 @@ func (s *FieldSet) LayOut(keys []string) error {
 	}
 	s.spare = s.spare[:0]
 	for column, key := range keys {
-		taken := slices.ContainsFunc(s.Fields, func(f *Field) bool { return f.Column == column })
-		if !taken && !slices.Contains(s.Reserved, column) && !IsOneOf(key, bookkeepingKeys) {
+		if !s.isTaken(column, s.Fields) && !IsOneOf(key, bookkeepingKeys) && !s.isOptional(key) {
 			s.spare = append(s.spare, column)
 		}
 	}
 	return nil
+}
+
+// isTaken reports whether a column holds names, or one of the fields.
+func (s *FieldSet) isTaken(column int, fields []*Field) bool {
+	return slices.Contains(s.Reserved, column) || slices.ContainsFunc(fields, func(f *Field) bool { return f.Column == column })
 }
 
 // noteUnused reports whether the value shows a column to be worth a notice. Text
@@ -311,7 +329,7 @@ func IsIgraphGap(key string, value []byte) bool {
 // WeightedEdgeKeys are the columns of an edge in the formats that name none.
 var WeightedEdgeKeys = []string{"source", "target", "weight"}
 
-// AttributeNames are those of all attributes.
+// AttributeNames are those of all attributes but the optional ones.
 var AttributeNames = slices.Concat(WeightAttribute.Names, CapacityAttribute.Names, demandAttribute.Names, MaxCopiesAttribute.Names)
 
 // IsAttributeName reports whether a key names a value rather than a vertex.

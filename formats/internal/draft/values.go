@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -52,7 +53,18 @@ func ParseMaxCopies(text []byte) (float64, error) {
 	if len(text) == 0 || string(text) == "NA" {
 		return instance.Unlimited, nil
 	}
-	x, err := parseCapacity(text)
+	return whole(parseCapacity(text))
+}
+
+// ParseCopies takes a missing value, as JSON, R, pandas and igraph write it, for 0.
+func ParseCopies(text []byte) (float64, error) {
+	if slices.ContainsFunc([]string{"", "null", "NA", "NaN"}, func(gap string) bool { return strings.EqualFold(string(text), gap) }) {
+		return 0, nil
+	}
+	return whole(ParseDemand(text))
+}
+
+func whole(x float64, err error) (float64, error) {
 	if err == nil && x != math.Trunc(x) {
 		err = errors.New("is not a whole number")
 	}

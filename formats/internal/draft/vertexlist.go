@@ -13,7 +13,7 @@ import (
 // A VertexList is the vertices that one file lists, with their attributes.
 type VertexList struct {
 	FieldSet
-	Weight, capacity, maxCopies Field
+	Weight, capacity, maxCopies, minCopies, owned Field
 
 	file  string
 	Title string // what a message calls the list
@@ -21,6 +21,8 @@ type VertexList struct {
 	Listed bool
 	Names  nametable.Table
 	Lines  []int32 // where each vertex is listed; 0, or past the end, if nowhere
+	// MayEndInTotals is set if the last vertex is a row of totals, unless the graph has its name.
+	MayEndInTotals bool
 }
 
 // NewVertexList prepares for the attributes that neither the options nor the
@@ -31,8 +33,10 @@ func NewVertexList(file string, opts Options, table *VertexList) *VertexList {
 		Weight:    Field{Attribute: WeightAttribute, From: opts.WeightFrom},
 		capacity:  Field{Attribute: CapacityAttribute, From: opts.CapacityFrom},
 		maxCopies: Field{Attribute: MaxCopiesAttribute},
+		minCopies: optionalField(minCopiesAttribute, opts),
+		owned:     optionalField(ownedAttribute, opts),
 	}
-	l.Fields = []*Field{&l.Weight, &l.capacity, &l.maxCopies}
+	l.Fields = []*Field{&l.Weight, &l.capacity, &l.maxCopies, &l.minCopies, &l.owned}
 	for i, f := range l.Fields {
 		if table != nil && table.Fields[i].Found {
 			f.From, f.ReplacedBy = "", "--vertices"
@@ -82,6 +86,28 @@ func (l *VertexList) Describe(line, v int, name []byte, r Record) error {
 	}
 	l.Lines[v] = int32(line)
 	return nil
+}
+
+// NoteTotals tells of a row of the vertex table that is no vertex.
+func (d *Draft) NoteTotals(at scan.Place) {
+	d.Notef("skipped the row of totals at %s:%d", at.File, at.Line)
+}
+
+// settleTotals drops the last row of the vertex table if it proves to be totals.
+func (d *Draft) settleTotals() {
+	l := d.Table
+	if l == nil || !l.MayEndInTotals {
+		return
+	}
+	names, last := l.Names.Names, l.Size()-1
+	if l.MayEndInTotals = false; d.Mentioned.Has(names[last]) || d.Vertices.Names.Has(names[last]) {
+		return
+	}
+	d.NoteTotals(l.PlaceOf(last))
+	l.Names = nametable.Table{}
+	for _, name := range names[:last] {
+		_, _ = l.Names.Intern([]byte(name)) // each was taken before
+	}
 }
 
 // NameByNumber names n vertices, for the formats that only count them.

@@ -175,8 +175,8 @@ func (p *gexfParser) attvalue(element xml.StartElement, kind *elementKind, r *dr
 	id := cmp.Or(scan.XMLAttribute(element, "for"), scan.XMLAttribute(element, "id")) // as before version 1.1
 	name := cmp.Or(p.keys.names[[2]string{kind.name, id}], id)
 	value := []byte(scan.XMLAttribute(element, "value"))
-	if at := slices.Index(r.Keys, name); at < 0 {
-		kind.sieve.Add(r, name, value)
+	if at := slices.Index(r.Keys, name); at < 0 || kind.sieve.IsOptional(name) && !bytes.Equal(r.Values[at], value) {
+		kind.sieve.Add(r, name, value) // a second value leaves an optional attribute unused
 	} else if !bytes.Equal(r.Values[at], value) && !p.isReplaced(kind, name) {
 		return p.At(p.TokenLine).Errorf("%s is both %s and %s in one %s; if it changes with time, save the graph at one moment",
 			scan.Quote(name), scan.Quote(r.Values[at]), scan.Quote(value), kind.name)

@@ -52,8 +52,8 @@ func (k *keyTable) newDomain(name string, attributes *draft.Sieve) (*elementKind
 			continue
 		}
 		// NetworkX declares an attribute, with its default, once for each type of its values.
-		if at := slices.Index(domain.defaults.Keys, d.name); at < 0 {
-			attributes.Add(&domain.defaults, d.name, d.value)
+		if at := slices.Index(domain.defaults.Keys, d.name); at < 0 || attributes.IsOptional(d.name) && !bytes.Equal(domain.defaults.Values[at], d.value) {
+			attributes.Add(&domain.defaults, d.name, d.value) // a second default leaves an optional attribute unused
 		} else if !bytes.Equal(domain.defaults.Values[at], d.value) {
 			return nil, d.at.Errorf("%s has two defaults, %s and %s", scan.Quote(d.name), scan.Quote(domain.defaults.Values[at]), scan.Quote(d.value))
 		}
@@ -63,8 +63,9 @@ func (k *keyTable) newDomain(name string, attributes *draft.Sieve) (*elementKind
 
 // complete adds the defaults of the attributes that a record does not have.
 func (d *elementKind) complete(r draft.Record) draft.Record {
+	own := r.Keys
 	for i, key := range d.defaults.Keys {
-		if !slices.Contains(r.Keys, key) {
+		if !slices.Contains(own, key) {
 			r.Keys, r.Values = append(r.Keys, key), append(r.Values, d.defaults.Values[i])
 		}
 	}

@@ -25,7 +25,7 @@ func writeGraph(f write.File, w io.Writer) error {
 }
 
 func writeNodes(out *textout.Writer, f write.File, names []string) {
-	in, withMaxCopies := f.In, write.AnyVertex(f.In, write.HasMaxCopies)
+	in, withMaxCopies, counts := f.In, write.AnyVertex(f.In, write.HasMaxCopies), write.CountsOf(f.In)
 	writeList(out, "nodes", in.NumVertices(), func(v instance.Vertex) {
 		out.Put(`"id": `, names[v], `, "weight": `, number.Format(in.Weight(v)))
 		if !f.OmitCapacity {
@@ -33,6 +33,9 @@ func writeNodes(out *textout.Writer, f write.File, names []string) {
 		}
 		if withMaxCopies {
 			out.Put(`, "max_copies": `, write.SpellMaxCopies(in, v, "null"))
+		}
+		for _, count := range counts {
+			out.Put(`, "`, count.Name, `": `, count.Spell(v))
 		}
 	})
 }

@@ -67,9 +67,14 @@ func (r *parser) countVector(words [][]byte) error {
 	return err
 }
 
-// isWanted reports whether one of the fields would take its values from the key.
-func isWanted(key string, fields []*draft.Field) bool {
-	return slices.ContainsFunc(fields, func(f *draft.Field) bool { return f.ReplacedBy == "" && f.IsNamed(key) })
+// fieldFor returns the field of the vertices that would take its values from the key, or nil.
+func (r *parser) fieldFor(key string) *draft.Field {
+	for _, f := range r.draft.Vertices.Fields {
+		if f.ReplacedBy == "" && f.IsNamed(key) {
+			return f
+		}
+	}
+	return nil
 }
 
 // appendPairs adds the "key value" pairs at the end of a line to the record.
@@ -122,7 +127,12 @@ func (r *parser) splitVertex(words [][]byte) (label []byte, pairs [][]byte) {
 // isKey reports whether the first of the words is known to start a pair.
 func (r *parser) isKey(words [][]byte) bool {
 	key := string(words[0])
-	return len(words) > 1 && isWord(words[0], drawingKeys) || draft.IsAttributeName(key) || isWanted(key, r.draft.Vertices.Fields)
+	field := r.fieldFor(key)
+	if draft.IsOptionalName(key) && (field == nil || field.IsOptional) {
+		// In "family owned 1 2" the word ends a label, and coordinates follow.
+		return len(words) > 1 && scan.ParseCounts(words[1:2]) != nil && (len(words) == 2 || !isValue(words[2]))
+	}
+	return len(words) > 1 && isWord(words[0], drawingKeys) || draft.IsAttributeName(key) || field != nil
 }
 
 func (r *parser) finishNetwork() error {
@@ -191,14 +201,18 @@ func (r *parser) nameByLabel(labels [][]byte) error {
 func (r *parser) applyVectors() error {
 	list := r.draft.Vertices
 	for _, vector := range r.vectors {
-		wanted, fits := isWanted(vector.name, list.Fields), len(vector.values) == r.Vertices
+		field, fits := r.fieldFor(vector.name), len(vector.values) == r.Vertices
 		switch {
-		case wanted && !fits:
-			return vector.Errorf("%s has %s, but the network on line %d has %s", scan.Quote(vector.name),
+		case field != nil && !fits:
+			misfit := vector.Errorf("%s has %s, but the network on line %d has %s", scan.Quote(vector.name),
 				number.Count(len(vector.values), "value", "values"), r.Line, number.Count(r.Vertices, "vertex", "vertices"))
+			if err := field.Fail(draft.NoVertex, misfit); err != nil {
+				return err
+			}
+			continue
 		case vector.name == "" || !fits:
 			continue
-		case wanted && r.networks > 0:
+		case field != nil && r.networks > 0:
 			r.draft.Notef("%s on line %d was read as belonging to the network above it, and to no other", scan.Quote(vector.name), vector.Line)
 		}
 		one := draft.Record{Keys: []string{vector.name}, Values: make([][]byte, 1)}

@@ -60,6 +60,8 @@ func (n *notation) take(f *draft.Field, i int, text []byte) error {
 	case doubtful || mark == 0 || mark == n.mark:
 	case !isNumeral(text):
 		return f.Take(i, text, text)
+	case f.IsOptional: // it may yet be left unused, so it has no say in how the others are read
+		return n.takeWithMark(f, i, text, mark)
 	case n.mark == 0:
 		n.mark, n.shownBy, n.shownAt = mark, string(text), n.table.firstLine
 	case n.shownBy == "":
@@ -68,12 +70,12 @@ func (n *notation) take(f *draft.Field, i int, text []byte) error {
 		return fmt.Errorf("%s %s has a decimal %s, but %s on line %d has a decimal %s; write them alike, or give --decimal if one separates thousands",
 			f.Name(), scan.Quote(text), markName(mark), scan.Quote(n.shownBy), n.shownAt, markName(n.mark))
 	}
-	return n.takeWithMark(f, i, text)
+	return n.takeWithMark(f, i, text, n.mark)
 }
 
-func (n *notation) takeWithMark(f *draft.Field, i int, text []byte) error {
+func (n *notation) takeWithMark(f *draft.Field, i int, text []byte, mark byte) error {
 	var ok bool
-	if n.plain, ok = appendPlain(n.plain[:0], text, n.mark); !ok {
+	if n.plain, ok = appendPlain(n.plain[:0], text, mark); !ok {
 		return f.Take(i, text, text)
 	}
 	return f.Take(i, n.plain, text)
@@ -83,24 +85,30 @@ func (n *notation) takeWithMark(f *draft.Field, i int, text []byte) error {
 func (n *notation) finish() error {
 	for i := range n.waiting {
 		value := &n.waiting[i]
-		text, at := bytes.TrimRight(value.text[:], "\x00"), n.table.At(int(value.line))
-		if n.mark == 0 {
-			withPoint, _ := appendPlain(nil, text, '.')
-			withComma, _ := appendPlain(nil, text, ',')
-			shortest := func(plain []byte) string {
-				if bytes.ContainsRune(plain, '.') {
-					return strings.TrimSuffix(strings.TrimRight(string(plain), "0"), ".")
-				}
-				return string(plain)
-			}
-			return at.Errorf("%s %s could be %s (--decimal point) or %s (--decimal comma), and no other value shows which",
-				value.field.Name(), scan.Quote(text), shortest(withPoint), shortest(withComma))
+		if !value.field.Found { // it was left unused meanwhile
+			continue
 		}
-		if err := n.takeWithMark(value.field, int(value.index), text); err != nil {
-			return at.Errorf("%w", err)
+		if err := value.field.Fail(int(value.index), n.settle(value)); err != nil {
+			return n.table.At(int(value.line)).Errorf("%w", err)
 		}
 	}
 	return nil
+}
+
+func (n *notation) settle(value *doubtfulValue) error {
+	text := bytes.TrimRight(value.text[:], "\x00")
+	if n.mark != 0 {
+		return n.takeWithMark(value.field, int(value.index), text, n.mark)
+	}
+	shortest := func(mark byte) string {
+		plain, _ := appendPlain(nil, text, mark)
+		if bytes.ContainsRune(plain, '.') {
+			return strings.TrimSuffix(strings.TrimRight(string(plain), "0"), ".")
+		}
+		return string(plain)
+	}
+	return fmt.Errorf("%s %s could be %s (--decimal point) or %s (--decimal comma), and no other value shows which",
+		value.field.Name(), scan.Quote(text), shortest('.'), shortest(','))
 }
 
 func markName(mark byte) string {

@@ -2,8 +2,6 @@ package table
 
 import (
 	"fmt"
-	"math"
-	"regexp"
 	"slices"
 
 	"github.com/capcover/capcover/formats/internal/draft"
@@ -24,9 +22,24 @@ func ReadVertices(src *scan.Source, d *draft.Draft) error {
 
 func startsWithAttributes(src *scan.Source) bool {
 	lines, _ := sampleLines(src)
-	return len(lines) > 0 && slices.ContainsFunc(cellsOf(lines[0], blanks), func(cell []byte) bool {
+	var rows [][][]byte
+	for _, line := range lines {
+		rows = append(rows, cellsOf(line, blanks))
+	}
+	return len(rows) > 0 && (headsCopies(keysOf(rows[0]), rows[1:]) || slices.ContainsFunc(rows[0], func(cell []byte) bool {
 		return draft.IsAttributeName(string(cell)) || isNumeral(cell)
-	})
+	}))
+}
+
+// headsCopies reports whether the name of an optional attribute stands above
+// numbers, and after the names. The word alone shows no header.
+func headsCopies(keys []string, body [][][]byte) bool {
+	for column := 1; column < len(keys); column++ {
+		if draft.IsOptionalName(keys[column]) && hasOnlyNumbers(body, column) {
+			return true
+		}
+	}
+	return false
 }
 
 // ReadVertexRows reads a vertex from each row into the draft's vertex table.
@@ -38,7 +51,7 @@ func ReadVertexRows(d *draft.Draft, t *Table) error {
 	t.dropMargin()
 	if hasVertexHeader(d, t) {
 		t.skipHeader()
-	} else if t.keys = t.commentWith(func(keys []string) bool { return namesChosen(d, keys) }); t.keys == nil && namesAttribute(d, t.commentedHeader()) {
+	} else if t.keys = t.commentWith(func(keys []string) bool { return namesChosen(d, keys) }); t.keys == nil && hasCommentedVertexHeader(d, t) {
 		t.keys = t.commentedHeader()
 	} else if t.keys == nil {
 		t.keys = make([]string, len(t.sample[0]))
@@ -60,38 +73,27 @@ func ReadVertexRows(d *draft.Draft, t *Table) error {
 		return t.At(t.widthLine).Errorf("%w", err)
 	}
 	for hadTotals := false; t.nextRow(); {
-		if !hadTotals && isTotals(list, t.cells[names], t.cells) {
-			d.Notef("skipped the row of totals at %s:%d", t.Name, t.firstLine)
+		sums := totalsIn(list, t.cells[names], t.cells)
+		// Small counts often add up by chance, so alone they show totals only in a row that can be no vertex.
+		if !hadTotals && (slices.ContainsFunc(sums, isRequired) || len(sums) > 0 && lacksValue(list, t.cells[names], t.cells)) {
+			d.NoteTotals(t.At(t.firstLine))
 			hadTotals = true
-		} else if err := list.Add(t.firstLine, t.vertexName(t.cells[names]), draft.Record{Keys: t.keys, Values: t.cells}); err != nil {
+			continue
+		}
+		list.MayEndInTotals = !hadTotals && len(sums) > 0 && !hasRequiredValue(list, t.cells)
+		if err := list.Add(t.firstLine, t.vertexName(t.cells[names]), draft.Record{Keys: t.keys, Values: t.cells}); err != nil {
 			return err
 		}
 	}
 	t.noteChanges(d)
-	d.VertexColumns = t.describeColumns("names", []int{names}, &list.FieldSet)
-	return numbers.finish()
+	err := numbers.finish()
+	DescribeVertexColumns(d, t)
+	return err
 }
 
-var totalsLabel = regexp.MustCompile(`^(?i:(?:grand )?totals?|totale?|totaal|sum|summe|somme|suma|gesamt|all)?:?$`)
-
-// isTotals reports whether a row has a label such as "Total", or none, and the
-// sum of the values above it in some column.
-func isTotals(l *draft.VertexList, label []byte, row [][]byte) bool {
-	if l.Names.Has(string(label)) || l.Size() < 2 || !totalsLabel.Match(label) {
-		return false
-	}
-	return slices.ContainsFunc(l.Fields, func(f *draft.Field) bool {
-		if f.Column < 0 {
-			return false
-		}
-		var sum float64
-		for _, x := range f.Values {
-			sum += x
-		}
-		const tolerance = 1e-9
-		total, ok := roughValue(row[f.Column])
-		return ok && math.Abs(sum-total) < tolerance*total
-	})
+// DescribeVertexColumns says in the draft what has been taken from its vertex table.
+func DescribeVertexColumns(d *draft.Draft, t *Table) {
+	d.VertexColumns = t.describeColumns("names", d.Table.Reserved[:1], &d.Table.FieldSet)
 }
 
 // skipToVertexTable consumes a title.
@@ -128,7 +130,9 @@ func findNames(d *draft.Draft, t *Table) int {
 	if !hasOnlyNumbers(body, next) {
 		return next
 	}
-	d.Notef(`the names of the vertices were read from column 1 of %s; if they are under %s, rename that to "id"`, t.Name, scan.Quote(t.keys[next]))
+	if !draft.IsOptionalName(t.keys[next]) {
+		d.Notef(`the names of the vertices were read from column 1 of %s; if they are under %s, rename that to "id"`, t.Name, scan.Quote(t.keys[next]))
+	}
 	return 0
 }
 
@@ -140,12 +144,17 @@ func namesChosen(d *draft.Draft, keys []string) bool {
 	return IsChosenName(d.Opts.WeightFrom, keys) || IsChosenName(d.Opts.CapacityFrom, keys)
 }
 
+func hasCommentedVertexHeader(d *draft.Draft, t *Table) bool {
+	keys := t.commentedHeader()
+	return namesAttribute(d, keys) || headsCopies(keys, t.sample) && preferredColumn(keys, nameColumns) <= 0
+}
+
 func hasVertexHeader(d *draft.Draft, t *Table) bool {
 	top := t.sample[0]
 	keys := keysOf(top)
 	hasNumber := slices.ContainsFunc(top, isNumeral)
 	// In "cost,3" the word is the name of a vertex.
-	if namesAttribute(d, keys[1:]) || draft.IsOneOf(keys[0], nameColumns[:1]) ||
+	if namesAttribute(d, keys[1:]) || headsCopies(keys, t.sample[1:]) || draft.IsOneOf(keys[0], nameColumns[:1]) ||
 		!hasNumber && (namesAttribute(d, keys) || FindColumn(keys, nameColumns...) >= 0) {
 		return true
 	}

@@ -73,14 +73,20 @@ func writeCSVEdges(f write.File, w io.Writer) error {
 	return writeEdgeRows(textout.New(w), f.In, write.SpellNames(f.In, csvCell), SeparatorFor(f.Path))
 }
 
-// vertexTableKeys are the columns that a written table of vertices may have.
-var vertexTableKeys = []string{"id", "weight", "capacity", "max_copies"}
+// vertexTableKeys returns the columns that a written table of vertices with these counts may have.
+func vertexTableKeys(counts []write.Count) []string {
+	keys := []string{"id", "weight", "capacity", "max_copies"}
+	for _, count := range counts {
+		keys = append(keys, count.Name)
+	}
+	return keys
+}
 
 // WriteVertices writes the table of vertices that goes with CSV.
 func WriteVertices(f write.File, w io.Writer) error {
 	in, out, separator := f.In, textout.New(w), SeparatorFor(f.Path)
-	withMaxCopies := write.AnyVertex(in, write.HasMaxCopies)
-	writeRow := func(cells ...string) {
+	withMaxCopies, counts := write.AnyVertex(in, write.HasMaxCopies), write.CountsOf(in)
+	writeRow := func(cells []string) {
 		out.Put(cells[0], separator, cells[1])
 		if !f.OmitCapacity {
 			out.Put(separator, cells[2])
@@ -88,21 +94,30 @@ func WriteVertices(f write.File, w io.Writer) error {
 		if withMaxCopies {
 			out.Put(separator, cells[3])
 		}
+		for _, cell := range cells[4:] {
+			out.Put(separator, cell)
+		}
 		out.Put("\n")
 	}
-	writeRow(vertexTableKeys...)
+	row := vertexTableKeys(counts)
+	writeRow(row)
 	for v := instance.Vertex(0); int(v) < in.NumVertices() && out.OK(); v++ {
 		// Python and pandas read "inf" as a number, which "unlimited" is not.
-		writeRow(csvCell(in.Name(v)), tableNumber(number.Format(in.Weight(v)), separator),
+		row = append(row[:0], csvCell(in.Name(v)), tableNumber(number.Format(in.Weight(v)), separator),
 			tableNumber(write.SpellCapacity(in, v, "inf"), separator), write.SpellMaxCopies(in, v, ""))
+		for _, count := range counts {
+			row = append(row, count.Spell(v))
+		}
+		writeRow(row)
 	}
 	return out.Flush()
 }
 
-// CheckWrittenVertexHeader is an error if a table has a column that a written table of vertices would lack.
-func CheckWrittenVertexHeader(src *scan.Source) error {
+// CheckWrittenVertexHeader is an error if a table has a column that a written table of the instance's vertices would lack.
+func CheckWrittenVertexHeader(src *scan.Source, in *instance.Instance) error {
+	known := vertexTableKeys(write.CountsOf(in))
 	line, _ := src.NextLine()
-	if !all(keysOf(cellsOf(line, SeparatorFor(src.Name)[0])), func(key string) bool { return slices.Contains(vertexTableKeys, key) }) {
+	if !all(keysOf(cellsOf(line, SeparatorFor(src.Name)[0])), func(key string) bool { return slices.Contains(known, key) }) {
 		return errors.New("another header")
 	}
 	return nil

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/capcover/capcover/formats/internal/draft"
@@ -35,7 +36,7 @@ type File struct {
 
 // CheckReadable refuses what no reader would give back.
 func (f File) CheckReadable() error {
-	in := f.In
+	in, counts := f.In, CountsOf(f.In)
 	for v := range instance.Vertex(in.NumVertices()) {
 		name := in.Name(v)
 		if err := nametable.Check([]byte(name)); err != nil {
@@ -44,10 +45,15 @@ func (f File) CheckReadable() error {
 		if len(name) > scan.MaxWrittenNameBytes {
 			return fmt.Errorf("the name %s is longer than the limit of %d MiB", scan.Quote(name), scan.MaxWrittenNameBytes>>20)
 		}
-		// A limit is the one number that an instance holds with more digits than a reader does.
+		// Copies are the only numbers that an instance holds with more digits than a reader does.
 		copies := SpellMaxCopies(in, v, "")
 		if _, err := draft.ParseMaxCopies([]byte(copies)); err != nil {
 			return fmt.Errorf("vertex %s: max_copies %s %w", scan.Quote(name), copies, err)
+		}
+		for _, count := range counts {
+			if _, err := draft.ParseCopies([]byte(count.Spell(v))); err != nil {
+				return fmt.Errorf("vertex %s: %s %s %w", scan.Quote(name), count.Name, count.Spell(v), err)
+			}
 		}
 	}
 	if f.OmitCapacity && AnyVertex(in, hasFiniteCapacity) {
@@ -67,6 +73,10 @@ func LostOfVertices(in *instance.Instance) error {
 			lost = "the capacity of vertex %s"
 		case HasMaxCopies(in, v):
 			lost = "the max_copies of vertex %s"
+		case in.MinCopies(v) > 0:
+			lost = "the min_copies of vertex %s"
+		case in.Owned(v) > 0:
+			lost = "the owned copies of vertex %s"
 		case len(in.Incident(v)) == 0:
 			lost = "vertex %s, which has no edge"
 		default:
@@ -121,6 +131,22 @@ func SpellMaxCopies(in *instance.Instance, v instance.Vertex, unlimited string) 
 		return strconv.FormatInt(copies, 10)
 	}
 	return unlimited
+}
+
+// A Count is a number of copies that is 0 by default.
+type Count struct {
+	Name string
+	of   func(instance.Vertex) int64
+}
+
+// Spell returns that of v.
+func (c Count) Spell(v instance.Vertex) string { return strconv.FormatInt(c.of(v), 10) }
+
+// CountsOf returns those that some vertex has. The others are not written.
+func CountsOf(in *instance.Instance) []Count {
+	return slices.DeleteFunc([]Count{{"min_copies", in.MinCopies}, {"owned", in.Owned}}, func(c Count) bool {
+		return !AnyVertex(in, func(_ *instance.Instance, v instance.Vertex) bool { return c.of(v) > 0 })
+	})
 }
 
 // SpellNames returns each name as a format writes it.
@@ -196,6 +222,9 @@ func (f File) AttributedGraph() *graphfile.Graph {
 			of = graphfile.Real
 		}
 		ofVertices("max_copies", of, func(v instance.Vertex) string { return SpellMaxCopies(in, v, graphfile.Infinity) })
+	}
+	for _, count := range CountsOf(in) {
+		ofVertices(count.Name, graphfile.Integer, count.Spell)
 	}
 	if HasDemands(in) {
 		demand := func(e int) string { return in.FormatAmount(in.Demand(instance.Edge(e))) }

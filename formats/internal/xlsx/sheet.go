@@ -54,8 +54,24 @@ func readVertexSheet(d *draft.Draft, w *workbook, s *ooxml.Sheet) error {
 	d.Table = draft.NewVertexList(t.src.Name, d.Opts, nil)
 	return t.read(d, func(rows *table.Table) (tableUse, error) {
 		err := table.ReadVertexRows(d, rows)
+		if err == nil && d.Table.Size() > 0 {
+			t.checkOptional(d.Table, t.left+rows.Margin)
+			table.DescribeVertexColumns(d, rows)
+		}
 		return useOf(&d.Table.FieldSet, 1, d.Table.Lines, &d.Table.Names), err
 	})
+}
+
+// checkOptional leaves an optional attribute unused if a cell of its column would be refused, as a date is.
+func (t *sheetTable) checkOptional(list *draft.VertexList, left int) {
+	use := tableUse{firstLine: int(slices.Min(list.Lines)), lastLine: int(slices.Max(list.Lines)), left: left}
+	rows := use.rowsOf(slices.Clone(t.Rows))
+	for _, f := range list.Fields {
+		if f.IsOptional && f.Found {
+			use.values = []int{f.Column}
+			_ = f.Fail(draft.NoVertex, cmp.Or(t.checkMerged(use), t.checkCells(rows, use)))
+		}
+	}
 }
 
 func (w *workbook) openSheet(s *ooxml.Sheet, decimal byte) (*sheetTable, error) {
@@ -128,7 +144,7 @@ func (t *sheetTable) read(d *draft.Draft, readTable func(*table.Table) (tableUse
 	if parseErr, ok := errors.AsType[*scan.ParseError](err); ok && parseErr.Line > 0 {
 		use.firstLine, use.lastLine = min(use.firstLine, parseErr.Line), parseErr.Line
 	}
-	rows := slices.DeleteFunc(t.Rows, func(row ooxml.Row) bool { return row.Number < use.firstLine || row.Number > use.lastLine })
+	rows := use.rowsOf(t.Rows)
 	if err := cmp.Or(t.checkMerged(use), t.checkCells(rows, use), err, t.checkSpellings(d, rows, use)); err != nil {
 		return err
 	}
@@ -162,11 +178,16 @@ func useOf(fields *draft.FieldSet, nameColumns int, lines []int32, known *nameta
 		use.firstLine = int(lines[0])
 	}
 	for _, f := range fields.Fields {
-		if f.Found && f.ReplacedBy == "" {
+		if f.Found && f.ReplacedBy == "" && !f.IsOptional {
 			use.values = append(use.values, f.Column)
 		}
 	}
 	return use
+}
+
+// rowsOf deletes the rows outside the table.
+func (u tableUse) rowsOf(rows []ooxml.Row) []ooxml.Row {
+	return slices.DeleteFunc(rows, func(row ooxml.Row) bool { return row.Number < u.firstLine || row.Number > u.lastLine })
 }
 
 func (u tableUse) isName(column int) bool { return slices.Contains(u.names, column-u.left) }

@@ -36,6 +36,8 @@ func withWorkbook(src *scan.Source, read func(*workbook) error) error {
 type sheetRole struct {
 	names     []string // of a sheet that has the role; the usual one first
 	hasHeader func(keys []string) bool
+	// takesCopies is set if an optional attribute speaks for a sheet, where nothing else does.
+	takesCopies bool
 }
 
 func edgeRoleIn(d *draft.Draft) sheetRole {
@@ -53,7 +55,8 @@ func edgeRoleIn(d *draft.Draft) sheetRole {
 func vertexRoleIn(d *draft.Draft) sheetRole {
 	attributes := slices.Concat(draft.WeightAttribute.Names, draft.CapacityAttribute.Names, draft.MaxCopiesAttribute.Names)
 	return sheetRole{
-		names: []string{"vertices", "vertex", "nodes", "node", "vertex list", "node list"},
+		names:       []string{"vertices", "vertex", "nodes", "node", "vertex list", "node list"},
+		takesCopies: true,
 		hasHeader: func(keys []string) bool {
 			return len(keys) > 1 && !edgeRoleIn(d).hasHeader(keys) && (table.FindColumn(keys, attributes...) >= 0 ||
 				table.IsChosenName(d.Opts.WeightFrom, keys) || table.IsChosenName(d.Opts.CapacityFrom, keys))
@@ -101,6 +104,9 @@ func (w *workbook) findSheet(role, other sheetRole) (*ooxml.Sheet, error) {
 	found := role.best(free)
 	if len(found) == 0 {
 		found = without(free, func(s *ooxml.Sheet) bool { return s.Hidden || len(w.Sheets) > 1 && other.fit(s) > 0 })
+		if likely := without(found, func(s *ooxml.Sheet) bool { return hasCopies(s) != role.takesCopies }); len(likely) == 1 {
+			found = likely
+		}
 	}
 	whole := scan.Place{File: w.name}
 	switch {
@@ -156,6 +162,10 @@ func read(src *scan.Source, d *draft.Draft) error {
 				vertices = found[0]
 				left = without(left, func(s *ooxml.Sheet) bool { return s == vertices })
 				used += " and the vertices from " + sheetTitle(vertices)
+			default:
+				if hinted := without(left, func(s *ooxml.Sheet) bool { return s.Hidden || edgeRole.fit(s) > 0 || !hasCopies(s) }); len(hinted) > 0 {
+					return w.readWithCopies(d, edges, hinted)
+				}
 			}
 		}
 		w.noteSheets(d, used, left)

@@ -36,6 +36,8 @@ func TestEveryPartOfAnInstanceIsInItsFingerprint(t *testing.T) {
 		"weight":     func(b *instance.Builder) { b.AddEdge(0, b.AddVertex("c", 1+1e-15, 2)) },
 		"capacity":   func(b *instance.Builder) { b.AddEdge(0, b.AddVertex("c", 1, 0.2)) },
 		"max_copies": func(b *instance.Builder) { b.AddEdge(0, b.AddVertex("c", 1, 2)); b.LimitCopies(2, 0) },
+		"min_copies": func(b *instance.Builder) { b.AddEdge(0, b.AddVertex("c", 1, 2)); b.RequireCopies(2, 1) },
+		"owned":      func(b *instance.Builder) { b.AddEdge(0, b.AddVertex("c", 1, 2)); b.OwnCopies(2, 1) },
 		"end":        func(b *instance.Builder) { b.AddEdge(1, b.AddVertex("c", 1, 2)) },
 		"third end":  func(b *instance.Builder) { b.AddEdge(0, b.AddVertex("c", 1, 2), 1) },
 		"demand":     func(b *instance.Builder) { b.AddEdgeWithDemand(2, 0, b.AddVertex("c", 1, 2)) },

@@ -98,6 +98,9 @@ func fingerprint(in *instance.Instance) string {
 		if copies, limited := in.MaxCopies(v); limited {
 			piece = fmt.Appendf(piece, " %d", copies)
 		}
+		if in.LeastCopies(v) > 0 {
+			piece = fmt.Appendf(piece, " least %d %d", in.MinCopies(v), in.Owned(v))
+		}
 		hash.Write(append(piece, '\n'))
 	}
 	for e := range instance.Edge(in.NumEdges()) {

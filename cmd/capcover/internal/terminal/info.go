@@ -32,6 +32,8 @@ type info struct {
 	Weight     *span          `json:"weight"`
 	Capacity   *span          `json:"capacity"`
 	MaxCopies  *span          `json:"max_copies"`
+	MinCopies  *span          `json:"min_copies"`
+	Owned      *span          `json:"owned"`
 	Demand     *span          `json:"demand"`
 	Summary    string         `json:"summary"`
 	FirstEdges [][]string     `json:"first_edges"`
@@ -89,6 +91,16 @@ func spanOf[I ~int32, T cmp.Ordered](n int, value func(I) T, format func(T) stri
 	return &span{quantity(format(least)), quantity(format(most))}
 }
 
+// spanOfCopies returns the range of a number that is 0 by default, or nil if no vertex has more.
+func spanOfCopies(n int, copies func(instance.Vertex) int64) *span {
+	if s := spanOf(n, copies, spellCopies); s != nil && s.Max != "0" {
+		return s
+	}
+	return nil
+}
+
+func spellCopies(n int64) string { return strconv.FormatInt(n, 10) }
+
 func describeFile(file *formats.File, graphs int) info {
 	in := file.Instance
 	n, m := in.NumVertices(), in.NumEdges()
@@ -124,7 +136,8 @@ func describeFile(file *formats.File, graphs int) info {
 			about.Isolated++
 		}
 	}
-	about.MaxCopies = spanOf(len(limits), func(i int32) int64 { return limits[i] }, func(n int64) string { return strconv.FormatInt(n, 10) })
+	about.MaxCopies = spanOf(len(limits), func(i int32) int64 { return limits[i] }, spellCopies)
+	about.MinCopies, about.Owned = spanOfCopies(n, in.MinCopies), spanOfCopies(n, in.Owned)
 	for e := range instance.Edge(m) {
 		if ends := len(in.Ends(e)); ends == 1 {
 			about.Loops++
@@ -182,6 +195,8 @@ func WriteInfo(w io.Writer, file *formats.File, graphs int, asJSON bool) error {
 		facts.Add("capacity", "none; to solve, give --capacity N")
 	}
 	facts.Add("max_copies", about.MaxCopies.String())
+	facts.Add("min_copies", about.MinCopies.String())
+	facts.Add("owned", about.Owned.String())
 	facts.Add("demand", about.Demand.String())
 	facts.Add("algorithms", strings.Join(about.Algorithms, ", "))
 	for _, name := range slices.Sorted(maps.Keys(about.NotApplicable)) {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"strconv"
 	"strings"
 
 	"github.com/capcover/capcover/crosscheck"
@@ -77,17 +76,47 @@ func describeFinding(r crosscheck.StressResult) string {
 	return size
 }
 
-func attemptVertices(a crosscheck.Attempt) (rows spell.Table) {
-	copies := func(cover *instance.Cover, v instance.Vertex) string {
-		if cover == nil {
-			return spell.None
-		}
-		return strconv.FormatInt(cover.Copies[v], 10)
-	}
+// A vertexColumn is left out if every vertex has the value that goes without saying.
+type vertexColumn struct {
+	title, implied string
+	cell           func(instance.Vertex) string
+}
+
+func attemptVertices(a crosscheck.Attempt) spell.Table {
 	in := a.Instance
-	rows.Add("vertex", "weight", "capacity", "its copies", "optimal copies")
-	for v := range instance.Vertex(in.NumVertices()) {
-		rows.Add(spell.Printable(in.Name(v)), number.Format(in.Weight(v)), in.FormatAmount(in.Capacity(v)), copies(a.Cover, v), copies(a.Cheapest, v))
+	copiesIn := func(cover *instance.Cover) func(instance.Vertex) string {
+		return func(v instance.Vertex) string {
+			if cover == nil {
+				return spell.None
+			}
+			return spellCopies(cover.Copies[v])
+		}
+	}
+	limit := func(v instance.Vertex) string {
+		if copies, limited := in.MaxCopies(v); limited {
+			return spellCopies(copies)
+		}
+		return "unlimited"
+	}
+	rows := make(spell.Table, 1+in.NumVertices())
+	for _, column := range []vertexColumn{
+		{"vertex", "", func(v instance.Vertex) string { return spell.Printable(in.Name(v)) }},
+		{"weight", "", func(v instance.Vertex) string { return number.Format(in.Weight(v)) }},
+		{"capacity", "", func(v instance.Vertex) string { return in.FormatAmount(in.Capacity(v)) }},
+		{"max_copies", "unlimited", limit},
+		{"min_copies", "0", func(v instance.Vertex) string { return spellCopies(in.MinCopies(v)) }},
+		{"owned", "0", func(v instance.Vertex) string { return spellCopies(in.Owned(v)) }},
+		{"its copies", "", copiesIn(a.Cover)},
+		{"optimal copies", "", copiesIn(a.Cheapest)},
+	} {
+		cells, isShown := []string{column.title}, column.implied == ""
+		for v := range instance.Vertex(in.NumVertices()) {
+			cells = append(cells, column.cell(v))
+			isShown = isShown || cells[v+1] != column.implied
+		}
+		for row := 0; isShown && row < len(rows); row++ {
+			rows[row] = append(rows[row], cells[row])
+		}
 	}
 	return rows
 }
