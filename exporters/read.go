@@ -84,7 +84,7 @@ func (p *parser) parse(head []byte) {
 	case bytes.ContainsRune(head, '\r') && !bytes.ContainsRune(head, '\n'):
 		p.failf("the lines end in a lone carriage return, which no solver writes; use the file as the solver left it")
 	case i < 0:
-		p.failf("this is no solution file that capcover knows, or only the start of one: it reads JSON, and those of " +
+		p.failf("this is no solution file that capcover knows, or only the start of one: it reads JSON, plans, and the files of " +
 			"HiGHS (the default style), CBC, GLPK (-w and -o), SCIP, Gurobi (.sol), CPLEX (.sol), lp_solve (-S3) and MIPLIB")
 	default:
 		p.solver, p.precision = dialects[i].solver, dialects[i].precision

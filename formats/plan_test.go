@@ -38,6 +38,7 @@ func TestAPlanAfterASpreadsheet(t *testing.T) {
 		"tabs":           changed(`", "`, `", "`, ",", "\t"),
 		"a title":        "sep=,\nOur plan,,\n\n" + changed("vertex", "Vertex"),
 		"windows-1252":   changed("é", "\xe9"),
+		"sums":           storedPlan + "Total,,,10,,,5.5,6,9,8\n",
 		"no apostrophes": changed("'", ""),
 		"lost zeros":     changed(`"007"`, `"007"`, "007", "7"),
 		"decimals":       changed(",2,3.5", ",2.00,3.5"),

@@ -143,6 +143,11 @@ rows:
 			t.Add(spell.Legible(p.in.Name(v), longestName), p.listPartners(e), strconv.Itoa(int(e)+1), p.in.FormatAmount(p.in.Demand(e)), ofCopy)
 		}
 	}
+	if !p.in.UnitDemands() { // the copies are pooled
+		for i, row := range t {
+			t[i] = row[:len(row)-1]
+		}
+	}
 	l.Table = onPage(t, nil)
 	return l
 }

@@ -46,10 +46,10 @@ func (p *planReader) row(at scan.Place, cells []string) error {
 	cell := func(column string) string { return p.header.Cell(cells, column) }
 	vertex, edge, source, target, partner := cell(planfile.Vertex), cell(planfile.Edge), cell(planfile.Source), cell(planfile.Target), cell(planfile.Partner)
 	hasEdge := cmp.Or(edge, source, target, partner) != ""
-	if vertex == "" && !hasEdge { // an empty row, or one of sums
+	name := p.name(vertex)
+	if _, known := p.in.Find(name); vertex == "" && !hasEdge || !known && source+partner == "" && sumLabel.MatchString(vertex) {
 		return nil
 	}
-	name := p.name(vertex)
 	row := edgeRow{at: at, owner: p.named(at, name)}
 	p.count(at, row.owner, name, cell)
 	if !hasEdge {
@@ -77,6 +77,9 @@ func (p *planReader) row(at scan.Place, cells []string) error {
 	p.rows = append(p.rows, row)
 	return nil
 }
+
+// sumLabel starts a row of sums that someone has added.
+var sumLabel = regexp.MustCompile(`(?i)^\s*(grand )?(totals?|sum)\W*$`)
 
 // count takes the copies of a vertex, which each of its rows may repeat.
 func (p *planReader) count(at scan.Place, v instance.Vertex, name string, cell func(column string) string) {

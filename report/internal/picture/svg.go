@@ -150,9 +150,13 @@ func paintHub(out *svg.Builder, at r2.Vec) {
 }
 
 func (n node) paint(out *svg.Builder) {
+	corner := min(7, n.size.Y/3)
+	if n.look == openLook { // in grey, its colour would pass for a step of fullness
+		corner = 0
+	}
 	box := func(margin float64, attributes ...string) {
 		out.Shape("rect", append(attributes, "x", svg.Numbers(n.at.X-n.size.X/2-margin), "y", svg.Numbers(n.at.Y-n.size.Y/2-margin),
-			"width", svg.Numbers(n.size.X+2*margin), "height", svg.Numbers(n.size.Y+2*margin), "rx", svg.Numbers(min(7, n.size.Y/3)+margin))...)
+			"width", svg.Numbers(n.size.X+2*margin), "height", svg.Numbers(n.size.Y+2*margin), "rx", svg.Numbers(corner+margin))...)
 	}
 	line := func(text string, baseline, size float64, weight string) {
 		out.Text("text", text, "x", svg.Numbers(n.at.X), "y", svg.Numbers(n.at.Y+baseline), "font-size", svg.Numbers(size), "font-weight", weight)
@@ -164,7 +168,7 @@ func (n node) paint(out *svg.Builder) {
 	if n.title != "" {
 		out.Text("title", n.title)
 	}
-	box(0, "fill", n.look.fill, "stroke", n.look.outline)
+	box(0, "fill", n.look.fill, "stroke", n.look.outline, "stroke-width", onlyIf(n.look != closedLook, "2"))
 	if n.detail != "" {
 		line(n.name, -2.5, nameSize, "600")
 		line(n.detail, 12.5, detailSize, "")
