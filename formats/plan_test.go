@@ -53,16 +53,16 @@ func TestAPlanAfterASpreadsheet(t *testing.T) {
 
 func TestFaultsOfAPlan(t *testing.T) {
 	for text, want := range map[string]string{
-		storedPlan + "z,1,,5,z,z,1,1,1,2\n":         `plan.csv:6: the instance has no vertex "z"`,
-		storedPlan + "é,1,,5,é,é,1,1,1,2\n":         `plan.csv:6: the instance has no edge {"é"}`,
-		storedPlan + "é,,,,,,,3,1,2\n":              `plan.csv:6: vertex "é" has 3 copies here, and 1 in an earlier row`,
-		storedPlan[:strings.Index(storedPlan, "é")]: "leaves out edge 4",
-		storedPlan[:len(storedPlan)-20]:             "plan.csv:5: the plan is cut off or damaged",
-		"vertex;copies\né;1.000\n":                  `has "1.000" copies`,
-		"vertex,copies,owned,to_buy\né,3,1,1\n":     "has 3 copies, but 1 owned and 1 to buy",
-		"vertex,edge\né,first\n":                    `plan.csv:2: the edge "first" is not a number`,
-		"vertex,source,target\né,é,\n":              "only one of source and target",
-		"vertex,copies\n":                           "this is no plan",
+		storedPlan + "z,1,,5,z,z,1,1,1,2\n":     `plan.csv:6: the instance has no vertex "z"`,
+		storedPlan + "é,1,,5,é,é,1,1,1,2\n":     `plan.csv:6: the instance has no edge {"é"}`,
+		storedPlan + "é,,,,,,,3,1,2\n":          `plan.csv:6: vertex "é" has 3 copies here, and 1 in an earlier row`,
+		strings.Split(storedPlan, "é")[0]:       "leaves out edge 4",
+		storedPlan[:len(storedPlan)-20]:         "plan.csv:5: the plan is cut off or damaged",
+		"vertex;copies\né;1.000\n":              `has "1.000" copies`,
+		"vertex,copies,owned,to_buy\né,3,1,1\n": "has 3 copies, but 1 owned and 1 to buy",
+		"vertex,edge\né,first\n":                `plan.csv:2: the edge "first" is not a number`,
+		"vertex,source,target\né,é,\n":          "only one of source and target",
+		"vertex,copies\n":                       "this is no plan",
 	} {
 		s, err := formats.ReadSolution(strings.NewReader(text), "plan.csv", plannedInstance(t))
 		if err != nil && !strings.Contains(err.Error(), want) || err == nil && !strings.Contains(s.Mismatch, want) {

@@ -34,7 +34,7 @@ func solveCommand() *cli.Command {
 			&cli.StringFlag{Name: "formulation", Value: "auto", Usage: "solve the fast way, or give HiGHS just the program `NAME`: auto, textbook, tight or subset"},
 			timeLimitFlag("stop after `TIME`, such as 30 or 2m"),
 			&cli.Float64Flag{Name: "gap", Usage: "stop once a better cover could save no more than this `SHARE`, such as 0.01"},
-			threadsFlag(), seedFlag(), jsonFlag(),
+			startFlag(), threadsFlag(), seedFlag(), jsonFlag(),
 			resultsFlag(),
 			proofFlag("write to `FILE`, gzipped if it ends in .gz, a proof of the lower bound that verify can check"),
 			switchFlag("progress", "show progress even when standard error is no terminal"),
@@ -55,7 +55,7 @@ func seedFlag() cli.Flag {
 
 func solve(c *cli.Context) error {
 	opts, err := solveOptions(c)
-	if err := cmp.Or(err, checkJobs(c)); err != nil {
+	if err := cmp.Or(err, checkJobs(c), checkStart(c)); err != nil {
 		return err
 	}
 	if asksForRows(c) {
@@ -71,6 +71,11 @@ func solve(c *cli.Context) error {
 func solveOne(c *cli.Context, opts exact.Options) error {
 	start := time.Now()
 	return withInstance(c, readOnlyGraph, func(ctx context.Context, in *instance.Instance) error {
+		old, err := readStart(c, in)
+		if err != nil {
+			return err
+		}
+		opts.Start = old.cover
 		reading := time.Since(start)
 		result, failure := solveInView(ctx, c, in, opts)
 		if result.Status == "" {
@@ -79,7 +84,7 @@ func solveOne(c *cli.Context, opts exact.Options) error {
 		if c.Bool("stats") {
 			_, _ = fmt.Fprint(c.App.ErrWriter, terminal.Stats(in, reading, result.Phases))
 		}
-		return cmp.Or(deliver(c, in, recordInput(c, c.Args().First(), result)), failure, exitFor(result))
+		return cmp.Or(deliver(c, in, recordInput(c, c.Args().First(), result)), old.printChanges(c, in, result), failure, exitFor(result))
 	})
 }
 
