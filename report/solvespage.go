@@ -29,13 +29,20 @@ type plottedLine struct{ Name, Colour string }
 
 // writeSolvesPage writes solves as a web page, with a plot if they are a sweep.
 func writeSolvesPage(w io.Writer, solves []Solve) error {
-	body := solvesBody{Table: onPage(solveTable(solves), func(i int) bool { return !solves[i].hasResult() })}
+	table, subtitle := solveTable(solves), number.Count(len(solves), "solve", "solves")
+	if len(solves) > 0 && !slices.ContainsFunc(solves, func(s Solve) bool { return s.Name != solves[0].Name }) {
+		subtitle += " of " + spell.Legible(solves[0].Name, longestName)
+		for i, row := range table { // to name it once is enough
+			table[i] = row[1:]
+		}
+	}
+	body := solvesBody{Table: onPage(table, func(i int) bool { return !solves[i].hasResult() })}
 	for _, s := range solves {
 		if s.Note != "" {
 			body.Notes = append(body.Notes, sharedNote{s.title(), spell.Legible(s.Note, longestNote)})
 		}
 	}
-	p := page{Comparison: &comparisonBody{Solves: &body}, Title: "Cheapest covers", Subtitle: number.Count(len(solves), "solve", "solves") + ": " + tally(solves)}
+	p := page{Comparison: &comparisonBody{Solves: &body}, Title: "Cheapest covers", Subtitle: subtitle + ": " + tally(solves)}
 	if isSweep(solves) {
 		p.Title = "Cost against capacity"
 		body.plot(solves)

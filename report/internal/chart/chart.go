@@ -108,7 +108,7 @@ func roundTicks(low, high float64, label func(float64) string) (ticks []tick) {
 		}
 	}
 	for i := range mostTicks {
-		if x := (math.Ceil(low/step) + float64(i)) * step; x <= high+step/1e6 {
+		if x := (math.Ceil(low/step-1e-6) + float64(i)) * step; x <= high+step/1e6 {
 			ticks = append(ticks, tick{x, label(x)})
 		}
 	}

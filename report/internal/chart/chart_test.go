@@ -60,3 +60,28 @@ func TestAHistoryStepsAtItsLabels(t *testing.T) {
 		}
 	}
 }
+
+func TestTheAxisFitsTheRatios(t *testing.T) {
+	for label, ratio := range map[string]float64{"1.0004": 1.0004, "1.05": 1.05, "1.5": 1.5} {
+		plot := Ratios([]Method{{"m", []Ratio{{Low: ratio, High: ratio, Guarantee: 4}}}})
+		dot, one := numbersAfter(t, plot, `"line ratio" d="M([^"]*)"`)[0], tickAt(t, plot, "1")[0]
+		if dot != tickAt(t, plot, label)[0] || dot-one < chartWidth/2 || !strings.Contains(plot, "guarantee 4<") {
+			t.Errorf("%s is at %v and 1 at %v, or the guarantee is missing, in\n%s", label, dot, one, plot)
+		}
+	}
+	plot := Ratios([]Method{{"m", []Ratio{{Low: 1.8, High: 1.8, Guarantee: 2}}}})
+	if bar := numbersAfter(t, plot, `"line guarantee" d="M([^"]*)"`); bar[0] != tickAt(t, plot, "2")[0] {
+		t.Errorf("a near guarantee is drawn at %v in\n%s", bar, plot)
+	}
+}
+
+func TestASweepRunsThroughItsLabels(t *testing.T) {
+	plot := Sweep([][]Step{{{Capacity: 2, Cost: math.NaN()}, {Capacity: 3, Cost: 50, Bound: 50}, {Capacity: 4, Cost: 40, Bound: 20}}})
+	x := func(label string) float64 { return tickAt(t, plot, label)[0] }
+	y := func(label string) float64 { return tickAt(t, plot, label)[1] }
+	for width, want := range map[string][]float64{"2": {x("3"), y("50"), x("4"), y("40")}, "1.5": {x("4"), y("20"), x("3"), y("50")}} {
+		if got := numbersAfter(t, plot, `d="M([^"]*)" class="line" stroke-width="`+width+`"`); !slices.Equal(got, want) || x("2") >= x("3") {
+			t.Errorf("the line of width %s runs through %v, want %v", width, got, want)
+		}
+	}
+}
