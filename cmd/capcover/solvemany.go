@@ -88,6 +88,9 @@ func solveMany(c *cli.Context, opts exact.Options, begun iter.Seq2[*formats.File
 	view := newDisplay(c)
 	defer view.Close()
 	stdout, format, outputErr := tableOutput(c, view.Above(c.App.Writer))
+	if outputErr != nil && begun != nil {
+		outputErr = fmt.Errorf("%w; the input holds several graphs, of which --graph N chooses one", outputErr)
+	}
 	printer, formatErr := report.NewSolveWriter(stdout, format, s.Capacities != nil)
 	if err := cmp.Or(formatErr, outputErr); err != nil {
 		return err

@@ -12,6 +12,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/capcover/capcover/highs"
 )
 
 // rowsOf returns the rows of a CSV table, each by the names of the columns.
@@ -144,6 +146,7 @@ func TestSolveTakesEachGraphOfAFile(t *testing.T) {
 		}
 	}
 	capcover(t, threeGraphs, "solve", "-", "-k", "1").want(t, exitOK, "standard input#1", "standard input#3")
+	capcover(t, threeGraphs, "solve", "-", "-k", "1", "-o", filepath.Join(t.TempDir(), "a.svg")).want(t, exitBadInput, "--graph N chooses one")
 }
 
 func TestTheExitStatusOfManySolves(t *testing.T) {
@@ -156,12 +159,21 @@ func TestTheExitStatusOfManySolves(t *testing.T) {
 	}
 }
 
+func TestManySolvesWithoutHiGHSKeepTheirCovers(t *testing.T) {
+	enterFolderOf(t, map[string]string{"a.txt": hardGraph(), "broken.so": "no library"})
+	got := solveWith(t, "a.txt -k 20..21 --formulation tight --highs broken.so --covers out --table csv").want(t, exitNoHiGHS)
+	wantRows(t, got.stdout, "status cover_file", "feasible,out/a.txt.k20.cover.json", "feasible,out/a.txt.k21.cover.json")
+	if told := strings.Count(got.stderr, "capcover: "+highs.ErrFailed.Error()); told != 1 {
+		t.Errorf("want one notice of HiGHS in\n%s", got.stderr)
+	}
+}
+
 func TestBadUsageOfManySolves(t *testing.T) {
 	enterFolderOf(t, map[string]string{"in/a.txt": triangle, "in/b.csv": "source,target\na,b\n"})
 	for args, want := range map[string]string{
 		"-k 8..3": "runs backwards", "-k 1..1001": "at most 1000", "-k 1.5..3": "whole numbers", "-k 3..": "whole numbers",
 		"-k 3..unlimited": "whole numbers", "-k nan..3": "whole numbers", "-k -1..3": "negative", "-k 1e17..1e17": "15 digits",
-		"--jobs 0": "from 1 up", "--gap 5": "between 0 and 1", "--stats": "for one solve", "--table xml": "unknown table format",
+		"--jobs 0": "from 1 up", "--gap 5": "between 0 and 1", "--stats": "for one solve", "--start in/a.txt": "for one solve", "--table xml": "unknown table format",
 		"--proof p --formulation tight": "no proof", "--covers in/a.txt": "is a file", "--proof in/a.txt": "is a file", "--covers -": "name of a folder",
 		"-o cover.svg": "a table must end in", "-o in/a.txt": "would be overwritten", "-o in/b.csv": "would be overwritten",
 	} {

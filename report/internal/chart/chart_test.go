@@ -69,7 +69,10 @@ func TestTheAxisFitsTheRatios(t *testing.T) {
 			t.Errorf("%s is at %v and 1 at %v, or the guarantee is missing, in\n%s", label, dot, one, plot)
 		}
 	}
-	plot := Ratios([]Method{{"m", []Ratio{{Low: 1.8, High: 1.8, Guarantee: 2}}}})
+	plot := Ratios([]Method{{"m", []Ratio{{Low: 1.8, High: 1.801, Guarantee: 2}}}})
+	if !strings.Contains(plot, "line ratio") {
+		t.Errorf("a tiny range is no dot in\n%s", plot)
+	}
 	if bar := numbersAfter(t, plot, `"line guarantee" d="M([^"]*)"`); bar[0] != tickAt(t, plot, "2")[0] {
 		t.Errorf("a near guarantee is drawn at %v in\n%s", bar, plot)
 	}

@@ -37,6 +37,8 @@ const (
 	// Marks of one lane that agree to a pixel are drawn once, and ranges that agree to
 	// rangePixels, so that a plot of thousands of instances stays small.
 	rangePixels = 12
+	// A range of under dotPixels would hardly be seen, and is drawn as a dot.
+	dotPixels = 4
 )
 
 // Ratios plots a row for each method, with a dot or a range for each ratio and a bar
@@ -122,7 +124,7 @@ func (c *chart) drawRow(m Method, middle, most float64, place func(ratio float64
 			lane := (i+lanes/2)%lanes - lanes/2
 			low, high, y := place(r.Low), place(r.High), middle-3.5*float64(lane)
 			s := spot{"ratio", lane, int(low), int(high)}
-			if r.Low != r.High {
+			if high-low >= dotPixels {
 				s = spot{"range", lane, int(low / rangePixels), int(high / rangePixels)}
 			}
 			if broken {
