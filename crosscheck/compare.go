@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/capcover/capcover/highs"
@@ -27,6 +28,9 @@ type Options struct {
 	Prune bool
 	// HiGHS is called once, before any method is timed.
 	HiGHS highs.Provider
+	// Only, unless it is empty, names the built-in methods to run, with or without "+prune".
+	// The exact solve, which the ratios rest on, runs whether it is named or not.
+	Only []string
 	// Methods get a row each, after the built-in ones.
 	Methods []Method
 }
@@ -108,8 +112,10 @@ func Compare(ctx context.Context, in *instance.Instance, opts Options) (Comparis
 
 	// The first rows are the slowest. They run last, so that an interrupt keeps the
 	// others, and so that a HiGHS that is slow to stop does not spoil their times.
-	const slowRows = 2
-	trials := trialsFor(in, opts)
+	trials, slowRows := slices.DeleteFunc(trialsFor(in, opts), opts.leavesOut), 1
+	if len(trials) > 1 && trials[1].Method == lpBoundName {
+		slowRows++
+	}
 	for _, t := range trials[slowRows:] {
 		t.run(ctx, opts.TimeLimit)
 	}
@@ -142,14 +148,25 @@ func (o Options) check() error {
 		}
 	}
 	// A summary knows a method by its name alone.
-	taken := make(map[string]bool)
-	for _, t := range trialsFor(nil, o) {
-		if taken[t.Method] {
+	trials := trialsFor(nil, o)
+	var known []string
+	for _, t := range trials {
+		if slices.Contains(known, t.Method) {
 			return fmt.Errorf("two methods are named %q", t.Method)
 		}
-		taken[t.Method] = true
+		known = append(known, t.Method)
+	}
+	for _, name := range o.Only {
+		if !slices.ContainsFunc(trials, func(t *trial) bool { return t.answersTo(name) }) {
+			return fmt.Errorf("unknown method %q: the methods are %s", name, strings.Join(known, ", "))
+		}
 	}
 	return nil
+}
+
+func (o Options) leavesOut(t *trial) bool {
+	isOptional := t.Method != exactName && t.verify == nil
+	return isOptional && len(o.Only) > 0 && !slices.ContainsFunc(o.Only, t.answersTo)
 }
 
 // A Summary is the record of one method over many instances.

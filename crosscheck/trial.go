@@ -34,7 +34,7 @@ func trialsFor(in *instance.Instance, opts Options) []*trial {
 		trials = append(trials, &trial{Row: Row{Method: name}, solve: solve})
 		return trials[len(trials)-1]
 	}
-	add("exact", func(ctx context.Context) (instance.Result, error) {
+	add(exactName, func(ctx context.Context) (instance.Result, error) {
 		r, err := exact.Solve(ctx, in, exact.Options{Threads: opts.Threads, Seed: opts.Seed, HiGHS: opts.HiGHS})
 		if r.Status == instance.Optimal {
 			r.Guarantee = 1
@@ -52,7 +52,7 @@ func trialsFor(in *instance.Instance, opts Options) []*trial {
 			return approx.Prune(ctx, in, r)
 		})
 		if opts.Prune {
-			t.Method += "+prune"
+			t.Method += pruneSuffix
 		}
 	}
 	for _, m := range opts.Methods {
@@ -62,7 +62,11 @@ func trialsFor(in *instance.Instance, opts Options) []*trial {
 	return trials
 }
 
-const lpBoundName = "lp-bound"
+const exactName, lpBoundName, pruneSuffix = "exact", "lp-bound", "+prune"
+
+func (t *trial) answersTo(name string) bool {
+	return strings.EqualFold(t.Method, name) || strings.EqualFold(t.Method, name+pruneSuffix)
+}
 
 func lpBound(ctx context.Context, in *instance.Instance, opts approx.Options) (instance.Result, error) {
 	bound, err := approx.LPBound(ctx, in, opts)

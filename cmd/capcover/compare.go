@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -21,6 +22,7 @@ func compareCommand(methods ...crosscheck.Method) *cli.Command {
 			smallExample + "   capcover compare graph.json --time-limit 30 -o report.html",
 		Flags: withInputFlags(slices.Concat([]cli.Flag{
 			timeLimitFlag("give each method `TIME` for each instance, such as 30 or 2m"),
+			&cli.StringFlag{Name: "methods", DefaultText: "all", Usage: "run beside the exact solve only this `LIST`, with commas, of lp-bound, " + strings.Join(algorithmNames(), ", ")},
 			switchFlag("prune", "drop needless copies from the quick algorithms' covers"),
 			&cli.IntFlag{Name: "jobs", Value: 1, Base: 10, Usage: "compare `N` instances at once; they share the cores, unless --threads gives each its own"},
 			threadsFlag(), seedFlag(),
@@ -56,14 +58,25 @@ func plannedComparisons(c *cli.Context, methods []crosscheck.Method) (batch.Comp
 	limit, limitErr := timeLimit(c)
 	resume, resumeErr := resumedOutput(c)
 	own, ownErr := ownMethods(c)
+	only, onlyErr := parsed(c, "methods", parseNames)
 	b, err := plannedBatch(c)
 	return batch.Comparing{
 		Batch: b, Resume: resume,
 		Options: crosscheck.Options{
 			TimeLimit: limit, Threads: c.Int("threads"), Seed: c.Uint64("seed"), Prune: c.Bool("prune"),
-			Methods: slices.Concat(methods, own),
+			Only: only, Methods: slices.Concat(methods, own),
 		},
-	}, cmp.Or(limitErr, resumeErr, ownErr, err)
+	}, cmp.Or(limitErr, resumeErr, ownErr, onlyErr, err)
+}
+
+func parseNames(list string) ([]string, error) {
+	names := strings.Split(list, ",")
+	for i := range names {
+		if names[i] = strings.TrimSpace(names[i]); names[i] == "" {
+			return nil, errors.New("is not a list of names, such as greedy,search")
+		}
+	}
+	return names, nil
 }
 
 // resumedOutput returns the output to resume from, or "" without --resume.

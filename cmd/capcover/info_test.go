@@ -17,7 +17,7 @@ func TestInfoSaysWhichAlgorithmsApply(t *testing.T) {
 
 func TestAFileOfSeveralGraphsSaysSo(t *testing.T) {
 	capcover(t, threeGraphs, "info", "-").want(t, exitOK, "1 of 3")
-	capcover(t, threeGraphs, "solve", "-", "-k", "1").want(t, exitBadInput, "one of the 3 with --graph")
+	capcover(t, threeGraphs, "approx", "-", "-k", "1").want(t, exitBadInput, "one of the 3 with --graph")
 	capcover(t, threeGraphs, "solve", "-", "-k", "1", "--graph", "3", "--json").want(t, exitOK, `"cost": 3`)
 	capcover(t, threeGraphs, "solve", "-", "-k", "1", "--graph", "4").want(t, exitBadInput, "only 3 graphs")
 

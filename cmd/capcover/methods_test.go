@@ -2,6 +2,7 @@ package main
 
 import (
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/capcover/capcover/internal/testkit/highstest"
@@ -60,4 +61,27 @@ func TestOwnMethodsBadUsage(t *testing.T) {
 func TestToGiveUpIsAFailure(t *testing.T) {
 	highstest.Library(t)
 	capcover(t, `{"status": "unknown"}`, "compare", backbone, "-k", "2", "--cover", "mine=-").want(t, exitCheckFailed, "neither a cover nor a bound")
+}
+
+func TestCompareRunsOnlyTheChosenMethods(t *testing.T) {
+	highstest.Library(t)
+	enterFolderOf(t, map[string]string{"a.txt": triangle, "b.txt": triangle, "mine.json": `{"copies": {"a": 1, "b": 1}}`})
+	compare := func(args string) transcript {
+		return capcover(t, "", strings.Fields("compare a.txt -k 2 --table csv "+args)...)
+	}
+	for args, want := range map[string]string{
+		"--methods exact":                         "exact",
+		"--methods Greedy,lp-bound,greedy":        "exact lp-bound greedy",
+		"--methods greedy,tree+prune --prune":     "exact tree+prune greedy+prune",
+		"--methods greedy --cover mine=mine.json": "exact greedy mine",
+	} {
+		wantRows(t, compare(args).want(t, exitOK).stdout, "method", strings.Fields(want)...)
+	}
+	compare("--methods gredy").want(t, exitBadInput, `unknown method "gredy": the methods are exact, lp-bound, primal-dual`)
+	compare("--methods greedy,").want(t, exitBadInput, "not a list of names")
+
+	compare("--methods greedy -o rows.csv").want(t, exitOK)
+	compare("--methods search -o rows.csv --resume").want(t, exitBadInput, "has greedy and lacks search", "the same --methods")
+	compare("b.txt --methods exact,greedy -o rows.csv --resume").want(t, exitOK, "already holds 1")
+	capcover(t, "", "summarize", "rows.csv", "--table", "csv").want(t, exitOK, "b.txt,greedy,", "mean,,greedy,")
 }

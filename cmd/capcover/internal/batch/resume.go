@@ -22,7 +22,7 @@ func (r *comparer) resume(ctx context.Context, methods []string) error {
 		return err
 	}
 	if name, difference := otherMethods(earlier, methods); difference != "" {
-		return fmt.Errorf("beside this run's methods, %s %s; give the same --prune, --run and --cover, or another output", name, difference)
+		return fmt.Errorf("beside this run's methods, %s %s; give the same --methods, --prune, --run and --cover, or another output", name, difference)
 	}
 	earlier, _ = Join(earlier)
 	r.adopt(earlier)
