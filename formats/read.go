@@ -95,7 +95,7 @@ func Read(r io.Reader, name string, opts Options) (file *File, err error) {
 	failure := eachGraph(r, name, opts, func(d *draft.Draft, format Format, graph int, last bool) bool {
 		switch {
 		case opts.Graph == 0 && graph > 1 && last:
-			err = scan.Place{File: name}.Errorf("%w: choose one of the %d with --graph N, or give the file to compare, which takes them all",
+			err = scan.Place{File: name}.Errorf("%w: choose one of the %d with --graph N, or give the file to solve or compare, which take them all",
 				ErrSeveralGraphs, graph)
 		case opts.Graph > 0 || graph == 0:
 			file, err = buildFile(d, format, graph)

@@ -16,6 +16,7 @@ import (
 	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
 	"github.com/capcover/capcover/exact"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/planfile"
 	"github.com/capcover/capcover/model"
 	"github.com/capcover/capcover/report"
 )
@@ -104,6 +105,11 @@ func withInstance(c *cli.Context, read func(*cli.Context, string) (*instance.Ins
 	in, err := read(c, c.Args().First())
 	if err != nil {
 		return err
+	}
+	if slices.ContainsFunc(c.StringSlice("output"), func(path string) bool { return hasExtension(path, ".xlsx") }) {
+		if err := planfile.CheckSheetRows(in.NumEdges()); err != nil {
+			return err
+		}
 	}
 	if in.NumEdges() >= largeInstance {
 		defer debug.SetGCPercent(debug.SetGCPercent(largeGCPercent))
