@@ -48,7 +48,7 @@ func (s *stress) attempt(ctx context.Context, in *instance.Instance, optimum flo
 	if err := ctx.Err(); err != nil {
 		return Attempt{}, err
 	}
-	limited, cancel := context.WithTimeout(ctx, s.opts.RunLimit)
+	limited, _, cancel := timed(ctx, s.opts.RunLimit)
 	defer cancel()
 	r, err := s.method.call(limited, in)
 	if ctx.Err() != nil {
@@ -64,7 +64,7 @@ func (s *stress) attempt(ctx context.Context, in *instance.Instance, optimum flo
 	case errors.Is(err, approx.ErrNotApplicable), errors.Is(err, highs.ErrFailed), errors.Is(err, process.ErrNotStarted):
 		return Attempt{}, err
 	case errors.Is(err, context.DeadlineExceeded):
-		a.Fault, a.Reason = TimedOut, fmt.Sprintf("it timed out after %v, with no answer", s.opts.RunLimit)
+		a.Fault, a.Reason = TimedOut, fmt.Sprintf("it timed out after %v, with no answer%s", s.opts.RunLimit, hintOf(err))
 	case errors.Is(err, errInvalid):
 		a.Fault, a.Reason = InvalidAnswer, err.Error()
 	case err != nil:

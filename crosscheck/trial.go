@@ -87,15 +87,10 @@ func (t *trial) run(ctx context.Context, limit time.Duration) {
 		t.Status, t.Note = instance.Unknown, "not run: the comparison was stopped"
 		return
 	}
-	own := ctx
-	if limit > 0 {
-		var cancel context.CancelFunc
-		own, cancel = context.WithTimeout(ctx, limit)
-		defer cancel()
-	}
-	start := time.Now()
+	own, watch, cancel := timed(ctx, limit)
+	defer cancel()
 	r, err := t.solve(own)
-	t.Elapsed = time.Since(start)
+	t.Elapsed = time.Since(watch.start)
 
 	stopped := errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled)
 	switch {
@@ -150,7 +145,7 @@ func (t *trial) recordStranger(r instance.Result, err error, interrupted bool) {
 	if err != nil {
 		t.fail(err)
 		if t.Held = No; errors.Is(err, context.DeadlineExceeded) {
-			t.Note = "it timed out, with no answer"
+			t.Note = "it timed out, with no answer" + hintOf(err)
 		}
 		return
 	}

@@ -31,12 +31,12 @@ func compareCommand(methods ...crosscheck.Method) *cli.Command {
 			switchFlag("progress", "show progress even without a terminal"),
 			highsFlag(),
 		}, methodFlags())...),
-		Action: func(c *cli.Context) error { return compare(c, methods) },
+		Action: withServers(func(c *cli.Context, served *servers) error { return compare(c, served, methods) }),
 	}
 }
 
-func compare(c *cli.Context, methods []crosscheck.Method) error {
-	b, err := plannedComparisons(c, methods)
+func compare(c *cli.Context, served *servers, methods []crosscheck.Method) error {
+	b, err := plannedComparisons(c, served, methods)
 	if err != nil {
 		return err
 	}
@@ -54,10 +54,10 @@ func compare(c *cli.Context, methods []crosscheck.Method) error {
 }
 
 // plannedComparisons reads the flags that say what to compare.
-func plannedComparisons(c *cli.Context, methods []crosscheck.Method) (batch.Comparing, error) {
+func plannedComparisons(c *cli.Context, served *servers, methods []crosscheck.Method) (batch.Comparing, error) {
 	limit, limitErr := timeLimit(c)
 	resume, resumeErr := resumedOutput(c)
-	own, ownErr := ownMethods(c)
+	own, ownErr := ownMethods(c, served)
 	only, onlyErr := parsed(c, "methods", parseNames)
 	b, err := plannedBatch(c)
 	return batch.Comparing{

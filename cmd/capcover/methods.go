@@ -8,7 +8,6 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"github.com/mattn/go-shellwords"
 	"github.com/urfave/cli/v2"
 
 	"github.com/capcover/capcover/crosscheck"
@@ -22,8 +21,12 @@ func methodFlags() []cli.Flag {
 	const category = "YOUR OWN METHODS"
 	return []cli.Flag{
 		&cli.StringSliceFlag{
+			Name: "serve", Category: category, KeepSpace: true,
+			Usage: "add a row for a program that answers each line of JSON with one, as `NAME=COMMAND`; the COMMAND - is the caller",
+		},
+		&cli.StringSliceFlag{
 			Name: "run", Category: category, KeepSpace: true,
-			Usage: "add a row for a program, as `NAME=COMMAND`; {} is the instance as JSON; without --time-limit it gets a minute",
+			Usage: "add a row for a program that is started for each instance, as `NAME=COMMAND`; {} is the instance as JSON; without --time-limit it gets a minute",
 		},
 		&cli.StringSliceFlag{
 			Name: "cover", Category: category, KeepSpace: true,
@@ -36,8 +39,8 @@ func methodFlags() []cli.Flag {
 	}
 }
 
-// ownMethods returns the methods of --cover, and then those of --run.
-func ownMethods(c *cli.Context) ([]crosscheck.Method, error) {
+// ownMethods returns the methods of --cover, then those of --run, and then those of --serve.
+func ownMethods(c *cli.Context, served *servers) ([]crosscheck.Method, error) {
 	var methods []crosscheck.Method
 	for _, flag := range []struct {
 		name, value string
@@ -45,6 +48,7 @@ func ownMethods(c *cli.Context) ([]crosscheck.Method, error) {
 	}{
 		{"cover", "SOLUTION", func(name, path string) (crosscheck.Method, error) { return coverMethod(c, name, path) }},
 		{"run", "COMMAND", programMethod},
+		{"serve", "COMMAND", served.method},
 	} {
 		for _, given := range c.StringSlice(flag.name) {
 			name, value, _ := strings.Cut(given, "=")
@@ -60,21 +64,6 @@ func ownMethods(c *cli.Context) ([]crosscheck.Method, error) {
 		}
 	}
 	return methods, nil
-}
-
-// programMethod splits a command into words as a shell would, but expands nothing.
-func programMethod(name, command string) (crosscheck.Method, error) {
-	var parser shellwords.Parser
-	words, err := parser.Parse(command)
-	switch {
-	case err != nil:
-		return crosscheck.Method{}, fmt.Errorf("the command %q has an open quote, or a bracket outside quotes", command)
-	case parser.Position >= 0:
-		return crosscheck.Method{}, fmt.Errorf("the command %q needs a shell, and is run without one; put it in a script, or quote its ; & | < >", command)
-	case len(words) == 0:
-		return crosscheck.Method{}, errors.New("the command is empty")
-	}
-	return crosscheck.FromProgram(name, words[0], words[1:]...)
 }
 
 var errCoverOfMany = errors.New("a solution belongs to one instance; compare one at a time, or use --run")
@@ -97,15 +86,20 @@ func coverMethod(c *cli.Context, name, path string) (crosscheck.Method, error) {
 	}), checkCoverPath(c, path)
 }
 
+// namedFiles are the operands and the files of --cover.
+func namedFiles(c *cli.Context) []string {
+	files := c.Args().Slice()
+	for _, cover := range c.StringSlice("cover") {
+		_, file, _ := strings.Cut(cover, "=")
+		files = append(files, file)
+	}
+	return files
+}
+
 // checkCoverPath refuses a bad SOLUTION before any work is done.
 func checkCoverPath(c *cli.Context, path string) error {
 	if path == "-" {
-		readers := c.Args().Slice()
-		for _, cover := range c.StringSlice("cover") {
-			_, file, _ := strings.Cut(cover, "=")
-			readers = append(readers, file)
-		}
-		return refuseStdinTwice(readers)
+		return refuseStdinTwice(namedFiles(c))
 	}
 	solution, err := os.Stat(path)
 	if err != nil {

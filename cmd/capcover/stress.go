@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -34,7 +35,8 @@ func stressCommand() *cli.Command {
 			"   capcover stress --run 'capcover approx {} --json' --guarantee 2 --instances 20",
 		Flags: withInputFlags(
 			&cli.StringFlag{Name: "algorithm", Usage: "test the algorithm `NAME`: " + strings.Join(algorithmNames(), ", ")},
-			&cli.StringFlag{Name: "run", Usage: "test the program `COMMAND`; {} is the instance as JSON"},
+			&cli.StringFlag{Name: "serve", Usage: "test the program `COMMAND`, which answers each line of JSON with one; - is the caller"},
+			&cli.StringFlag{Name: "run", Usage: "test the program `COMMAND`, started for each instance; {} is the instance as JSON"},
 			&cli.StringFlag{Name: "guarantee", Usage: "allow at most the `RATIO`, such as 2 or 4/3", DefaultText: "its own, or 2 for a program with none"},
 			switchFlag("demands", "try demands other than 1"),
 			&cli.IntFlag{Name: "ends", Value: 2, Base: 10, Usage: "try edges with up to `N` ends"},
@@ -45,15 +47,15 @@ func stressCommand() *cli.Command {
 			outputFlag("save the worst instance as `FILE` (.json); a fault is otherwise saved as "+counterexampleName+".json"),
 			highsFlag(),
 		),
-		Action: stress,
+		Action: withServers(stress),
 	}
 }
 
-func stress(c *cli.Context) error {
+func stress(c *cli.Context, served *servers) error {
 	progress := newDisplay(c)
 	defer progress.Close()
 	provider := highsProvider(c, progress.Notify)
-	method, methodErr := stressedMethod(c, provider)
+	method, methodErr := stressedMethod(c, served, provider)
 	opts, optsErr := stressOptions(c)
 	if err := cmp.Or(methodErr, optsErr, checkFindingPath(c)); err != nil {
 		return err
@@ -94,12 +96,17 @@ func stressLine(r crosscheck.StressResult, elapsed time.Duration) string {
 	return fmt.Sprintf("%.1f s  %s  %s", elapsed.Seconds(), number.Count(r.Instances, "instance", "instances"), state)
 }
 
-func stressedMethod(c *cli.Context, provider highs.Provider) (crosscheck.Method, error) {
-	if c.IsSet("algorithm") == c.IsSet("run") {
-		return crosscheck.Method{}, usageError(c, errors.New("give one of --algorithm and --run"), true)
+func stressedMethod(c *cli.Context, served *servers, provider highs.Provider) (crosscheck.Method, error) {
+	given := slices.DeleteFunc([]string{"algorithm", "serve", "run"}, func(name string) bool { return !c.IsSet(name) })
+	if len(given) != 1 {
+		return crosscheck.Method{}, usageError(c, errors.New("give one of --algorithm, --serve and --run"), true)
 	}
-	if c.IsSet("run") {
-		program, err := programMethod(c.String("run"), c.String("run"))
+	if flag := given[0]; flag != "algorithm" {
+		newMethod := programMethod
+		if flag == "serve" {
+			newMethod = served.method
+		}
+		program, err := newMethod(c.String(flag), c.String(flag))
 		return crosscheck.Method{Name: program.Name, Run: func(ctx context.Context, in *instance.Instance) (instance.Result, error) {
 			r, err := program.Run(ctx, in)
 			r.Guarantee = cmp.Or(r.Guarantee, programGuarantee)

@@ -79,8 +79,11 @@ func reproduction(c *cli.Context, worst crosscheck.Attempt, file string) string 
 	}
 	words := []string{os.Args[0], c.Command.Name} // it may not be on the PATH
 	kept := []string{"algorithm", "seed", "highs"}
-	if c.IsSet("run") {
-		kept = []string{"run", "run-limit"}
+	if !c.IsSet("algorithm") {
+		kept = []string{"serve", "run", "run-limit"}
+	}
+	if c.String("serve") == callerCommand {
+		words = append(words, "--json")
 	}
 	for _, name := range kept {
 		if c.IsSet(name) {

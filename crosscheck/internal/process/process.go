@@ -11,7 +11,6 @@ import (
 	"os"
 	"os/exec"
 	"runtime"
-	"strings"
 	"sync"
 	"syscall"
 	"time"
@@ -32,37 +31,50 @@ func Output(ctx context.Context, cmd *exec.Cmd, limit int64) ([]byte, error) {
 	defer stop(nil)
 
 	var stdout bytes.Buffer
-	var stderr tail
-	out, drainOut, outErr := capture(&stdout, limit, func() { stop(flood("standard output", limit)) })
-	log, drainLog, logErr := capture(&stderr, limit, func() { stop(flood("standard error", limit)) })
-	err := errors.Join(outErr, logErr)
-	if err == nil {
-		// Given files, Wait returns when the program ends, whoever holds the pipes.
-		cmd.Stdout, cmd.Stderr = out, log
-		err = supervise(running, cmd)
+	out, drain, err := capture(func(r io.Reader) {
+		if n, _ := io.CopyN(&stdout, r, limit+1); n > limit {
+			stop(flood("standard output", limit))
+		}
+	})
+	if err != nil {
+		return nil, err
 	}
-	var draining sync.WaitGroup
-	draining.Go(drainOut)
-	draining.Go(drainLog)
-	draining.Wait()
-
-	exit, exited := errors.AsType[*exec.ExitError](err)
+	cmd.Stdout = out
+	err = run(running, cmd, &errorLog{limit: limit, stop: stop})
+	drain()
 	switch cause := context.Cause(running); {
-	case errors.Is(cause, errFlood):
+	case errors.Is(cause, ErrFlood):
 		return nil, cause
 	case err == nil:
 		return stdout.Bytes(), nil
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
-	case errors.Is(err, syscall.ENOEXEC):
-		return nil, fmt.Errorf("%w: %w; a script needs a first line such as #!/bin/sh", ErrNotStarted, err)
-	case !exited:
-		return nil, fmt.Errorf("%w: %w", ErrNotStarted, err)
-	case stderr.lastLine() == "":
-		return nil, fmt.Errorf("it ended with %w", exit)
-	default:
-		return nil, fmt.Errorf("it ended with %w: %s", exit, stderr.lastLine())
 	}
+	return nil, err
+}
+
+// run runs cmd until it ends or ctx does, and says what went wrong.
+func run(ctx context.Context, cmd *exec.Cmd, stderr *errorLog) error {
+	log, drain, err := capture(func(r io.Reader) { _, _ = io.Copy(stderr, r) })
+	if err != nil {
+		return err
+	}
+	cmd.Stderr = log // given files, Wait returns when the program ends, whoever holds the pipes
+	err = supervise(ctx, cmd)
+	drain()
+
+	exit, exited := errors.AsType[*exec.ExitError](err)
+	switch {
+	case err == nil:
+		return nil
+	case ctx.Err() != nil:
+		return context.Cause(ctx)
+	case errors.Is(err, syscall.ENOEXEC):
+		return fmt.Errorf("%w: %w; a script needs a first line such as #!/bin/sh", ErrNotStarted, err)
+	case !exited:
+		return fmt.Errorf("%w: %w", ErrNotStarted, err)
+	}
+	return stderr.explain(fmt.Errorf("it ended with %w", exit))
 }
 
 // supervise runs cmd until it ends or ctx does, and then kills its whole group.
@@ -82,49 +94,26 @@ func supervise(ctx context.Context, cmd *exec.Cmd) error {
 	return cmd.Wait()
 }
 
-var errFlood = errors.New("it flooded")
+// ErrFlood is wrapped by the error for a program that printed too much.
+var ErrFlood = errors.New("it flooded")
 
 func flood(stream string, limit int64) error {
-	return fmt.Errorf("%w %s, and was stopped after %d bytes", errFlood, stream, limit)
+	return fmt.Errorf("%w %s, and was stopped after %d bytes", ErrFlood, stream, limit)
 }
 
-// capture makes a pipe that carries one of a program's streams to w. Even after an
-// error, drain may be called: it reads what is left in the pipe, and closes it.
-func capture(w io.Writer, limit int64, overflow func()) (inlet *os.File, drain func(), err error) {
+// capture makes a pipe that carries one of a program's streams to read. Its drain
+// waits for what is left in the pipe to be read, and closes it.
+func capture(read func(io.Reader)) (inlet *os.File, drain func(), err error) {
 	outlet, inlet, err := os.Pipe()
 	if err != nil {
-		return nil, func() {}, err
+		return nil, nil, fmt.Errorf("%w: %w", ErrNotStarted, err)
 	}
 	var copying sync.WaitGroup
-	copying.Go(func() {
-		if n, _ := io.CopyN(w, outlet, limit+1); n > limit {
-			overflow()
-		}
-	})
+	copying.Go(func() { read(outlet) })
 	return inlet, func() {
 		_ = inlet.Close()
 		defer time.AfterFunc(drainTime, func() { _ = outlet.Close() }).Stop()
 		copying.Wait()
 		_ = outlet.Close()
 	}, nil
-}
-
-// A tail keeps the end of what is written to it.
-type tail []byte
-
-func (t *tail) Write(p []byte) (int, error) {
-	const kept = 4096
-	*t = append(*t, p...)
-	*t = (*t)[max(0, len(*t)-kept):]
-	return len(p), nil
-}
-
-func (t *tail) lastLine() string {
-	const mostShown = 300
-	text := strings.TrimSpace(string(*t))
-	line := strings.TrimSpace(text[strings.LastIndexAny(text, "\r\n")+1:])
-	if len(line) > mostShown {
-		line = line[:mostShown] + "..."
-	}
-	return strings.ToValidUTF8(line, "")
 }

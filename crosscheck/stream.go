@@ -1,0 +1,96 @@
+package crosscheck
+
+import (
+	"bufio"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/capcover/capcover/crosscheck/internal/process"
+	"github.com/capcover/capcover/formats"
+	"github.com/capcover/capcover/instance"
+)
+
+// FromStream is [FromServer] for a program that is already running, and returns a
+// function that makes its methods. A run writes the line {"method": name, "instance": {...}}
+// to questions in one call, and reads one line of answers.
+//
+// The runs of all the methods take turns, and [Compare] and [Stress] do not count the
+// wait. They also wait for an answer that is late, so that the stream stays in step, and
+// then call it a timeout. After an interrupt or the end of the stream, every run fails.
+func FromStream(questions io.Writer, answers io.Reader) func(name string) Method {
+	s := &stream{questions: questions, answers: bufio.NewReader(answers), turn: make(chan struct{}, 1)}
+	return func(name string) Method {
+		quoted, _ := json.Marshal(name) // a string always marshals
+		return FromSolution(name, func(ctx context.Context, in *instance.Instance) (*formats.Solution, error) {
+			watch := stopwatchOf(ctx)
+			graph, err := instanceLine(watch.unlimited, in)
+			if err != nil {
+				return nil, err
+			}
+			answer, err := s.ask(watch, fmt.Appendf(nil, "{\"method\": %s, \"instance\": %s}\n", quoted, graph))
+			if err != nil {
+				return nil, err
+			}
+			return readAnswerLine(answer, in)
+		})
+	}
+}
+
+type stream struct {
+	turn      chan struct{} // whoever has filled it may use the other fields
+	questions io.Writer
+	answers   *bufio.Reader
+	lost      error // why there will be no more answers
+}
+
+func (s *stream) ask(watch *stopwatch, question []byte) ([]byte, error) {
+	ctx := watch.unlimited
+	select {
+	case s.turn <- struct{}{}:
+		defer func() { <-s.turn }()
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+	if s.lost != nil {
+		return nil, s.lost
+	}
+	watch.start = time.Now()
+
+	var answer []byte
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		answer, err = s.exchange(question)
+		done <- err
+	}()
+	select {
+	case <-ctx.Done():
+		s.lost = fmt.Errorf("%w: an earlier run was interrupted", process.ErrNotStarted)
+		return nil, ctx.Err()
+	case err := <-done:
+		switch {
+		case err != nil && !errors.Is(err, process.ErrFlood):
+			s.lost = fmt.Errorf("%w: its stream has ended: %w", process.ErrNotStarted, err)
+			return nil, s.lost
+		case watch.isLate():
+			return nil, context.DeadlineExceeded
+		}
+		return answer, err
+	}
+}
+
+func (s *stream) exchange(question []byte) ([]byte, error) {
+	if _, err := s.questions.Write(question); err != nil {
+		return nil, err
+	}
+	limit := outputLimit(int64(len(question)))
+	answer, err := process.ReadLine(s.answers, limit)
+	for rest := err; errors.Is(rest, process.ErrFlood); { // skip it, to stay in step
+		_, rest = process.ReadLine(s.answers, limit)
+	}
+	return answer, err
+}
