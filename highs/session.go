@@ -29,7 +29,8 @@ type Session struct {
 // the session.
 //
 // An upper bound may be +Inf. Every other number must be finite, and one that
-// HiGHS would take for zero or infinity is an error.
+// HiGHS would take for zero or infinity is an error: a coefficient other than 0 must
+// have a magnitude between 1e-9 and 1e15, and costs and row bounds one below 1e20.
 func (l *Library) Open(p *model.Program) (*Session, error) {
 	if l == nil || l.api == nil {
 		return nil, errors.New("HiGHS is not loaded: a Library comes from Find or Install")

@@ -29,7 +29,8 @@ func (s *solver) limitTime(ctx context.Context) error {
 // check, so it is lowered from another thread. That call only reads the list of
 // options, which a run never changes, and stores one aligned number. The LPs of the
 // search and the heuristics' sub-MIPs take a copy of the limit and no callback, so
-// nothing but the clock reaches them.
+// nothing but the clock reaches them. That needs Linux and a HiGHS linked to libstdc++, and
+// misses the extra threads of the setting "threads". Failing that, a cancel waits for them.
 func (s *solver) run(ctx context.Context) returnCode {
 	thread := threadID()
 	expired := make(chan func(), 1)

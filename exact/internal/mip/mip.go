@@ -1,5 +1,19 @@
 // Package mip closes the gap of a part with HiGHS. It takes no solution of HiGHS that is
 // not a cover in exact arithmetic, and no bound that a known cover refutes.
+//
+// HiGHS computes in floating point, so it is guarded in these ways. Package scaling has the
+// thresholds and their reasons.
+//
+//   - A row with large coefficients is reduced, or rounded to a relaxation. A solution that
+//     fits only the rounded row is cut off, and HiGHS runs again. If that does not settle
+//     it, the optimum stays unproved.
+//   - Large costs are perturbed, so that HiGHS does not prune by their common unit.
+//   - Where its integrality tolerance could matter, a second run with a finer one must
+//     confirm the optimum.
+//   - Its bounds are lowered by a margin before they are rounded up to the weights' unit.
+//   - If time remains, the local search tries to refute its bound or its claim of infeasibility.
+//   - A refuted bound, or any claim of infeasibility, makes it run again without presolve.
+//     A second contradiction is an error.
 package mip
 
 import (

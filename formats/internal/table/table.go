@@ -1,5 +1,19 @@
 // Package table reads what has rows and columns: edge lists, CSV, adjacency
 // matrices and tables of vertices. It writes all but matrices.
+//
+// A table is never guessed at in silence. These doubtful cases get an error or a notice
+// that names the flag which settles them:
+//
+//   - A title that could be an edge is an error, unless a blank row and a known header follow.
+//   - A first row of two counts is the size only if it counts the rest exactly and is unlike
+//     an edge. --header 1 makes it the size, and --header none an edge.
+//   - A first row 0,1, as pandas writes it, is a header above words and an edge above numbers.
+//   - Without a header, it is an error if column 1 could be an index, or if the rows name
+//     further vertices.
+//   - A repeated header, a second table or a section such as "# nodes" is an error. A row
+//     that only may be a header or totals is an edge, with a notice.
+//   - 1,500 is an error if no other value shows the decimal mark, and so is 1.500 between
+//     semicolons or tabs.
 package table
 
 import (
