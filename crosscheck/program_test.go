@@ -88,6 +88,12 @@ func TestABadProgramIsAFailedRow(t *testing.T) {
 }
 
 func TestNothingIsLeftRunning(t *testing.T) {
+	t.Run("program", func(t *testing.T) { checkNothingIsLeft(t, compareScript) })
+	t.Run("server", func(t *testing.T) { checkNothingIsLeft(t, compareServer) })
+}
+
+func checkNothingIsLeft(t *testing.T, compare func(context.Context, *testing.T, time.Duration, string, ...string) (crosscheck.Row, error)) {
+	t.Helper()
 	for name, test := range map[string]struct {
 		then      string
 		limit     time.Duration
@@ -95,6 +101,7 @@ func TestNothingIsLeftRunning(t *testing.T) {
 		want      instance.Status
 	}{
 		"exits":       {then: takesFirst, want: instance.Feasible},
+		"stays":       {then: "read -r _; " + takesFirst + "; cat >/dev/null", want: instance.Feasible},
 		"floods":      {then: "yes", want: crosscheck.Failed},
 		"hangs":       {then: "wait", limit: time.Second, want: crosscheck.Failed},
 		"interrupted": {then: "wait", interrupt: true, want: instance.Unknown},
@@ -117,7 +124,7 @@ func TestNothingIsLeftRunning(t *testing.T) {
 			}
 			gone <- err
 		}()
-		row, _ := compareScript(ctx, t, test.limit, `exec 3>"$1"; trap '' INT TERM; sleep 40 & echo >&3; `+test.then, fifo)
+		row, _ := compare(ctx, t, test.limit, `exec 3>"$1"; trap '' INT TERM; sleep 40 & echo >&3; `+test.then, fifo)
 		if interrupt(); row.Status != test.want {
 			t.Errorf("%s: got %+v", name, row)
 		}

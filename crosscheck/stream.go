@@ -2,6 +2,7 @@ package crosscheck
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -75,7 +76,7 @@ func (s *stream) ask(watch *stopwatch, question []byte) ([]byte, error) {
 		switch {
 		case err != nil && !errors.Is(err, process.ErrFlood):
 			s.lost = fmt.Errorf("%w: its stream has ended: %w", process.ErrNotStarted, err)
-			return nil, s.lost
+			return nil, cmp.Or(ctx.Err(), s.lost)
 		case watch.isLate():
 			return nil, context.DeadlineExceeded
 		}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/capcover/capcover/approx"
@@ -64,6 +65,7 @@ type StressResult struct {
 // optimum is exact, and needs no HiGHS.
 //
 // At the first [Fault] it shrinks the instance, and the error wraps [ErrBroken].
+// A program's bare list of ends that is only out of order is not worth shrinking.
 // With any other error there is no finding, as when the method applies to no
 // instance. When ctx ends, Stress returns what it has, or ctx's error if nothing.
 func Stress(ctx context.Context, method Method, opts StressOptions) (StressResult, error) {
@@ -139,8 +141,9 @@ func (s *stress) hunt(ctx context.Context) error {
 		case err != nil:
 			return fmt.Errorf("method %q: %w", s.method.Name, err)
 		case a.Fault != "":
-			s.Worst = a
-			s.shrink(ctx, sketch)
+			if s.Worst = a; !strings.Contains(a.Reason, misordered) {
+				s.shrink(ctx, sketch)
+			}
 		default:
 			if hunter.Record(sketch, a.Cover.Copies, a.Ratio); a.Ratio > s.Worst.Ratio {
 				s.Worst = a

@@ -66,6 +66,8 @@ func verify(in *instance.Instance, s *formats.Solution, bound float64) (Verdict,
 	switch {
 	case s == nil:
 		return Verdict{Fault: "there is no solution"}, nil
+	case isMisordered(in, s):
+		return Verdict{Fault: misordered + s.Mismatch}, nil
 	case s.Mismatch != "":
 		return Verdict{Fault: s.Mismatch}, nil
 	case s.Assignment == nil && s.Copies != nil && !in.EqualDemands():

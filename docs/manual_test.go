@@ -135,7 +135,7 @@ func squeeze(text string) string { return padding.ReplaceAllString(text, " ") }
 // TestPages runs each sh block, and compares a text block after it with the output.
 func TestPages(t *testing.T) {
 	for page, programs := range map[string][]string{
-		"../README.md": nil, "planning.md": nil, "research.md": {"python3"}, "commands.md": nil, "proofs.md": nil, "formats.md": nil, "graphfiles.md": nil, "batches.md": {"parallel"},
+		"../README.md": nil, "planning.md": nil, "research.md": {"python3"}, "programs.md": {"python3"}, "commands.md": nil, "proofs.md": nil, "formats.md": nil, "graphfiles.md": nil, "batches.md": {"parallel"},
 	} {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			highstest.Library(t)

@@ -12,13 +12,14 @@ import (
 	"github.com/mattn/go-shellwords"
 	"github.com/urfave/cli/v2"
 
+	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
 	"github.com/capcover/capcover/crosscheck"
 )
 
 // callerCommand is the COMMAND of --serve that stands for whoever started capcover.
 const callerCommand = "-"
 
-var errCallerLeft = errors.New("standard input ended, and with it the answers for --serve -")
+var errCallerLeft = errors.New("--serve - can get no more answers")
 
 // servers are the programs of a command's --serve.
 type servers struct {
@@ -71,7 +72,16 @@ func (s *servers) callerMethod(name string) (crosscheck.Method, error) {
 	case slices.Contains(namedFiles(c), "-"):
 		return crosscheck.Method{}, errors.New("no file can be - when the command is, since the answers come on standard input")
 	case s.caller == nil:
-		s.caller = crosscheck.FromStream(c.App.Writer, watchInput(c.App.Reader, func() { s.interrupt(errCallerLeft) }))
+		questions := terminal.WriterFunc(func(line []byte) (int, error) {
+			n, err := c.App.Writer.Write(line)
+			if err != nil {
+				s.interrupt(fmt.Errorf("%w: %w", errCallerLeft, err))
+			}
+			return n, err
+		})
+		s.caller = crosscheck.FromStream(questions, watchInput(c.App.Reader, func() {
+			s.interrupt(fmt.Errorf("%w: standard input has ended", errCallerLeft))
+		}))
 	}
 	return s.caller(name), nil
 }

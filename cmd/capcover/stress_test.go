@@ -58,10 +58,13 @@ func TestStressRefutesTheExampleProgram(t *testing.T) {
 	python, shell := tooltest.Python(t, "json"), tooltest.Program(t, "sh")
 	script := writeFile(t, "it's $HOME.py", contents(t, "../../testdata/greedy.py"))
 	t.Chdir(t.TempDir())
-	found := stressJSON(t, exitCheckFailed, "--run", `"`+realPython(t, python)+`" -S "`+script+`" {}`, "--instances", "200", "--run-limit", "1m", "-o", "-a 'b'.json")
-	again := stressJSON(t, exitCheckFailed, shellWords(t, shell, found.Reproduce)[2:]...)
-	if found.Fault != "guarantee" || !found.Minimal || found.Ratio <= 2 || again.Reason != found.Reason || len(again.Instance.Edges) != len(found.Instance.Edges) {
-		t.Errorf("got %+v, and then %+v", found, again)
+	for flag, argument := range map[string]string{"--run": " {}", "--serve": ""} {
+		found := stressJSON(t, exitCheckFailed, flag, `"`+realPython(t, python)+`" -S "`+script+`"`+argument, "--instances", "200", "--run-limit", "1m", "-o", "-a 'b'.json")
+		again := stressJSON(t, exitCheckFailed, shellWords(t, shell, found.Reproduce)[2:]...)
+		if found.Fault != "guarantee" || !found.Minimal || found.Ratio <= 2 || !strings.Contains(found.Reproduce, flag) ||
+			again.Reason != found.Reason || len(again.Instance.Edges) != len(found.Instance.Edges) {
+			t.Errorf("got %+v, and then %+v", found, again)
+		}
 	}
 }
 

@@ -15,5 +15,9 @@ func startGroup(cmd *exec.Cmd) (kill func(), err error) {
 		return nil, err
 	}
 	group := cmd.Process.Pid
-	return func() { _ = syscall.Kill(-group, syscall.SIGKILL) }, nil
+	release := tieGroup(group)
+	return func() {
+		_ = syscall.Kill(-group, syscall.SIGKILL)
+		release()
+	}, nil
 }

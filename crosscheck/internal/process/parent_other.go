@@ -6,3 +6,5 @@ import "syscall"
 
 // dieWithParent needs a signal that only Linux sends.
 func dieWithParent(*syscall.SysProcAttr) {}
+
+func tieGroup(int) (release func()) { return func() {} }

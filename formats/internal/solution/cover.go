@@ -3,7 +3,9 @@ package solution
 import (
 	stdjson "encoding/json"
 	"math"
+	"slices"
 
+	"github.com/capcover/capcover/formats/internal/scan"
 	"github.com/capcover/capcover/instance"
 )
 
@@ -26,20 +28,46 @@ func (r *reader) assignment() error {
 	return r.Array(`a list as the "assignment"`, func() (err error) {
 		r.ends, owner = r.ends[:0], owner[:0]
 		next := r.Peek()
-		at := r.Here()
+		at, isBare := r.Here(), false
 		switch next {
 		case '{':
 			err = r.members("an entry", entry)
 		case 'n':
 			err = r.Skip()
 		default:
-			err = to()
+			isBare, err = true, to()
 		}
-		if r.edges.entries++; err == nil {
-			r.assign(at, instance.Edge(r.edges.entries-1), r.ends, append(owner, noVertex)[0])
+		e, v := instance.Edge(r.edges.entries), append(owner, noVertex)[0]
+		if r.edges.entries++; err == nil && isBare {
+			r.assignBare(at, e, v)
+		} else if err == nil {
+			r.assign(at, e, r.ends, v)
 		}
 		return err
 	})
+}
+
+// bareListAdvice is also how package crosscheck knows the mismatch of a bare list.
+const bareListAdvice = `; a bare list of ends must follow the order of "edges" in the instance, and NetworkX's G.edges has another order, ` +
+	`so name each edge, as in {"assignment": [{"edge": ["a", "b"], "to": "a"}]}`
+
+// assignBare takes an entry that is only a name, which stands for the edge at its place.
+func (r *reader) assignBare(at scan.Place, e instance.Edge, owner instance.Vertex) {
+	r.isBareList = true
+	r.advising(func() {
+		r.assign(at, e, nil, owner)
+		if r.solution.Mismatch == "" && !slices.Contains(r.in.Ends(e), owner) {
+			r.mismatch(at, "%s is not assigned to one of its ends, but to %s", r.in.FormatEdge(e), scan.Quote(r.name))
+		}
+	})
+}
+
+// advising adds the advice for a bare list to a first mismatch that match finds.
+func (r *reader) advising(match func()) {
+	fitted := r.solution.Mismatch == ""
+	if match(); r.isBareList && fitted && r.solution.Mismatch != "" {
+		r.solution.Mismatch += bareListAdvice
+	}
 }
 
 // copies reads a list of entries, or an object from names to counts.

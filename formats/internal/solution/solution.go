@@ -49,6 +49,7 @@ type reader struct {
 	name           []byte // the last that was read
 	format, status string
 	ends           []instance.Vertex
+	isBareList     bool // the assignment has an entry that is only a name
 }
 
 // Read fills in the solution from its file.
@@ -107,7 +108,7 @@ func (r *reader) finish() error {
 	case (s.Status == instance.Infeasible || s.Status == instance.Unknown) && !assigned && !bought:
 		s.Copies, s.Loads = nil, nil
 	case r.edges != nil:
-		r.finishAssignment(r.Whole())
+		r.advising(func() { r.finishAssignment(r.Whole()) })
 	case s.Copies == nil:
 		return r.Whole().Errorf(`the JSON has no "assignment" and no "copies", so it is not a solution`)
 	}
