@@ -17,6 +17,7 @@ const (
 	envOffline = "CAPCOVER_OFFLINE"
 
 	sourceGiven  = "the given path"
+	sourceBundle = "the program's own package"
 	sourceCache  = "the capcover cache"
 	sourceSystem = "the system"
 )
@@ -28,8 +29,9 @@ var ErrNotFound = errors.New("HiGHS was not found")
 // empty, the environment variable CAPCOVER_HIGHS stands in for it. A path that
 // does not load is an error, and no other is tried.
 //
-// With neither, Find looks in the cache that [Install] fills and then in the
-// system's library folders. If that fails, the error wraps [ErrNotFound] and
+// With neither, Find looks in ../lib/capcover from the running program's folder, where
+// the Python package puts HiGHS; then in the cache that [Install] fills; and then in
+// the system's library folders. If that fails, the error wraps [ErrNotFound] and
 // says where it looked and why it passed over any file.
 //
 // Versions before 1.12 and version 1.14.0 are refused. Find never downloads.
@@ -75,22 +77,42 @@ func loadFileOrFolder(path, source string) (*Library, error) {
 	return nil, fmt.Errorf("%s holds no %s", path, strings.Join(libraryNames(), " or "))
 }
 
-// search tries the cached copy of a wheel, which may be nil, and then folders.
+// executable is a variable for the tests.
+var executable = os.Executable
+
+// bundlePath returns where a package that holds this program has put the pinned library:
+// in a copy of the cache, under the same prefix as the program.
+func bundlePath(pin *wheel) (string, error) {
+	program, err := executable()
+	if err == nil {
+		program, err = filepath.EvalSymlinks(program) // pipx puts only a link on the PATH
+	}
+	return pin.pathIn(filepath.Join(filepath.Dir(program), "..", "lib", "capcover")), err
+}
+
+// search tries the bundled and the cached copy of a wheel, which may be nil, and then folders.
 func search(pin *wheel, folders []string) (*Library, error) {
 	var looked []string
 	var refusals []error
-	if pin != nil {
-		if path, err := pin.cachePath(); err != nil {
-			refusals = append(refusals, fmt.Errorf("the cache: %w", err))
-		} else {
-			looked = append(looked, filepath.Dir(path))
-			library, err := load(path, sourceCache, pin.checkLibrary)
-			if err == nil {
-				return library, nil
-			}
-			if !errors.Is(err, os.ErrNotExist) {
-				refusals = append(refusals, err)
-			}
+	for _, place := range []struct {
+		source string
+		path   func(*wheel) (string, error)
+	}{{sourceBundle, bundlePath}, {sourceCache, (*wheel).cachePath}} {
+		if pin == nil {
+			break
+		}
+		path, err := place.path(pin)
+		if err != nil {
+			refusals = append(refusals, fmt.Errorf("%s: %w", place.source, err))
+			continue
+		}
+		looked = append(looked, filepath.Dir(path))
+		library, err := load(path, place.source, pin.checkLibrary)
+		if err == nil {
+			return library, nil
+		}
+		if !errors.Is(err, os.ErrNotExist) {
+			refusals = append(refusals, err)
 		}
 	}
 	library, more := loadFirst(folders, sourceSystem)

@@ -2,6 +2,7 @@ package highs
 
 import (
 	"errors"
+	"hash/crc32"
 	"os"
 	"path/filepath"
 	"strings"
@@ -71,6 +72,29 @@ func TestNotFoundSaysWhereAndWhy(t *testing.T) {
 	wantError(t, err, empty, "passed over "+cached+": the file is damaged", "passed over "+broken)
 	if !errors.Is(err, ErrNotFound) {
 		t.Errorf("%v is not ErrNotFound", err)
+	}
+}
+
+func TestABundledLibraryIsFoundThroughALinkAndChecked(t *testing.T) {
+	t.Setenv(envCache, t.TempDir())
+	contents := libraryBytes(t)
+	pin := &wheel{platform: "here", library: libraryNames()[0], libraryCRC: crc32.ChecksumIEEE(contents)}
+	prefix, link := t.TempDir(), filepath.Join(t.TempDir(), "capcover")
+	if err := os.Symlink(writeFile(t, filepath.Join(prefix, "bin", "capcover"), nil), link); err != nil {
+		t.Skip(err)
+	}
+	executable = func() (string, error) { return link, nil }
+	t.Cleanup(func() { executable = os.Executable })
+	bundled := filepath.Join(prefix, "lib", "capcover", "highs-"+pinnedVersion+"-here", pin.library)
+
+	writeFile(t, bundled, contents[:100_000])
+	_, err := search(pin, nil)
+	wantError(t, err, "the file is damaged")
+
+	writeFile(t, bundled, contents)
+	library, err := search(pin, []string{filepath.Dir(realLibrary(t).Path())})
+	if err != nil || library.Source() != sourceBundle {
+		t.Errorf("got %+v, %v; want the library from %s", library, err, sourceBundle)
 	}
 }
 

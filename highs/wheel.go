@@ -28,8 +28,7 @@ type wheel struct {
 
 func (w *wheel) requirement() string { return w.project + "==" + pinnedVersion }
 
-// cachePath returns where the unpacked library belongs. The folder is named for
-// the platform too, since machines may share a home.
+// cachePath returns where the unpacked library belongs.
 func (w *wheel) cachePath() (string, error) {
 	cache := os.Getenv(envCache)
 	if cache == "" {
@@ -39,7 +38,12 @@ func (w *wheel) cachePath() (string, error) {
 		}
 		cache = filepath.Join(userCache, "capcover")
 	}
-	return filepath.Join(cache, "highs-"+pinnedVersion+"-"+w.platform, path.Base(w.library)), nil
+	return w.pathIn(cache), nil
+}
+
+// pathIn names the library's folder for the platform too, since machines may share a home.
+func (w *wheel) pathIn(cache string) string {
+	return filepath.Join(cache, "highs-"+pinnedVersion+"-"+w.platform, path.Base(w.library))
 }
 
 // checkLibrary finds damage to an unpacked library, which could crash the

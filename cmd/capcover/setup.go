@@ -18,7 +18,7 @@ func setupCommand() *cli.Command {
 		Usage: "find HiGHS, or install it with pip",
 		Description: "Other commands do this by themselves when they first need HiGHS.\n" +
 			"CAPCOVER_OFFLINE=1 forbids the download.\n\n   capcover setup",
-		Flags:  []cli.Flag{highsFlag()},
+		Flags:  []cli.Flag{highsFlag(), switchFlag("pinned", "put the pinned version in the cache, even if another HiGHS is found")},
 		Action: setup,
 	}
 }
@@ -27,7 +27,16 @@ func setup(c *cli.Context) error {
 	if err := checkOperands(c); err != nil {
 		return err
 	}
-	library, err := findOrInstall(c, notifier(c))
+	var library *highs.Library
+	var err error
+	switch {
+	case c.Bool("pinned") && c.IsSet("highs"):
+		return usageError(c, errors.New("give only one of --pinned and --highs"), true)
+	case c.Bool("pinned"):
+		library, err = highs.Install(c.Context)
+	default:
+		library, err = findOrInstall(c, notifier(c))
+	}
 	if err != nil {
 		return exitError{exitNoHiGHS, err}
 	}
