@@ -30,7 +30,7 @@ func main() {
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	ctx, stop := signal.NotifyContext(context.Background(), endings...)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
-	os.Exit(run(ctx, os.Args, os.Stdin, os.Stdout, os.Stderr))
+	os.Exit(run(untilOrphaned(ctx), os.Args, os.Stdin, os.Stdout, os.Stderr))
 }
 
 // run carries out a command line and returns its exit status. The end of ctx is
@@ -51,6 +51,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 			generateCommand(),
 			infoCommand(),
 			convertCommand(),
+			renderCommand(),
 			setupCommand(),
 			completionCommand(),
 		},

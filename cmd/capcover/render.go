@@ -1,0 +1,83 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/capcover/capcover/crosscheck"
+	"github.com/capcover/capcover/formats"
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/textfile"
+)
+
+func renderCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "render",
+		Usage:     "write a saved result as a plan, report or picture",
+		ArgsUsage: "FILE RESULT",
+		Description: "RESULT is the .json file of solve or approx. It is checked as by verify, but keeps its own\n" +
+			"status, bound and proof, where verify -o writes only what it could prove again.\n\n" +
+			smallExample + "   capcover solve graph.json -o cover.json\n   capcover render graph.json cover.json -o report.html",
+		Flags:  withInputFlags(resultsFlag()),
+		Action: render,
+	}
+}
+
+func render(c *cli.Context) error {
+	if err := cmp.Or(checkOperands(c, "FILE", "RESULT"), checkResultPaths(c)); err != nil {
+		return err
+	}
+	if !c.IsSet("output") {
+		return usageError(c, errors.New("-o is missing"), true)
+	}
+	in, err := readInstance(c, c.Args().First())
+	if err != nil {
+		return explainUnreadInstance(c, err)
+	}
+	result, err := interruptible(c, func() (instance.Result, error) { return readResult(c, c.Args().Get(1), in) })
+	if err != nil {
+		return err
+	}
+	return saveResult(c, in, recordInput(c, c.Args().First(), result))
+}
+
+// readResult returns a result file as it was written, unless Verify refutes it.
+func readResult(c *cli.Context, path string, in *instance.Instance) (instance.Result, error) {
+	text, err := os.ReadFile(path)
+	if err != nil {
+		return instance.Result{}, &formats.ParseError{File: path, Err: textfile.Explain(err)}
+	}
+	var run struct { // what a result has beyond a solution
+		Format, Reason string
+		Seconds        float64
+		Rounds, Rows   int
+	}
+	if json.Unmarshal(text, &run) != nil || run.Format == "" {
+		return instance.Result{}, fmt.Errorf("%s is not the .json result of solve or approx; for any other solution, use verify -o", path)
+	}
+	s, err := formats.ReadSolution(bytes.NewReader(text), path, in)
+	if err != nil {
+		return instance.Result{}, err
+	}
+	verdict, err := crosscheck.Verify(in, s)
+	if verdict.Fault != "" {
+		err = exitError{exitCheckFailed, fmt.Errorf("%s is invalid: %s%s", path, verdict.Fault, otherFlags(c, s))}
+	}
+	r := verdict.Result
+	r.Status, r.Proof, r.Guarantee = cmp.Or(s.Status, r.Status), s.Proof, s.Guarantee
+	r.Prices, r.Cliques, r.Shortage = s.Prices, s.Cliques, s.Shortage
+	r.Reason, r.Rounds, r.Rows = run.Reason, run.Rounds, run.Rows
+	r.Elapsed = time.Duration(math.Round(run.Seconds * float64(time.Second)))
+	if s.LowerBound != nil {
+		r.LowerBound = *s.LowerBound
+	}
+	return r, err
+}
