@@ -1,0 +1,24 @@
+"""Capacitated vertex cover on NetworkX graphs. The capcover program does the work; docs/python.md is the manual."""
+
+from ._crosscheck import Finding, Row, compare, stress
+from ._errors import Error, InputError, Interrupted, Notice
+from ._result import Claim, Result, Verdict
+from ._solve import approx, export, solve, verify
+
+__all__ = [
+    "Claim",
+    "Error",
+    "Finding",
+    "InputError",
+    "Interrupted",
+    "Notice",
+    "Result",
+    "Row",
+    "Verdict",
+    "approx",
+    "compare",
+    "export",
+    "solve",
+    "stress",
+    "verify",
+]

@@ -1,0 +1,205 @@
+"""Turns a NetworkX graph, a list of edges or a path into the node-link JSON that the program reads."""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, SupportsFloat, TypeAlias, TypedDict
+
+from ._edges import Edge, Repeat, ends_of, is_pair, look_up
+from ._errors import InputError, warn
+from ._names import Names, Node
+from ._program import FilePath, flags, run
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+# Nodes are the user's own objects. Mappings and graphs are invariant in them, so only Any accepts all.
+UserNode: TypeAlias = Any
+Graph: TypeAlias = "nx.Graph[UserNode] | Iterable[Iterable[object]] | FilePath"
+Attributes: TypeAlias = Mapping[str, object]
+# One number for all, the name of an attribute, a value for each, or None to ignore the attribute.
+Attribute: TypeAlias = SupportsFloat | str | Mapping[UserNode, SupportsFloat | str | None] | None
+
+VERTEX_ATTRIBUTES = ("weight", "capacity", "max_copies", "min_copies", "owned")
+ATTRIBUTES = (*VERTEX_ATTRIBUTES, "demand")
+
+
+class Input(TypedDict, total=False):
+    """The keyword arguments that say how to read a graph."""
+
+    weight: Attribute
+    capacity: Attribute
+    max_copies: Attribute
+    min_copies: Attribute
+    owned: Attribute
+    demand: Attribute
+    drop_loops: bool
+    # The rest are the command's input flags, and are only for a path.
+    vertices: FilePath
+    format: str
+    encoding: str
+    graph: int
+    header: int | str
+    decimal: str
+    ends_from: str
+    repeats: str
+
+
+class NodeLink(TypedDict):
+    """An instance as the program writes it."""
+
+    multigraph: bool
+    nodes: list[dict[str, object]]
+    edges: list[dict[str, object]]
+
+
+@dataclass
+class Tables:
+    """Nodes and edges with their attributes. In a multigraph, the key of a pair ends in a third item."""
+
+    nodes: Mapping[Node, Attributes]
+    edges: list[tuple[Edge, Attributes]]
+    parallel: bool  # whether edges with the same ends stay apart
+
+
+@dataclass
+class Instance:
+    """What the program reads, with the user's nodes and edges in the program's order."""
+
+    text: bytes
+    names: Names
+    edges: list[Edge]
+
+
+def instance_of(graph: Graph, options: Input) -> Instance:
+    given: dict[str, object] = dict(options)
+    for name in given.keys() - Input.__annotations__.keys():
+        raise TypeError(f"unexpected keyword argument {name!r}")
+    networkx = sys.modules.get("networkx")  # whoever has a graph has imported it
+    if isinstance(graph, str | os.PathLike):
+        tables = read_file(graph, given)
+    elif networkx and isinstance(graph, networkx.Graph):
+        tables = read_networkx(graph)
+    else:
+        tables = read_list(graph)
+    if given.pop("drop_loops", False):
+        tables.edges = [row for row in tables.edges if len(set(ends_of(row[0]))) > 1]
+    for name in given.keys() - ATTRIBUTES:
+        raise InputError(f"{name}= is for reading a file, and the graph is not a path")
+    return encode(tables, given)
+
+
+def read_networkx(graph: nx.Graph[UserNode]) -> Tables:
+    return Tables(dict(graph.nodes.items()), list(graph.edges.items()), parallel=True)
+
+
+def read_list(edges: object) -> Tables:
+    # A table or a mapping is iterable too, but not by its edges.
+    if not isinstance(edges, Iterable) or hasattr(edges, "columns") or isinstance(edges, dict | bytes):
+        raise InputError(f"the graph must be a NetworkX graph, a list of edges or a path, not {type(edges).__name__}")
+    rows: list[tuple[Edge, Attributes]] = []
+    for edge in edges:
+        items = tuple(edge) if isinstance(edge, Iterable) and not isinstance(edge, str | Mapping) else ()
+        if isinstance(edge, set | frozenset):
+            rows.append((frozenset(edge), {}))
+        elif len(items) == 2 or (len(items) == 3 and isinstance(items[2], Mapping)):
+            rows.append((items[:2], items[2] if len(items) == 3 else {}))
+        else:
+            raise InputError(f"the edge {edge!r} is not (u, v), (u, v, {{'demand': d}}) or a set of ends")
+    try:
+        nodes: dict[Node, Attributes] = {end: {} for edge, _ in rows for end in ends_of(edge)}
+    except TypeError as error:
+        raise InputError(f"an end of an edge cannot be a node: {error}") from None
+    return Tables(nodes, rows, parallel=False)
+
+
+def read_file(path: FilePath, given: dict[str, object]) -> Tables:
+    """Have the program read a file, so that a result does not depend on it. The options it applies leave `given`."""
+    options = {name: given.pop(name) for name in list(given) if name not in ATTRIBUTES}
+    for name, choice in list(given.items()):
+        if isinstance(choice, str) and choice != "unlimited":
+            if name in ("weight", "capacity", "demand"):
+                options[f"{name}_from"] = given.pop(name)
+            elif choice != name:
+                raise InputError(f"{name}={choice!r}: in a file, this attribute must be called {name}")
+        elif name in ("weight", "capacity", "max_copies") and not isinstance(choice, Mapping | None):
+            options[name] = spell_value(given.pop(name))
+    outcome = run(["convert", *flags(**options), "--", os.fspath(path)])
+    # The command that works on the instance will tell of its loops.
+    outcome.messages = [message for message in outcome.messages if "--drop-loops leaves" not in message]
+    outcome.finish(outcome.status == 0)
+    data: NodeLink = json.loads(outcome.output, parse_float=str)  # a float could lose digits
+    return read_node_link(data, data["multigraph"])
+
+
+def read_node_link(data: NodeLink, multigraph: bool) -> Tables:
+    nodes: dict[Node, Attributes] = {node.pop("id"): node for node in data["nodes"]}
+    edges: list[tuple[Edge, Attributes]] = []
+    seen: Counter[frozenset[Node]] = Counter()
+    for edge in data["edges"]:
+        hyperedge = edge.pop("vertices", None)
+        ends = tuple(hyperedge) if isinstance(hyperedge, list) else (edge.pop("source"), edge.pop("target"))
+        together = frozenset(ends)
+        if hyperedge:
+            edges.append((Repeat(together, seen[together]) if multigraph else together, edge))
+        else:
+            edges.append(((*ends, seen[together]) if multigraph else ends, edge))
+        seen[together] += 1
+    return Tables(nodes, edges, parallel=True)
+
+
+def spell_value(value: object) -> str:
+    """Numbers go as text, which keeps the digits of NumPy's and leaves all checks to the program."""
+    return str(float(value) if isinstance(value, Fraction) and value.denominator != 1 else value)
+
+
+def column(name: str, choice: object, tables: Tables) -> list[object]:
+    """Return an attribute's value for each node or edge, or None where it has none."""
+    kind, rows = ("edge", tables.edges) if name == "demand" else ("node", tables.nodes.items())
+    if isinstance(choice, Mapping):
+        keys = look_up([edge for edge, _ in tables.edges], choice) if kind == "edge" else list(tables.nodes)
+        if strangers := choice.keys() - keys:
+            warn(f"{name}= has keys that are no {kind} of the graph, such as {strangers.pop()!r}")
+        return [choice.get(key) for key in keys]
+    if not isinstance(choice, str) or choice == "unlimited":
+        return [choice] * len(rows)
+    values = [attributes.get(choice) for _, attributes in rows]
+    if choice != name and values and all(value is None for value in values):
+        raise InputError(f"{name}=: no {kind} has the attribute {choice!r}")
+    return values
+
+
+def edge_record(edge: Edge, names: Names) -> dict[str, object]:
+    ends = [names(end) for end in ends_of(edge)]
+    # A set has no order of its own, and a run must be repeatable.
+    return {"source": ends[0], "target": ends[1]} if is_pair(edge) else {"vertices": sorted(ends)}
+
+
+def encode(tables: Tables, given: Mapping[str, object]) -> Instance:
+    names = Names(tables.nodes)
+    nodes: list[dict[str, object]] = [{"id": name} for name in names.nodes]
+    edges = [edge_record(edge, names) for edge, _ in tables.edges]
+    present = set[str]().union(*tables.nodes.values())
+    if "cost" in present and "weight" not in present:
+        given = {"weight": "cost", **given}  # as in a file
+    for name in ATTRIBUTES:
+        records = edges if name == "demand" else nodes
+        for record, value in zip(records, column(name, given.get(name, name), tables), strict=True):
+            if value is not None:
+                record[name] = spell_value(value)
+    if nodes and not any("capacity" in node for node in nodes):
+        raise InputError('no node has a capacity; give capacity=3, capacity="unlimited" or the name of an attribute')
+
+    keys = [edge for edge, _ in tables.edges]
+    if not tables.parallel:  # the program merges each repeat into the first
+        first: dict[frozenset[Node], Edge] = {}
+        for edge in keys:
+            first.setdefault(frozenset(edge), edge)
+        keys = list(first.values())
+    return Instance(json.dumps({"multigraph": tables.parallel, "nodes": nodes, "edges": edges}).encode(), names, keys)
