@@ -29,7 +29,7 @@ var ErrNotFound = errors.New("HiGHS was not found")
 // empty, the environment variable CAPCOVER_HIGHS stands in for it. A path that
 // does not load is an error, and no other is tried.
 //
-// With neither, Find looks in ../lib/capcover from the running program's folder, where
+// With neither, Find looks in ../libexec/capcover from the running program's folder, where
 // the Python package puts HiGHS; then in the cache that [Install] fills; and then in
 // the system's library folders. If that fails, the error wraps [ErrNotFound] and
 // says where it looked and why it passed over any file.
@@ -87,7 +87,7 @@ func bundlePath(pin *wheel) (string, error) {
 	if err == nil {
 		program, err = filepath.EvalSymlinks(program) // pipx puts only a link on the PATH
 	}
-	return pin.pathIn(filepath.Join(filepath.Dir(program), "..", "lib", "capcover")), err
+	return pin.pathIn(filepath.Join(filepath.Dir(program), "..", "libexec", "capcover")), err
 }
 
 // search tries the bundled and the cached copy of a wheel, which may be nil, and then folders.

@@ -85,7 +85,7 @@ func TestABundledLibraryIsFoundThroughALinkAndChecked(t *testing.T) {
 	}
 	executable = func() (string, error) { return link, nil }
 	t.Cleanup(func() { executable = os.Executable })
-	bundled := filepath.Join(prefix, "lib", "capcover", "highs-"+pinnedVersion+"-here", pin.library)
+	bundled := filepath.Join(prefix, "libexec", "capcover", "highs-"+pinnedVersion+"-here", pin.library)
 
 	writeFile(t, bundled, contents[:100_000])
 	_, err := search(pin, nil)

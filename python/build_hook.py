@@ -32,7 +32,7 @@ class ProgramHook(BuildHookInterface):  # type: ignore[type-arg]  # its paramete
         build_data["tag"] = f"py3-none-{platform}"
         build_data["pure_python"] = False
         build_data["shared_scripts"] = {str(program): program.name}
-        build_data["shared_data"] = {str(highs): f"lib/capcover/{highs.name}"}  # where highs.Find looks
+        build_data["shared_data"] = {str(highs): f"libexec/capcover/{highs.name}"}  # where highs.Find looks
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         self.scratch.cleanup()

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/capcover/capcover/highs"
+	"github.com/capcover/capcover/internal/testkit/highstest"
 )
 
 // installingCommands have a time limit, and need HiGHS.
@@ -36,6 +37,14 @@ func onlyPip(t *testing.T, script string) {
 	}
 	t.Setenv("REAL_PATH", os.Getenv("PATH"))
 	t.Setenv("PATH", bin)
+}
+
+func TestAPinnedSetupPassesOverAnotherHiGHS(t *testing.T) {
+	other := highstest.Library(t).Path()
+	onlyPip(t, "echo 'pip was asked'; exit 1")
+	t.Setenv("CAPCOVER_HIGHS", other)
+	capcover(t, "", "setup").want(t, exitOK, other)
+	capcover(t, "", "setup", "--pinned").want(t, exitNoHiGHS, "pip was asked")
 }
 
 func TestAnInstallOutlastsTheTimeLimit(t *testing.T) {

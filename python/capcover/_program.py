@@ -155,6 +155,6 @@ def messages_in(errors: bytes) -> list[str]:
     text = errors.decode(errors="replace")
     text = re.split(r"(?m)^against .*, (?:no copies change|the copies of )", text)[0]  # the table of --start
     # A line number in one of our own files would mean nothing to the user.
-    text = text.replace(" (the first on line 1)", "")
-    messages = re.split(r"(?m)^capcover: (?:(?:graph|solution)(?::\d+)*: )?", text)
+    text = re.sub(r"(?<=: )(graph|solution)(:\d+)*: | \(the first on line 1\)", "", text)
+    messages = re.split(r"(?m)^capcover: ", text)
     return [message.strip() for message in messages if message.strip() and not ROUTINE.match(message)]

@@ -31,9 +31,9 @@ class Result:
     _instance: Instance = field(repr=False, compare=False)
     _text: bytes = field(repr=False, compare=False)
 
-    def save(self, *paths: FilePath) -> None:
+    def save(self, path: FilePath, *more: FilePath) -> None:
         """Write the result (.json, .txt), the plan (.csv, .xlsx) or a picture (.html, .svg, .dot, .graphml)."""
-        outputs = [word for path in paths for word in flags(output=absolute(path))]
+        outputs = [word for each in (path, *more) for word in flags(output=absolute(each))]
         with workspace({"graph": self._instance.text, "solution": self._text}) as folder:
             outcome = run(["render", "graph", "solution", *outputs], folder)
         outcome.finish(outcome.status == 0)
