@@ -29,6 +29,8 @@ type StressOptions struct {
 	// from 2, the default, to 10.
 	Demands bool
 	Ends    int
+	// Simple rules out parallel edges.
+	Simple bool
 	// The hunt ends after TimeLimit or after so many Instances, where they are not 0.
 	// Neither cuts short a run of the method, or the shrinking of a fault. The same
 	// Seed gives the same instances to a method that gives the same answers.
@@ -126,7 +128,7 @@ func (s *stress) tryOnly(ctx context.Context) error {
 }
 
 func (s *stress) hunt(ctx context.Context) error {
-	hunter := hunt.New(hunt.Shape{Demands: s.opts.Demands, Ends: cmp.Or(s.opts.Ends, 2)}, s.opts.Seed)
+	hunter := hunt.New(hunt.Shape{Demands: s.opts.Demands, Simple: s.opts.Simple, Ends: cmp.Or(s.opts.Ends, 2)}, s.opts.Seed)
 	var refusal error
 	for s.Worst.Fault == "" && !s.spent() {
 		sketch := hunter.Next()
@@ -175,6 +177,9 @@ func (s *stress) try(ctx context.Context, sketch hunt.Sketch) (Attempt, error) {
 func (s *stress) shrink(ctx context.Context, sketch hunt.Sketch) {
 	complete := true
 	fails := func(smaller hunt.Sketch) bool {
+		if s.opts.Simple && !smaller.IsSimple() {
+			return false
+		}
 		s.report()
 		a, err := s.try(ctx, smaller)
 		if err != nil && !errors.Is(err, approx.ErrNotApplicable) {

@@ -16,8 +16,8 @@ import capcover
 STRESS_SECONDS, SOLVES = 5, 200
 
 
-def first_end(graph: "nx.MultiGraph[str]") -> dict[tuple[str, str, int], str]:
-    return {(u, v, key): u for u, v, key in graph.edges(keys=True)}
+def first_end(graph: "nx.Graph[str]") -> dict[tuple[str, str], str]:
+    return {(u, v): u for u, v in graph.edges}
 
 
 def seconds(call: Callable[[], object]) -> float:

@@ -28,16 +28,23 @@ func Cover(in *instance.Instance, cover *instance.Cover) error {
 	for v := range instance.Vertex(in.NumVertices()) {
 		copies := cover.Copies[v]
 		if had := max(copies, in.Owned(v)); had < in.MinCopies(v) {
-			return fmt.Errorf("vertex %q has %d copies, but its min_copies is %d", in.Name(v), copies, in.MinCopies(v))
+			return fmt.Errorf("vertex %q has %s, but its min_copies is %d", in.Name(v), copiesText(copies), in.MinCopies(v))
 		} else if had < least.Copies[v] || copies < 0 {
-			return fmt.Errorf("vertex %q has %d copies, but its load of %s needs %d",
-				in.Name(v), copies, in.FormatAmount(in.Loads(cover.Assignment)[v]), least.Copies[v])
+			return fmt.Errorf("vertex %q has %s, but its load of %s needs %d",
+				in.Name(v), copiesText(copies), in.FormatAmount(in.Loads(cover.Assignment)[v]), least.Copies[v])
 		}
 		if limit, _ := in.MaxCopies(v); copies > limit {
-			return fmt.Errorf("vertex %q has %d copies, but its max_copies is %d", in.Name(v), copies, limit)
+			return fmt.Errorf("vertex %q has %s, but its max_copies is %d", in.Name(v), copiesText(copies), limit)
 		}
 	}
 	return nil
+}
+
+func copiesText(copies int64) string {
+	if copies == 1 {
+		return "1 copy"
+	}
+	return fmt.Sprint(copies, " copies")
 }
 
 // Result checks all that a result claims and that can be checked without solving

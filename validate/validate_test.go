@@ -35,7 +35,7 @@ func TestResult(t *testing.T) {
 		`"c" cannot hold its load of 1`:        func(r *instance.Result) { r.Cover.Assignment[1] = 2 },
 		"the assignment has 1 edges":           func(r *instance.Result) { r.Cover.Assignment = r.Cover.Assignment[:1] },
 		"the cover has 0 vertices":             func(r *instance.Result) { r.Cover.Copies = nil },
-		"has 1 copies, but its load of 2":      func(r *instance.Result) { r.Cover.Copies[1] = 1 },
+		"has 1 copy, but its load of 2":        func(r *instance.Result) { r.Cover.Copies[1] = 1 },
 		`"a" has -1 copies`:                    func(r *instance.Result) { r.Cover.Copies[0] = -1 },
 		"has 3 copies, but its max_copies":     func(r *instance.Result) { r.Cover.Copies[1] = 3 },
 		"there is no cover":                    func(r *instance.Result) { r.Cover = nil },

@@ -49,7 +49,7 @@ func render(c *cli.Context) error {
 	return saveResult(c, in, recordInput(c, c.Args().First(), result))
 }
 
-// readResult returns a result file as it was written, unless Verify refutes it.
+// readResult returns a result file as it was written, unless Verify refutes it, or it rests on a proof file.
 func readResult(c *cli.Context, path string, in *instance.Instance) (instance.Result, error) {
 	text, err := os.ReadFile(path)
 	if err != nil {
@@ -73,6 +73,9 @@ func readResult(c *cli.Context, path string, in *instance.Instance) (instance.Re
 	}
 	r := verdict.Result
 	r.Status, r.Proof, r.Guarantee = cmp.Or(s.Status, r.Status), s.Proof, s.Guarantee
+	if r.Proof == instance.ByProofFile { // which the outputs would call checked
+		r.Proof = instance.ByCombinatorics
+	}
 	r.Prices, r.Cliques, r.Shortage = s.Prices, s.Cliques, s.Shortage
 	r.Reason, r.Rounds, r.Rows = run.Reason, run.Rounds, run.Rows
 	r.Elapsed = time.Duration(math.Round(run.Seconds * float64(time.Second)))

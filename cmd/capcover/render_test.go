@@ -32,3 +32,11 @@ func TestRenderRefusesWhatIsNoResultOfTheInstance(t *testing.T) {
 		t.Error("a page was written")
 	}
 }
+
+func TestRenderCallsNoUnseenProofChecked(t *testing.T) {
+	result := writeFile(t, "result.json", `{"format": "capcover/1", "status": "optimal", "lower_bound": 3, "proof": "proof-file", "copies": {"a": 2, "b": 1}}`)
+	summary := filepath.Join(t.TempDir(), "summary.txt")
+	if capcover(t, triangle, "render", "-", result, "-k", "2", "-o", summary).want(t, exitOK); strings.Contains(contents(t, summary), "checked") {
+		t.Errorf("got\n%s", contents(t, summary))
+	}
+}

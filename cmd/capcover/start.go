@@ -76,7 +76,7 @@ func readStart(c *cli.Context, in *instance.Instance) (oldPlan, error) {
 	if placed+open == 0 && (in.NumEdges() > 0 || s.Mismatch != "") {
 		return oldPlan{}, fmt.Errorf("nothing in %s matches the instance, so it is no start: %s", old.name, cmp.Or(s.Mismatch, "it opens no vertex"))
 	}
-	notify(c, fmt.Sprintf("starting from %s, which places %d of %s; the instance has %d of its %s", old.name,
+	notify(c, fmt.Sprintf("starting from %s, which places %d of %s, and %d of its %s still exist", old.name,
 		placed, number.Count(in.NumEdges(), "edge", "edges"), open, number.Count(open+len(old.gone), "open vertex", "open vertices")))
 	if s.Mismatch != "" {
 		notify(c, "the first thing in it that does not fit: "+s.Mismatch)

@@ -19,7 +19,7 @@ func TestAnOptimalPlanComesBackUnchanged(t *testing.T) {
 		book, result := filepath.Join(folder, "plan.xlsx"), filepath.Join(folder, "cover.json")
 		for _, start := range []string{plan, book, result} {
 			capcover(t, ring, "solve", "-", "-k", "2", "--start", start, "-o", plan, "-o", book, "-o", result).want(t, exitOK,
-				"places 4 of 4 edges; the instance has 2 of its 2 open vertices", "no copies change\n")
+				"places 4 of 4 edges, and 2 of its 2 open vertices still exist", "no copies change\n")
 			if got := contents(t, plan); got != want {
 				t.Errorf("from %s, got\n%swant\n%s", start, got, want)
 			}
@@ -39,7 +39,7 @@ func TestAStartOfAnotherInstance(t *testing.T) {
 			{"edge": ["hub", "x"], "to": "hub"}, {"edge": ["p", "x"], "to": "p"}, {"edge": ["y", "hub"], "to": "hub"}, {"edge": ["p", "q"], "to": "p"}]}`,
 	} {
 		args := []string{"solve", "-", "-k", "2", "--start", writeFile(t, name, text)}
-		got := capcover(t, changed, args...).want(t, exitOK, "places 3 of 6 edges; the instance has 2 of its 3 open vertices", `no vertex "old"`)
+		got := capcover(t, changed, args...).want(t, exitOK, "places 3 of 6 edges, and 2 of its 3 open vertices still exist", `no vertex "old"`)
 		if !strings.HasPrefix(got.stdout, "status       optimal") || !strings.HasSuffix(got.stdout, table) {
 			t.Errorf("%s: got\n%s", name, got.stdout)
 		}

@@ -39,6 +39,7 @@ func stressCommand() *cli.Command {
 			&cli.StringFlag{Name: "run", Usage: "test the program `COMMAND`, started for each instance; {} is the instance as JSON"},
 			&cli.StringFlag{Name: "guarantee", Usage: "allow at most the `RATIO`, such as 2 or 4/3", DefaultText: "its own, or 2 for a program with none"},
 			switchFlag("demands", "try demands other than 1"),
+			switchFlag("simple", "try no parallel edges"),
 			&cli.IntFlag{Name: "ends", Value: 2, Base: 10, Usage: "try edges with up to `N` ends"},
 			timeLimitFlag("hunt for `TIME`, such as 30 or 2m (default: 10, unless --instances is given)"),
 			&cli.IntFlag{Name: "instances", Base: 10, Usage: "stop after `N` instances, which makes a run repeatable", DefaultText: "no limit"},
@@ -122,7 +123,7 @@ func stressedMethod(c *cli.Context, served *servers, provider highs.Provider) (c
 }
 
 func stressOptions(c *cli.Context) (crosscheck.StressOptions, error) {
-	opts := crosscheck.StressOptions{Demands: c.Bool("demands"), Ends: c.Int("ends"), Instances: c.Int("instances"), Seed: c.Uint64("seed")}
+	opts := crosscheck.StressOptions{Demands: c.Bool("demands"), Simple: c.Bool("simple"), Ends: c.Int("ends"), Instances: c.Int("instances"), Seed: c.Uint64("seed")}
 	for _, name := range []string{"ends", "instances"} {
 		if c.IsSet(name) && c.Int(name) == 0 { // the library would take it for the default
 			return opts, fmt.Errorf("--%s cannot be 0", name)
@@ -154,7 +155,7 @@ func onlyInstance(c *cli.Context) (*instance.Instance, error) {
 		if err := checkOperands(c, "FILE"); err != nil {
 			return nil, err
 		}
-		for _, name := range []string{"demands", "ends", "instances"} {
+		for _, name := range []string{"demands", "simple", "ends", "instances"} {
 			if c.IsSet(name) {
 				return nil, fmt.Errorf("--%s shapes the random instances, but only %s is tried", name, c.Args().First())
 			}

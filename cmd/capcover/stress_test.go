@@ -46,7 +46,7 @@ func TestStressReportsTheWorstRatio(t *testing.T) {
 func TestStressNeverReplacesACounterexample(t *testing.T) {
 	t.Chdir(filepath.Dir(writeFile(t, "counterexample.json", "mine")))
 	capcover(t, "", "stress", "--algorithm", "primal-dual", "--guarantee", "4/3", "--instances", "500").
-		want(t, exitCheckFailed, "minimal", "optimal owner", "--guarantee 4/3 counterexample-2.json")
+		want(t, exitCheckFailed, "minimal", "optimal end", "--guarantee 4/3 counterexample-2.json")
 	capcover(t, "", "stress", "--algorithm", "primal-dual", "--guarantee", "4/3", "counterexample-2.json").want(t, exitCheckFailed, "more than 1.33")
 	if left, _ := os.ReadDir("."); len(left) != 2 || contents(t, "counterexample.json") != "mine" {
 		t.Errorf("left %v", left)

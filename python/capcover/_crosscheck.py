@@ -137,6 +137,7 @@ def stress(
     *,
     guarantee: float | Fraction | None = None,
     demands: bool = False,
+    multigraph: bool = False,
     time_limit: float | None = None,
     instances: int | None = None,
     run_limit: float | None = None,
@@ -145,14 +146,15 @@ def stress(
 ) -> Finding:
     """Hunt for a small instance on which a function, or a built-in algorithm, breaks its guarantee.
 
-    The function gets a MultiGraph with `weight` and `capacity` on each node and `demand` on each edge, and
-    returns a cover as verify takes it. The hunt lasts `time_limit` seconds, by default 10, or for so many
-    `instances`. With `only`, it tries that graph alone.
+    The function gets a Graph, or with `multigraph` a MultiGraph, with `weight` and `capacity` on each node
+    and `demand` on each edge, and returns a cover as verify takes it. The hunt lasts `time_limit` seconds, by
+    default 10, or for so many `instances`. With `only`, it tries that graph alone.
     """
     instance = None if only is None else instance_of(only, {})
-    server = Functions({} if isinstance(method, str) else {"-": method}, only, instance)
+    server = Functions({} if isinstance(method, str) else {"-": method}, only, instance, multigraph)
     words = flags(algorithm=method) if isinstance(method, str) else flags(serve="-")
     words += flags(guarantee=guarantee, demands=demands, time_limit=time_limit, instances=instances, seed=seed)
+    words += flags(simple=only is None and not multigraph)
     files = {"graph": instance.text} if instance else {}
     with workspace(files) as folder:
         outcome = run(["stress", "--json", *files, *words, *flags(run_limit=run_limit)], folder, server)

@@ -25,7 +25,13 @@ Function: TypeAlias = "Callable[[nx.MultiGraph[UserNode]], Solution] | Callable[
 class Functions:
     """Answers the program's requests. `graph` is the user's, if they are all about that one."""
 
-    def __init__(self, functions: Mapping[str, Function], graph: object = None, instance: Instance | None = None):
+    def __init__(
+        self,
+        functions: Mapping[str, Function],
+        graph: object = None,
+        instance: Instance | None = None,
+        multigraph: bool = False,
+    ):
         import networkx
 
         for name, function in functions.items():
@@ -38,7 +44,7 @@ class Functions:
         self.new_graph: Callable[[], nx.Graph[UserNode]] = networkx.MultiGraph
         if isinstance(graph, networkx.Graph):
             self.new_graph = graph.copy
-        elif instance and all(len(edge) <= 2 for edge in instance.edges):
+        elif not multigraph and all(len(edge) <= 2 for edge in (instance.edges if instance else ())):
             self.new_graph = networkx.Graph
 
     def __call__(self, line: bytes) -> bytes:

@@ -24,7 +24,7 @@ BAD_INPUT = 2
 # Messages that only confirm what was asked for.
 ROUTINE = re.compile(
     r"only names, weight, |capcover reads the edges of three |"
-    r"starting from .* places (\d+) of \1 edges?; the instance has (\d+) of its \2 "
+    r"starting from .* places (\d+) of \1 edges?, and (\d+) of its \2 "
 )
 
 if sys.platform == "win32":

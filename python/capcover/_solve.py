@@ -62,15 +62,18 @@ def verify(
     *,
     proof: FilePath | None = None,
     formulation: str | None = None,
+    output: FilePath | None = None,
     **options: Unpack[Input],
 ) -> Verdict:
     """Check a solution, and the `proof` file of its bound, exactly and with no solver. G is read as by solve.
 
     The solution is a Result, a dict from each edge to its end, {"copies": {node: count}}, or a path.
+    `output` is a file for what was proved, such as a page which says that the proof was checked.
     """
     instance = instance_of(G, options)
     files = {"graph": instance.text}
     words = [solution_file(solution, instance, files), *flags(proof=absolute(proof), formulation=formulation)]
+    words += flags(output=absolute(output))
     with workspace(files) as folder:
         outcome = run(["verify", "graph", "--json", "--output=proved.json", *words], folder)
         outcome.finish(bool(outcome.output) and outcome.status != BAD_INPUT)

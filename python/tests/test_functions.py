@@ -38,9 +38,20 @@ def uses_the_graph_up(G):
 
 
 @pytest.mark.parametrize("function", [first_end, uses_the_graph_up, lambda G: {(v, u): u for u, v in G.edges()}])
-def test_valid_covers_have_no_fault(function):
-    finding = capcover.stress(function, guarantee=1e18, demands=True, instances=300)
+@pytest.mark.parametrize("multigraph", [False, True])
+def test_valid_covers_have_no_fault(function, multigraph):
+    finding = capcover.stress(function, guarantee=1e18, demands=True, multigraph=multigraph, instances=300)
     assert (finding.held, finding.counterexample, finding.instances) == (True, None, 300), finding
+
+
+def test_parallel_edges_come_only_when_asked_for():
+    def refuses_parallel_edges(G):
+        assert len(G.edges) == len(nx.Graph(G).edges)
+        return first_end(G)
+
+    assert type(capcover.stress(first_end).counterexample) is nx.Graph
+    finding = capcover.stress(refuses_parallel_edges, guarantee=1e18, multigraph=True)
+    assert (len(finding.counterexample), len(finding.counterexample.edges)) == (2, 2)
 
 
 def test_a_builtin_algorithm_by_name_or_as_a_function():

@@ -43,7 +43,8 @@ def test_a_proof_file_settles_a_claim(tmp_path):
     G, proof = nx.petersen_graph(), tmp_path / "proof.gz"
     result = capcover.solve(G, capacity=3, proof=proof)
     assert capcover.verify(G, result, capacity=3).claim["status"] == "optimal"
-    verdict = capcover.verify(G, result, capacity=3, proof=proof)
+    verdict = capcover.verify(G, result, capacity=3, proof=proof, output=tmp_path / "page.html")
+    assert "This was checked" in (tmp_path / "page.html").read_text(encoding="utf-8")
     assert (verdict.status, verdict.claim, verdict.result.proof) == ("optimal", None, "proof-file")
 
 

@@ -65,6 +65,9 @@ func (h *Hunter) Next() Sketch {
 		} else {
 			s = h.random(h.size(), h.refused)
 		}
+		if h.Simple {
+			s = s.Simplified()
+		}
 		if !s.fits() || screened && tries < screenedMutants && !h.promising(s) {
 			continue
 		}

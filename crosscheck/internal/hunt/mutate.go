@@ -9,6 +9,7 @@ import (
 // A Shape says which instances to make.
 type Shape struct {
 	Demands bool // other than 1
+	Simple  bool // no two edges have the same ends
 	Ends    int  // the most of an edge, from 2 to MostVertices
 }
 

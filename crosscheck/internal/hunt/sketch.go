@@ -71,6 +71,25 @@ func (s Sketch) fits() bool {
 	return len(s.edges) > 0 && len(s.edges) <= mostEdges && len(s.vertices) <= MostVertices
 }
 
+// Simplified returns the sketch with only the first of each set of parallel edges.
+func (s Sketch) Simplified() Sketch {
+	s = s.clone()
+	seen := make(map[uint]bool)
+	s.edges = slices.DeleteFunc(s.edges, func(e edge) bool {
+		var ends uint
+		for _, v := range e.ends {
+			ends |= 1 << v
+		}
+		repeated := seen[ends]
+		seen[ends] = true
+		return repeated
+	})
+	return s
+}
+
+// IsSimple reports whether no two edges have the same ends.
+func (s Sketch) IsSimple() bool { return len(s.Simplified().edges) == len(s.edges) }
+
 // renumber moves the ends of all edges. An end that goes to -1 is dropped, and so
 // is an edge that is left with fewer than two.
 func (s *Sketch) renumber(to func(v int) int) {

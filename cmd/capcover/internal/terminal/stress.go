@@ -129,7 +129,7 @@ func attemptEdges(a crosscheck.Attempt) (rows spell.Table) {
 		}
 		return spell.Printable(in.Name(cover.Assignment[e]))
 	}
-	rows.Add("edge", "demand", "its owner", "optimal owner")
+	rows.Add("edge", "demand", "its end", "optimal end")
 	for e := range instance.Edge(in.NumEdges()) {
 		var ends []string
 		for _, v := range in.Ends(e) {
