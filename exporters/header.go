@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/model"
 )
@@ -36,6 +37,13 @@ func legend(l *layout) []string {
 		copies = "1 if vertex V is bought; its copies are xV + mV + fV, where those exist"
 	}
 	lines := []string{"Vertices are numbered from 1 in the instance's order. capcover export --names lists every column."}
+	in := l.model.Instance()
+	for v := range instance.Vertex(in.NumVertices()) {
+		if in.Owned(v) > 0 {
+			lines = append(lines, "The columns count only the copies to buy, beyond those that are owned.")
+			break
+		}
+	}
 	for _, kind := range []struct {
 		letter byte
 		text   string

@@ -38,6 +38,9 @@ func proofFlag(usage string) cli.Flag { return &cli.StringFlag{Name: "proof", Us
 
 // checkResultPaths refuses a bad -o before any work is done.
 func checkResultPaths(c *cli.Context) error {
+	if c.IsSet("proof") && c.String("proof") == "" {
+		return errors.New("--proof needs the name of a file")
+	}
 	for _, path := range c.StringSlice("output") {
 		if err := cmp.Or(refuseOverwrite(c, path), report.CheckPath(path)); err != nil {
 			return err

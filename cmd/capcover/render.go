@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/urfave/cli/v2"
@@ -71,6 +72,9 @@ func readResult(c *cli.Context, path string, in *instance.Instance) (instance.Re
 	if verdict.Fault != "" {
 		err = exitError{exitCheckFailed, fmt.Errorf("%s is invalid: %s%s", path, verdict.Fault, otherFlags(c, s))}
 	}
+	if err == nil && verdict.Claim != nil {
+		err = admitClaim(c, path, s)
+	}
 	r := verdict.Result
 	r.Status, r.Proof, r.Guarantee = cmp.Or(s.Status, r.Status), s.Proof, s.Guarantee
 	if r.Proof == instance.ByProofFile { // which the outputs would call checked
@@ -83,4 +87,16 @@ func readResult(c *cli.Context, path string, in *instance.Instance) (instance.Re
 		r.LowerBound = *s.LowerBound
 	}
 	return r, err
+}
+
+// admitClaim refuses a bound that was not checked, if it is plainly not capcover's word on this instance.
+func admitClaim(c *cli.Context, path string, s *formats.Solution) error {
+	if flags := otherFlags(c, s); flags != "" {
+		return exitError{exitCheckFailed, fmt.Errorf("the bound of %s may not hold for this instance%s", path, flags)}
+	}
+	if !slices.Contains([]instance.Proof{instance.ByCombinatorics, instance.ByHiGHS, instance.ByProofFile}, s.Proof) {
+		return exitError{exitCheckFailed, fmt.Errorf("%s is invalid: its bound rests on %q, which is no kind of proof", path, s.Proof)}
+	}
+	notify(c, "the result's bound is taken on its word, and holds only if the instance is the one that was solved")
+	return nil
 }

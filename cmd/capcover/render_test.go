@@ -40,3 +40,14 @@ func TestRenderCallsNoUnseenProofChecked(t *testing.T) {
 		t.Errorf("got\n%s", contents(t, summary))
 	}
 }
+
+func TestRenderRefusesAClaimThatIsNotForTheInstance(t *testing.T) {
+	page := filepath.Join(t.TempDir(), "page.html")
+	for want, fields := range map[string]string{
+		"--capacity 1":     `"proof": "highs", "input": {"name": "triangle", "flags": ["--capacity", "1"]}`,
+		"no kind of proof": `"proof": "certificate (checked in exact arithmetic)"`,
+	} {
+		result := writeFile(t, "result.json", `{"format": "capcover/1", "status": "optimal", "copies": {"a": 1, "b": 1, "c": 1}, `+fields+"}")
+		capcover(t, triangle, "render", "-", result, "-k", "2", "-o", page).want(t, exitCheckFailed, want)
+	}
+}

@@ -232,3 +232,13 @@ func TestAnInterruptLosesNoSolve(t *testing.T) {
 		t.Errorf("the page is\n%s", page)
 	}
 }
+
+func TestASavedCoverOfAnotherFileIsKept(t *testing.T) {
+	north, south, covers := writeFile(t, "net.txt", triangle), writeFile(t, "net.txt", "a b\n"), t.TempDir()
+	for _, input := range []string{north, south, north, south} {
+		capcover(t, "", "solve", input, "-k", "2", "--covers", covers).want(t, exitOK)
+	}
+	if saved, _ := os.ReadDir(covers); len(saved) != 2 {
+		t.Errorf("got %v, want a cover for each file", saved)
+	}
+}

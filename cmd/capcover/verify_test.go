@@ -145,3 +145,8 @@ func TestVerifyAProofThatDemandsDoNotFitWhole(t *testing.T) {
 	result := capcover(t, "", append([]string{"solve", input, "--json", "--proof", proof}, flags...)...).want(t, exitInfeasible, "combinatorial").stdout
 	capcover(t, result, append([]string{"verify", input, "-", "--strict", "--proof", proof}, flags...)...).want(t, exitOK, "infeasible", "proof-file")
 }
+
+func TestAnEmptyProofFlagIsRefused(t *testing.T) {
+	capcover(t, triangle, "solve", "-", "-k", "2", "--proof", "").want(t, exitBadInput, "--proof needs")
+	capcover(t, triangle, "verify", "-", monitors, "-k", "2", "--proof", "").want(t, exitBadInput, "--proof needs")
+}

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, SupportsFloat, TypeAlias, TypedDict
 from ._edges import Edge, Repeat, ends_of, is_pair, look_up
 from ._errors import InputError, warn
 from ._names import Names, Node
-from ._program import FilePath, flags, run
+from ._program import FilePath, absolute, flags, run
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -75,6 +75,15 @@ class Instance:
     text: bytes
     names: Names
     edges: list[Edge]
+    sources: tuple[str, ...] = ()  # the files that it was read from
+
+    def output(self, path: FilePath | None) -> str | None:
+        """Return where to write. The program reads a copy of the input, and so cannot protect the original."""
+        if path is not None and os.path.exists(path):
+            for source in filter(os.path.exists, self.sources):
+                if os.path.samefile(path, source):
+                    raise InputError(f"{path} is an input, and would be overwritten; choose another output file")
+        return absolute(path)
 
 
 def instance_of(graph: Graph, options: Input) -> Instance:
@@ -92,7 +101,10 @@ def instance_of(graph: Graph, options: Input) -> Instance:
         tables.edges = [row for row in tables.edges if len(set(ends_of(row[0]))) > 1]
     for name in given.keys() - ATTRIBUTES:
         raise InputError(f"{name}= is for reading a file, and the graph is not a path")
-    return encode(tables, given)
+    instance = encode(tables, given)
+    paths = [path for path in (graph, options.get("vertices")) if isinstance(path, str | os.PathLike)]
+    instance.sources = tuple(os.path.abspath(path) for path in paths)
+    return instance
 
 
 def read_networkx(graph: nx.Graph[UserNode]) -> Tables:
@@ -175,6 +187,18 @@ def column(name: str, choice: object, tables: Tables) -> list[object]:
     return values
 
 
+def default_attribute(name: str, tables: Tables) -> str | None:
+    """As in a file, "Max Copies" is max_copies, and "cost" is the weight if there is no other."""
+
+    def folded(key: object) -> str:
+        return "".join(filter(str.isalnum, str(key))).lower()
+
+    rows = (attributes for _, attributes in tables.edges) if name == "demand" else tables.nodes.values()
+    present = sorted(set[str]().union(*rows), key=lambda key: (key != name, str(key)))
+    wanted = [folded(name), "cost"] if name == "weight" else [folded(name)]
+    return next((key for word in wanted for key in present if folded(key) == word), None)
+
+
 def edge_record(edge: Edge, names: Names) -> dict[str, object]:
     ends = [names(end) for end in ends_of(edge)]
     # A set has no order of its own, and a run must be repeatable.
@@ -185,12 +209,10 @@ def encode(tables: Tables, given: Mapping[str, object]) -> Instance:
     names = Names(tables.nodes)
     nodes: list[dict[str, object]] = [{"id": name} for name in names.nodes]
     edges = [edge_record(edge, names) for edge, _ in tables.edges]
-    present = set[str]().union(*tables.nodes.values())
-    if "cost" in present and "weight" not in present:
-        given = {"weight": "cost", **given}  # as in a file
     for name in ATTRIBUTES:
         records = edges if name == "demand" else nodes
-        for record, value in zip(records, column(name, given.get(name, name), tables), strict=True):
+        choice = given[name] if name in given else default_attribute(name, tables)
+        for record, value in zip(records, column(name, choice, tables), strict=True):
             if value is not None:
                 record[name] = spell_value(value)
     if nodes and not any("capacity" in node for node in nodes):

@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"encoding/json"
 	"fmt"
 	"io/fs"
 	"os"
@@ -108,7 +109,7 @@ var unsafeInName = regexp.MustCompile(`^[.-]|[^\pL\pM\pN._+-]`)
 // longestStem is in bytes, and leaves room for the endings within the usual 255.
 const longestStem = 160
 
-// next returns a stem whose files replace nothing but those of an earlier run.
+// next returns a stem whose files replace nothing but those of an earlier run on the same input.
 func (n *namer) next(path string, graph int, capacity *float64) string {
 	stem := "stdin"
 	if path != stdinPath {
@@ -124,7 +125,7 @@ func (n *namer) next(path string, graph int, capacity *float64) string {
 		stem += ".k" + number.Format(*capacity)
 	}
 	for unique, count := stem, 2; ; unique, count = fmt.Sprintf("%s.%d", stem, count), count+1 {
-		if files := []string{n.coverOf(unique), n.proofOf(unique)}; !slices.ContainsFunc(files, n.isTaken) {
+		if files := []string{n.coverOf(unique), n.proofOf(unique)}; !slices.ContainsFunc(files, n.isTaken) && !isForAnother(files[0], path) {
 			for _, file := range files {
 				n.taken[foldedPath(file)] = true
 			}
@@ -136,4 +137,17 @@ func (n *namer) next(path string, graph int, capacity *float64) string {
 func (n *namer) isTaken(path string) bool {
 	info, _ := os.Stat(path)
 	return path != "" && (n.taken[foldedPath(path)] || info != nil && (!info.Mode().IsRegular() || isAmong(info, n.inputs) || !wasSaved(path)))
+}
+
+// isForAnother reports whether a saved cover names another input than this one.
+func isForAnother(cover, input string) bool {
+	var saved struct{ Input struct{ Name string } }
+	text, _ := os.ReadFile(cover) // what is absent or damaged names none
+	if json.Unmarshal(text, &saved) != nil || saved.Input.Name == "" {
+		return false
+	}
+	if input == stdinPath {
+		input = StdinName
+	}
+	return absolute(saved.Input.Name) != absolute(input)
 }
