@@ -15,8 +15,7 @@ import (
 // have up to f ends. The result's Prices are the duals of the edges' rows.
 //
 // It does not apply where max_copies restricts a vertex, or one has min_copies or owned copies.
-// If ctx ends before the
-// relaxation is solved, the status is Unknown.
+// If ctx ends before the relaxation is solved, the status is Unknown.
 func LPRounding(ctx context.Context, in *instance.Instance, opts Options) (instance.Result, error) {
 	return run(in, lpRoundingName, 2*frequency(in), func() (outcome.Finding, error) {
 		if err := refuseLimits(in); err != nil {

@@ -31,6 +31,9 @@ func (s *solver) runModel(ctx context.Context, m *model.Model) error {
 		s.state.endWith(own, nil)
 		return nil
 	}
+	if s.opts.Start != nil { // first, so that it wins a tie
+		t.OfferCover(mip.Satisfying(m, localsearch.Mend(ctx, t.Instance, s.opts.Start)))
+	}
 	t.OfferCover(mip.Satisfying(m, own.Cover))
 	t.OfferPrices(localsearch.Certify(t.Instance, own.Prices, own.Cliques))
 	t.OfferBound(own.LowerBound, instance.ByCombinatorics)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/capcover/capcover/exact"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/testkit/sample"
 	"github.com/capcover/capcover/model"
@@ -41,4 +42,18 @@ func TestNearTiesNeverGiveAFalseOptimum(t *testing.T) {
 			})
 		}
 	}
+}
+
+func TestHugeOwnedCopiesDoNotDrownTheWeights(t *testing.T) {
+	var b instance.Builder
+	middle := b.AddVertex("b", 2, 2)
+	b.AddEdge(b.AddVertex("a", 5, 2), middle)
+	b.AddEdge(middle, b.AddVertex("c", 1, 2))
+	b.RequireCopies(middle, 1e18)
+	b.OwnCopies(middle, 1e18)
+	in := sample.Build(t, &b)
+	forEachFormulation(t, func(t *testing.T, opts exact.Options) {
+		t.Helper()
+		wantOptimum(t, in, solve(t, in, opts), 0)
+	})
 }

@@ -103,3 +103,19 @@ func TestRequiredCopiesNeedNoHiGHS(t *testing.T) {
 		}
 	}
 }
+
+func TestAStartThatSatisfiesAUsersRowsIsKept(t *testing.T) {
+	var b instance.Builder
+	b.AddEdge(b.AddVertex("a", 1, 1), b.AddVertex("b", 2, 1), b.AddVertex("c", 2, 1))
+	in, opts := sample.Build(t, &b), withHiGHS(t)
+	for _, end := range []instance.Vertex{1, 2} {
+		m := sample.Model(t, in, model.Textbook)
+		opts.Start = &instance.Cover{Assignment: []instance.Vertex{end}}
+		if err := m.LimitCost([]instance.Vertex{0}, 0); err != nil {
+			t.Fatal(err)
+		}
+		if r, err := exact.SolveModel(t.Context(), m, opts); err != nil || r.Status != instance.Optimal || r.Cover.Assignment[0] != end {
+			t.Errorf("got %+v (%v) from a start at %d", r, err, end)
+		}
+	}
+}

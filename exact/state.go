@@ -32,8 +32,8 @@ type state struct {
 	mu         sync.Mutex
 	parts      []*part.Part               // nil until the instance is split
 	noCovers   *instance.Result           // set once some part is found infeasible
-	wholeLog   *proof.Log                 // which stays empty
 	refutation *proof.Log                 // the steps for that, unless it has a shortage
+	wholeLog   *proof.Log                 // stays empty, and gives the proof its scale
 	separated  map[*part.Part][]model.Row // in the columns of the whole
 	log        []instance.Phase
 	running    time.Time // when the last phase of the log began, unless it has ended

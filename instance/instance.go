@@ -2,10 +2,11 @@
 //
 // A vertex has a weight (the price of one copy), a capacity (what one copy
 // holds), perhaps a least and a most number of copies, and perhaps some that are
-// owned already. An edge has one or more distinct ends and a demand. A cover gives each edge, whole, to one of its ends, and
-// buys enough copies of every vertex for its load. The copies of a vertex pool
-// their capacity, and even an edge of demand 0 needs one. The cost of a cover is
-// the sum of weight times the copies that are not owned.
+// owned already. An edge has one or more distinct ends and a demand. A cover
+// gives each edge, whole, to one of its ends, and buys enough copies of every
+// vertex for its load. The copies of a vertex pool their capacity, and even an
+// edge of demand 0 needs one. The cost of a cover is the sum
+// of weight times the copies that are not owned.
 //
 // Make an [Instance] with a [Builder] or with [FromGraph].
 package instance

@@ -9,7 +9,7 @@ type Role uint8
 // up to three that add up to them.
 const (
 	Other        Role = iota // none of the below, such as a column of the user's
-	AllCopies                // the copies of a vertex
+	AllCopies                // the copies that a vertex buys
 	FirstCopy                // 1 if a vertex is bought at all
 	MiddleCopies             // its further copies that count in full
 	LastCopy                 // 1 if it buys the copy that holds only a remainder

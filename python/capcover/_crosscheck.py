@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Literal, TypedDict, Unpack
 from ._errors import InputError, Interrupted, warn
 from ._functions import Function, Functions
 from ._instance import Graph, Input, UserNode, instance_of
-from ._program import BAD_INPUT, FilePath, absolute, flags, run, workspace
+from ._program import BAD_INPUT, FilePath, flags, run, workspace
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -64,7 +64,7 @@ def compare(
     instance = instance_of(G, options)
     server = Functions(functions, G, instance) if functions else None
     words = flags(methods=",".join(builtin) or None, time_limit=time_limit, prune=prune, threads=threads, seed=seed)
-    words += flags(output=absolute(output)) + [f"--serve={name}=-" for name in functions]
+    words += flags(output=instance.output(output)) + [f"--serve={name}=-" for name in functions]
     with workspace({"graph": instance.text}) as folder:
         outcome = run(["compare", "graph", "--json", *words], folder, server)
     outcome.check(bool(outcome.output) and outcome.status != BAD_INPUT)

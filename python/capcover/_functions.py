@@ -67,6 +67,8 @@ class Functions:
         tables, graph = read_node_link(data, multigraph=False), self.new_graph()
         nodes = self.instance.names.of if self.instance else tables.nodes
         edges = self.instance.edges if self.instance else [edge for edge, _ in tables.edges]
+        asked = set(edges)
+        graph.remove_edges_from([edge for edge in graph.edges if edge not in asked])  # loops that were dropped
         graph.add_nodes_from(zip(nodes, map(with_numbers, tables.nodes.values()), strict=True))
         for edge, (_, attributes) in zip(edges, tables.edges, strict=True):
             ends = edge if isinstance(edge, tuple) else (*edge, *edge)[:2]  # a set of one is a loop

@@ -23,7 +23,7 @@ BAD_INPUT = 2
 
 # Messages that only confirm what was asked for.
 ROUTINE = re.compile(
-    r"only names, weight, |capcover reads the edges of three |"
+    r"only names, weight, |capcover reads the edges of three |the result's bound is taken |"
     r"starting from .* places (\d+) of \1 edges?, and (\d+) of its \2 "
 )
 

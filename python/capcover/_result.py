@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Literal, TypeAlias, TypedDict
 
 from ._instance import Instance, UserNode
-from ._program import FilePath, absolute, flags, run, workspace
+from ._program import FilePath, flags, run, workspace
 
 Status: TypeAlias = Literal["optimal", "feasible", "infeasible", "unknown"]
 
@@ -33,7 +33,7 @@ class Result:
 
     def save(self, path: FilePath, *more: FilePath) -> None:
         """Write the result (.json, .txt), the plan (.csv, .xlsx) or a picture (.html, .svg, .dot, .graphml)."""
-        outputs = [word for each in (path, *more) for word in flags(output=absolute(each))]
+        outputs = [word for each in (path, *more) for word in flags(output=self._instance.output(each))]
         with workspace({"graph": self._instance.text, "solution": self._text}) as folder:
             outcome = run(["render", "graph", "solution", *outputs], folder)
         outcome.finish(outcome.status == 0)

@@ -35,7 +35,8 @@ def solve(
     instance = instance_of(G, options)
     files = {"graph": instance.text}
     words = flags(time_limit=time_limit, gap=gap, formulation=formulation, threads=threads, seed=seed)
-    words += flags(proof=absolute(proof), start=None if start is None else solution_file(start, instance, files))
+    words += flags(proof=instance.output(proof))
+    words += flags(start=None if start is None else solution_file(start, instance, files))
     with workspace(files) as folder:
         return deliver(instance, run(["solve", "graph", "--json", *words], folder))
 
@@ -73,7 +74,7 @@ def verify(
     instance = instance_of(G, options)
     files = {"graph": instance.text}
     words = [solution_file(solution, instance, files), *flags(proof=absolute(proof), formulation=formulation)]
-    words += flags(output=absolute(output))
+    words += flags(output=instance.output(output))
     with workspace(files) as folder:
         outcome = run(["verify", "graph", "--json", "--output=proved.json", *words], folder)
         outcome.finish(bool(outcome.output) and outcome.status != BAD_INPUT)
@@ -98,9 +99,10 @@ def export(
 
     `names` is a file for the table of columns, and `start` one for a MIP start.
     """
-    words = flags(output=absolute(path), names=absolute(names), start=absolute(start))
+    instance = instance_of(G, options)
+    words = flags(output=instance.output(path), names=instance.output(names), start=instance.output(start))
     words += flags(formulation=formulation, relax=relax, time_limit=time_limit)
-    with workspace({"graph": instance_of(G, options).text}) as folder:
+    with workspace({"graph": instance.text}) as folder:
         outcome = run(["export", "graph", *words], folder)
     outcome.finish(outcome.status in (0, 3, 5))  # the last two only say that there is no cover to start from
 

@@ -3,6 +3,7 @@
 import json
 import math
 import pickle
+import warnings
 
 import networkx as nx
 import pytest
@@ -103,3 +104,34 @@ def test_export(tmp_path):
     assert "(2, 2)" in (tmp_path / "names.csv").read_text()
     with pytest.raises(capcover.InputError, match="model.pdf"):
         capcover.export(GRID, tmp_path / "model.pdf", capacity=2)
+
+
+def test_the_input_file_is_never_overwritten(tmp_path):
+    path, text = tmp_path / "edges.csv", "source,target\na,b\n"
+    path.write_text(text)
+    with warnings.catch_warnings(action="ignore"):
+        result = capcover.solve(path, capacity=2)
+        for call in (
+            lambda: result.save(path),
+            lambda: capcover.solve(path, capacity=2, proof=path),
+            lambda: capcover.verify(path, result, capacity=2, output=path),
+            lambda: capcover.compare(path, ["greedy"], capacity=2, output=path),
+            lambda: capcover.export(path, tmp_path / "model.lp", capacity=2, names=path),
+        ):
+            with pytest.raises(capcover.InputError, match="would be overwritten"):
+                call()
+    assert path.read_text() == text
+
+
+def test_attribute_names_are_matched_as_in_a_file():
+    G = nx.Graph([(0, 1, {"Demand": 2})])
+    G.add_nodes_from([(0, {"Weight": 5, "Max Copies": 0}), (1, {"Weight": 7})])
+    assert capcover.solve(G, capacity=1).cost == 14
+
+
+def test_a_function_does_not_see_dropped_loops():
+    def first_end(graph):
+        return {edge: edge[0] for edge in graph.edges}
+
+    rows = capcover.compare(nx.Graph([(0, 0), (0, 1)]), [first_end, "greedy"], capacity=1, drop_loops=True)
+    assert [row["cost"] for row in rows] == [1, 1, 1]

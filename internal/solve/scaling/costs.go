@@ -44,7 +44,7 @@ func NewScale(in *instance.Instance, knownCost float64) Scale {
 	var unit int64
 	for v := range instance.Vertex(in.NumVertices()) {
 		copies, _ := in.CopiesFor(v, in.IncidentDemand(v))
-		dearest += in.Weight(v) * float64(max(copies, in.MinCopies(v)))
+		dearest += in.Weight(v) * float64(max(1, in.ToBuy(v, max(copies, in.MinCopies(v)))))
 		unit = number.GCD(unit, int64(math.Round(in.Weight(v)*c.steps)))
 	}
 	if math.IsInf(knownCost, 1) || knownCost == 0 {
