@@ -17,7 +17,7 @@ func TestVerifyOurOwnResult(t *testing.T) {
 		"status       feasible", "cost         89", "optimal, with a lower bound of 89; not checked, since it rests on highs")
 	capcover(t, result, "verify", backbone, "-", "--vertices", sites, "--json").want(t, exitOK,
 		`"claim": {"status": "optimal", "lower_bound": 89, "proof": "highs"}`)
-	capcover(t, result, "verify", backbone, "-", "-k", "1").want(t, exitCheckFailed, "valid  no", "copies, but its load")
+	capcover(t, result, "verify", backbone, "-", "-k", "1").want(t, exitCheckFailed, "valid  no", "1 copy, but its load")
 
 	crowded := []string{backbone, "-k", "1", "--max-copies", "1"}
 	result = capcover(t, "", append([]string{"solve", "--json"}, crowded...)...).want(t, exitInfeasible).stdout

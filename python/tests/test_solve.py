@@ -125,7 +125,7 @@ def test_the_input_file_is_never_overwritten(tmp_path):
 
 def test_attribute_names_are_matched_as_in_a_file():
     G = nx.Graph([(0, 1, {"Demand": 2})])
-    G.add_nodes_from([(0, {"Weight": 5, "Max Copies": 0}), (1, {"Weight": 7})])
+    G.add_nodes_from([(0, {"Weight": 5, "Max Copies": 0}), (1, {"Weight": 7, "Max Copies": 9})])
     assert capcover.solve(G, capacity=1).cost == 14
 
 
