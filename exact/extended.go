@@ -64,6 +64,9 @@ func withRequiredCopies(m *model.Model) *instance.Instance {
 			}
 		}
 	}
+	if len(required) == 0 {
+		return in
+	}
 	b := in.Builder()
 	for v, copies := range required {
 		b.RequireCopies(v, copies)

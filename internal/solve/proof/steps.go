@@ -62,9 +62,6 @@ func (l *Log) leftOut(v instance.Vertex) int64 {
 
 // Money returns the proof's money for the covers of a piece that cost at most so much.
 func (l *Log) Money(in *instance.Instance, most float64) knapsack.Money {
-	if l == nil {
-		return knapsack.NewMoney(in, most)
-	}
 	return knapsack.ShiftedMoney(in, most, l.shift)
 }
 
