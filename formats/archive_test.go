@@ -4,6 +4,7 @@ import (
 	"archive/tar"
 	"archive/zip"
 	"bytes"
+	"compress/gzip"
 	"encoding/binary"
 	"errors"
 	"hash/crc32"
@@ -43,6 +44,7 @@ func compression[W io.WriteCloser](open func(io.Writer) (W, error)) packing {
 }
 
 var (
+	asGzip = compression(func(w io.Writer) (*gzip.Writer, error) { return gzip.NewWriter(w), nil })
 	asXZ   = compression(xz.NewWriter)
 	asZstd = compression(func(w io.Writer) (*zstd.Encoder, error) { return zstd.NewWriter(w) })
 )
@@ -111,6 +113,7 @@ func TestAnArchiveHoldsOneGraph(t *testing.T) {
 				notices: []string{`read "citations.csv" in the archive, and not "Read_Me.txt", "LICENSE", "g.png"`}},
 			{name: "two graphs", text: pack(t, "a.csv", packedEdges, "b.csv", packedEdges), at: name + ":0", err: `2 files that could be the one to read ("a.csv", "b.csv")`},
 			{name: "a long bad file first", text: pack(t, "a.json", strings.Repeat("{,", 100_000), "b.csv", packedEdges), at: name + ":0", err: `("a.json", "b.csv")`},
+			{name: "two files and a chosen graph", text: pack(t, "a.g6", strings.Repeat("Bg\n", 100_000), "b.g6", "Bg\n"), opts: formats.Options{Graph: 1}, at: name + ":0", err: `("a.g6", "b.g6")`},
 			{name: "no graph", text: pack(t, "README", "x y\n", "g.csv", ""), at: name + ":0", err: `no data ("README", "g.csv")`},
 			{name: "a fault within", text: pack(t, "g.csv", packedEdges+"c\n"), at: name + ":4", err: "two ends"},
 		})

@@ -33,6 +33,23 @@ func TestCSVTables(t *testing.T) {
 	}
 }
 
+// Without a vertex table, a reader takes a column of 1.0 and 2.0 for one of 1 and 2.
+func TestCSVKeepsTwoSpellingsOfANumberApart(t *testing.T) {
+	for _, names := range [][]string{{"1", "1.0", "2", "2.0"}, {"100000", "a", "1e+05", "a"}} {
+		path, in := filepath.Join(t.TempDir(), "g.csv"), namedGraph(t, 1, names...)
+		if err := formats.WriteFile(t.Context(), path, in, formats.WriteOptions{}); err != nil {
+			t.Fatal(err)
+		}
+		file, err := formats.ReadFile(path, formats.Options{Vertices: formats.VertexTablePath(path, in, formats.WriteOptions{}), CapacityOptional: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, want := summary(file.Instance), summary(in); got != want {
+			t.Errorf("wrote %q, and read %q", want, got)
+		}
+	}
+}
+
 func TestVertexTablePath(t *testing.T) {
 	needsTable := namedGraph(t, 1, "alone")
 	for path, want := range map[string]string{"a.b/g.CSV": "a.b/g-vertices.csv", "g.tab.gz": "g-vertices.tab.gz", "g": "g-vertices.csv", "": ""} {

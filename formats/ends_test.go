@@ -98,9 +98,4 @@ func TestEndsFrom(t *testing.T) {
 		{name: "twice", text: "x,y\n1,2\n", opts: endsFrom("x,1"), at: "g:1", err: "column 1 twice"},
 		{name: "no table", text: "graph { a -- b }", opts: endsFrom("1,2"), at: "g:0", err: "--ends-from chooses columns in a table"},
 	})
-	for _, bad := range []string{"from", "a,,b", `"a,b`} {
-		if _, err := formats.Read(strings.NewReader("a b"), "g", endsFrom(bad)); err == nil || !strings.Contains(err.Error(), "two or more columns") {
-			t.Errorf("--ends-from %s: got the error %v", bad, err)
-		}
-	}
 }

@@ -48,8 +48,8 @@ const (
 // A formatEntry is a line of the table of formats.
 type formatEntry struct {
 	name Format // empty for one that is only known so that it can be refused
-	// turn is when detection tries the format. One that a file of another could
-	// pass for must come after that other.
+	// turn orders detection, lowest first. If a file in format A could pass for
+	// format B, A must have the lower turn.
 	turn   int
 	reader *draft.Reader
 	writer *write.Writer // nil if there is none
@@ -83,7 +83,7 @@ var formatTable = []formatEntry{
 	{"", 220, &draft.Reader{Title: "a GDF, TGF or VNA file", Extensions: ".gdf .tgf .vna", Signature: scan.Opening(`nodedef>`)}, nil},
 }
 
-// orJSON lets a format of lists also say what the lists in a JSON file mean.
+// orJSON extends the reader of a list format to JSON files, whose plain lists then have the given meaning.
 func orJSON(reader draft.Reader, lists json.Meaning) *draft.Reader {
 	readLines := reader.Read
 	reader.Read = func(src *scan.Source, d *draft.Draft) error {
@@ -124,7 +124,7 @@ func chooseFormat(src *scan.Source, d *draft.Draft) (f *formatEntry, err error) 
 	case f.reader.Read == nil:
 		return nil, src.Whole().Errorf("this is %s, which capcover cannot read; save it in one of the formats %s, "+
 			"or give --format if it is in one already", f.reader.Title, formatNames())
-	case (src.Archive != nil) != (f.name == XLSX):
+	case (src.Workbook != nil) != (f.name == XLSX):
 		return nil, src.Whole().Errorf("this is not %s; leave out --format, or give the right one", f.reader.Title)
 	// It is usual to name any table as CSV.
 	case d.IsGuessed && named != nil && (named.name != CSV || f.name != EdgeList && f.name != Matrix):
@@ -133,7 +133,7 @@ func chooseFormat(src *scan.Source, d *draft.Draft) (f *formatEntry, err error) 
 	return f, nil
 }
 
-// detect goes by the user's word, then by a signature, then by an extension that
+// detect goes by --format, then by a signature, then by an extension that
 // the content allows, and then by what the content resembles.
 func detect(src *scan.Source, given Format, hasColumns bool) (*formatEntry, error) {
 	if given != "" {
@@ -154,7 +154,7 @@ func detect(src *scan.Source, given Format, hasColumns bool) (*formatEntry, erro
 }
 
 func formatBySignature(src *scan.Source) *formatEntry {
-	if src.Archive != nil {
+	if src.Workbook != nil {
 		return formatNamed(XLSX)
 	}
 	head, _ := src.Head()

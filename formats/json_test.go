@@ -21,6 +21,8 @@ func TestJSON(t *testing.T) {
 		{name: "tuple ids", text: `{"nodes": [{"id": [0,"a"]}, {"id": [[1], null]}], "edges": [{"source": [ 0, "a" ], "target": [[1],null]}]}`,
 			want: `[0, "a"] [[1], null] | [0, "a"]-[[1], null]`},
 		{name: "escapes", text: edges(`{"source": "\u00e9\"", "target": "\ud83d\ude00\\"}`), want: `é" 😀\ | é"-😀\`},
+		{name: "lone surrogates", text: edges(`["caf\udce9", "caf\udce8"], ["\uFFFD", "\ufffd"]`), want: "caf\\udce9 caf\\udce8 \ufffd | caf\\udce9-caf\\udce8 \ufffd", notices: []string{"loop"}},
+		{name: "a bad byte beside an escape", text: edges("[\"é\", \"\\t\xe9\"]"), at: "g.json:1", err: "not UTF-8"},
 		{name: "long id", text: nodes(`{"id": 12345678901234567890}`), want: "12345678901234567890 |"},
 		{name: "repeat", text: "{" + twice + "}", want: "a b | a-b", notices: []string{"merged 1 repeated edge"}},
 		{name: "multigraph", text: "{" + twice + `, "multigraph": true}`, want: "a b | a-b b-a"},

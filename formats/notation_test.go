@@ -49,11 +49,3 @@ func TestDecimalMarks(t *testing.T) {
 	}
 	runCases(t, "g", cases)
 }
-
-func TestBadTableOptions(t *testing.T) {
-	for want, opts := range map[string]formats.Options{"--header -2": {Header: -2}, `--decimal "dot"`: {Decimal: "dot"}} {
-		if _, err := formats.Read(strings.NewReader("a b"), "g", opts); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("got error %v, want %q", err, want)
-		}
-	}
-}

@@ -69,8 +69,8 @@ func (e *ParseError) Error() string { return (*scan.ParseError)(e).Error() }
 // Unwrap returns the cause.
 func (e *ParseError) Unwrap() error { return e.Err }
 
-// public gives a reader's error the type that users know. Every such error
-// that leaves the package passes through it.
+// public converts the readers' internal error type to the exported [ParseError].
+// Every such error that leaves the package passes through it.
 func public(err error) error {
 	if fault, ok := errors.AsType[*scan.ParseError](err); ok {
 		return (*ParseError)(fault)
@@ -152,8 +152,8 @@ func buildFile(d *draft.Draft, format Format, graph int) (*File, error) {
 // errEnough makes a reader return once no more of its graphs are wanted.
 var errEnough = errors.New("no more graphs are wanted")
 
-// eachGraph gives take the draft of each graph, or only of the one in the
-// options, until it returns false. An only graph has the number 0.
+// eachGraph calls take with the draft of each graph, or only of the one that the options
+// choose, until take returns false. The graph's number is 0 if the file has no other.
 func eachGraph(r io.Reader, name string, opts Options, take func(d *draft.Draft, format Format, graph int, last bool) bool) error {
 	if err := opts.check(); err != nil {
 		return err
@@ -165,7 +165,7 @@ func eachGraph(r io.Reader, name string, opts Options, take func(d *draft.Draft,
 		}
 	}
 	var chosen *formatEntry
-	graphs, stopped := 1, false
+	graphs, wanted := 1, true
 	err := d.WithSource(r, name, func(src *scan.Source) (err error) {
 		if chosen, err = chooseFormat(src, d); err != nil {
 			return err
@@ -174,10 +174,9 @@ func eachGraph(r io.Reader, name string, opts Options, take func(d *draft.Draft,
 		d.NextGraph = func() error {
 			d.NoteEncoding(src)
 			if opts.Graph == 0 || opts.Graph == graphs {
-				stopped = !take(d, chosen.name, graphs, false) || opts.Graph > 0
-			}
-			if stopped {
-				return errEnough
+				if wanted = take(d, chosen.name, graphs, false); !wanted || opts.Graph > 0 {
+					return errEnough
+				}
 			}
 			graphs++
 			*d = blank
@@ -191,7 +190,7 @@ func eachGraph(r io.Reader, name string, opts Options, take func(d *draft.Draft,
 		return chosen.reader.Read(src, d)
 	})
 	switch {
-	case stopped:
+	case !wanted || errors.Is(err, errEnough):
 		return nil
 	case err != nil:
 		return err
@@ -208,7 +207,7 @@ func eachGraph(r io.Reader, name string, opts Options, take func(d *draft.Draft,
 func readVertexTable(d *draft.Draft, f io.Reader, path string) error {
 	d.Table = draft.NewVertexList(path, d.Opts, nil)
 	return d.WithSource(f, path, func(src *scan.Source) error {
-		if src.Archive != nil {
+		if src.Workbook != nil {
 			return xlsx.ReadVertices(src, d)
 		}
 		if format := cmp.Or(formatBySignature(src), formatByExtension(src.InnerName())); format != nil && format.name != CSV {

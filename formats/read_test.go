@@ -2,7 +2,6 @@ package formats_test
 
 import (
 	"bytes"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
@@ -21,12 +20,7 @@ import (
 
 func gzipped(t *testing.T, text string) string {
 	t.Helper()
-	var packed bytes.Buffer
-	w := gzip.NewWriter(&packed)
-	if _, err := io.WriteString(w, text); errors.Join(err, w.Close()) != nil {
-		t.Fatal("cannot compress")
-	}
-	return packed.String()
+	return asGzip(t, "", text)
 }
 
 // checkDetection reads text, which has no file name, as it may have been saved.

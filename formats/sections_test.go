@@ -83,6 +83,16 @@ func TestAFirstLineThatMayBeNoEdge(t *testing.T) {
 	runCases(t, "g", cases)
 }
 
+func TestDemandsStayWithTheirEdgesBelowCounts(t *testing.T) {
+	const rows = "0 1 {'demand': 2}\n1 2 {'demand': 3}\n2 0 {'demand': 4}\n2 3 {'demand': 5}\n3 0 {'demand': 6}\n"
+	const edges = "0-1*2 1-2*3 2-0*4 2-3*5 3-0*6"
+	runCases(t, "g", []readCase{
+		{name: "the size", text: "4 5\n" + rows, want: "0 1 2 3 | " + edges, notices: []string{"read as the size"}},
+		{name: "an edge like the size", text: "4 5 {'demand': 9}\n" + rows, want: "4 5 0 1 2 3 | 4-5*9 " + edges},
+		{name: "an edge like a loose size", text: "9 5 {'demand': 9}\n" + rows, want: "9 5 0 1 2 3 | 9-5*9 " + edges},
+	})
+}
+
 func TestCellsThatMayBeNoNames(t *testing.T) {
 	runCases(t, "g.csv", []readCase{
 		{name: "a list", text: "from,to\na,b;c\nc,a\n", want: "a b;c c | a-b;c c-a", notices: []string{`"b;c" (line 2)`}},

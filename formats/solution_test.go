@@ -1,8 +1,6 @@
 package formats_test
 
 import (
-	"bytes"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"slices"
@@ -31,13 +29,8 @@ func mixedEdges(t *testing.T) *instance.Instance {
 func TestSolutionSpellings(t *testing.T) {
 	in := mixedEdges(t)
 	const plain = `{"assignment": ["a", "7", "a", "[0, 1]"], "copies": {"a": 1, "7": 2, "[0, 1]": 1}}`
-	var packed bytes.Buffer
-	zip := gzip.NewWriter(&packed)
-	if _, err := zip.Write([]byte(plain)); errors.Join(err, zip.Close()) != nil {
-		t.Fatal("gzip failed")
-	}
 	for _, text := range []string{
-		plain, packed.String(), "\ufeff" + plain,
+		plain, gzipped(t, plain), "\ufeff" + plain,
 		`{"Copies": {"7": 2.0, "a": "1", "[0, 1]": 1}, "ASSIGNMENT": ["a", 7.0, "a", [0,1]], "cost": null, "status": "done", "mine": [{}]}`,
 		`{"copies": [{"vertex": 7, "copies": 2, "load": 2}, {"vertex": "a", "copies": 1}, {"vertex": [0, 1], "copies": 1e0}], "assignment": [
 			{"to": [0, 1], "edge": [[0, 1], "a", 7]}, {"edge": ["a", "a"], "to": "a"},

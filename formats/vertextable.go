@@ -17,9 +17,9 @@ import (
 
 // VertexTablePath returns the path of the second file that [WriteFile] writes, or
 // "" if there is none. Only CSV has one. Unless the options name it, it is
-// g-vertices.csv beside g.csv, and is written only if some vertex has no edge, a
-// weight other than 1, a finite capacity, a limit on its copies or owned copies. A
-// file of that name is replaced only if it is the table of the old g.csv.
+// g-vertices.csv beside g.csv, and is written only if some vertex has no edge or an
+// attribute other than its default, or if two names spell one number, as 1 and 1.0
+// do. A file of that name is replaced only if it is the table of the old g.csv.
 func VertexTablePath(path string, in *instance.Instance, opts WriteOptions) string {
 	job, err := newWriteJob(path, in, opts)
 	if err != nil {
@@ -29,7 +29,7 @@ func VertexTablePath(path string, in *instance.Instance, opts WriteOptions) stri
 }
 
 func (j *writeJob) vertexTablePath() string {
-	if j.vertexTable != "" || j.name != CSV || j.Path == "" || write.LostOfVertices(j.In) == nil {
+	if j.vertexTable != "" || j.name != CSV || j.Path == "" || table.LostWithoutVertexTable(j.In) == nil {
 		return j.vertexTable
 	}
 	stem, packing := j.Path, ""
@@ -71,10 +71,10 @@ func isSameFile(a, b string) bool {
 	return same(a, b) || filepath.Base(a) == filepath.Base(b) && same(filepath.Dir(a), filepath.Dir(b))
 }
 
-// checkDefaultVertexTable sees that a table that the user did not name has a
-// place, and takes that of nothing else.
+// checkDefaultVertexTable is for a vertex table that is needed but was not named. It is
+// an error if there is no file to put it beside, or if it would replace an unrelated file.
 func (j *writeJob) checkDefaultVertexTable() error {
-	lost := write.LostOfVertices(j.In)
+	lost := table.LostWithoutVertexTable(j.In)
 	if j.name != CSV || j.vertexTable != "" || lost == nil {
 		return nil
 	}
@@ -106,6 +106,9 @@ func (j *writeJob) tableNotices() []string {
 		notice, flags = "wrote the vertices to "+vertices+"; to read the graph back, give ", []string{"--vertices " + escape.Shell(vertices)}
 	} else if !j.OmitCapacity {
 		flags = []string{"--capacity unlimited"}
+	}
+	if j.name == EdgeList && table.LostWithoutVertexTable(j.In) != nil { // names such as 1 and 1.0, since all else is refused
+		flags = append(flags, "--format edgelist")
 	}
 	if write.IsMultigraph(j.In) {
 		flags = append(flags, "--repeats keep")

@@ -35,6 +35,7 @@ func TestVertexTable(t *testing.T) {
 		{name: "totals without a label", text: "p td 2 0\n", table: "id,weight\n1,0.1\n2,0.2\n,0.3\n", want: "1:0.1 2:0.2 |", notices: []string{"row of totals"}},
 		{name: "a vertex named Total", text: "a b\nb Total\n", table: "id,weight\na,2\nb,3\nTotal,4\n", want: "a:2 b:3 Total:4 | a-b b-Total"},
 		{name: "R's empty cell", text: edge, table: "id,max_copies\na,NA\nb,1\n", want: "a bx1 | a-b"},
+		{name: "other empty cells", text: edge, table: "id,max_copies\na,null\nb,NULL\n", want: "a b | a-b"},
 		{name: "misspelled limits", text: edge, table: "id,weight,max_copy\na,2,1\nb,3,1\n", want: "a:2 b:3 | a-b", notices: []string{`"max_copy" was left unused`}},
 		{name: "prices", text: edge, table: "id,price\na,$2\nb,€3\n", want: "a b | a-b", notices: []string{`"price" was left unused`}},
 		{name: "same row twice", text: edge, table: "id,weight\na,2\nb,1\na,2\n", want: "a:2 b | a-b"},

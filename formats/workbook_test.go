@@ -145,6 +145,7 @@ func TestWorkbookCells(t *testing.T) {
 		{name: "away from the corner", text: edgeBook("\n||a|b|5\n||b|c|6"), opts: formats.Options{DemandFrom: "3"}, want: "a b c | a-b*5 b-c*6",
 			notices: []string{"column 1 of the sheet \"S\" is that of cell C2"}},
 		{name: "line breaks", text: edgeBook(header + "a_x000A_b|c|1\nc|d|x"), at: "g.xlsx[S]:3", err: `"x" is not a number`},
+		{name: "surrogate pairs", text: edgeBook(header + "_xD83D__xDE00_|_xD83D__xDE01_|1"), want: "😀 😁 | 😀-😁"},
 		{name: "a wrapped name", text: edgeBook(header + "a&#10;b|c|1"), want: "a b c | a b-c", notices: []string{`shows "a\nb", and was read as the name "a b"`}},
 		{name: "hidden rows", text: edgeBook(header + "a|b|1\n!b|c|1"), want: "a b c | a-b b-c", notices: []string{"1 hidden row"}},
 

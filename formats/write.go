@@ -143,7 +143,7 @@ func writerFor(path string, format Format) (formatEntry, error) {
 	return formatEntry{}, fmt.Errorf("cannot write %s: end its name in one of %s, or give --to", path, strings.Join(extensions, ", "))
 }
 
-// checkedWriteJob also says why the instance cannot be written, before the first byte is.
+// checkedWriteJob is newWriteJob, but also says why the instance cannot be written, before the first byte is.
 func checkedWriteJob(path string, in *instance.Instance, opts WriteOptions) (*writeJob, error) {
 	j, err := newWriteJob(path, in, opts)
 	if err == nil {
@@ -159,17 +159,9 @@ func checkedWriteJob(path string, in *instance.Instance, opts WriteOptions) (*wr
 				others = append(others, f.writer.Title)
 			}
 		}
-		return nil, fmt.Errorf("%s cannot hold %w; write %s instead", j.writer.Title, lost, alternatives(others))
+		return nil, fmt.Errorf("%s cannot hold %w; write %s instead", j.writer.Title, lost, scan.JoinAll(others, "or"))
 	}
 	return j, j.checkDefaultVertexTable()
-}
-
-func alternatives(titles []string) string {
-	last := len(titles) - 1
-	if last == 0 {
-		return titles[0]
-	}
-	return strings.Join(titles[:last], ", ") + " or " + titles[last]
 }
 
 // file is one of the job's files, compressed if its name says so.

@@ -77,9 +77,7 @@ func roundTrip(t sample.T, path string, in *instance.Instance, omitCapacity bool
 	if err != nil || filepath.Ext(path) == ".json" && !json.Valid(text) {
 		t.Fatalf("%v in\n%s", err, text)
 	}
-	unexpected := func(notice string) bool {
-		return !expectedNotice.MatchString(notice)
-	}
+	unexpected := func(notice string) bool { return !expectedNotice.MatchString(notice) }
 	if summary(file.Instance) != summary(in) || file.HasCapacity == omitCapacity && in.NumVertices() > 0 || slices.ContainsFunc(file.Notices, unexpected) {
 		t.Fatalf("wrote %q, and read %q with %q from\n%s", summary(in), summary(file.Instance), file.Notices, text)
 	}
@@ -148,9 +146,10 @@ func TestEdgeListComesBackOrIsRefused(t *testing.T) {
 			return
 		}
 		written++
+		needsFormat := strings.Contains(fmt.Sprint(formats.WriteNotices("", in, asEdgeList)), "--format edgelist")
 		for _, format := range []formats.Format{formats.EdgeList, ""} {
 			file, err := formats.Read(strings.NewReader(text.String()), "stream", formats.Options{Format: format, CapacityOptional: true})
-			if err != nil && format == "" && strings.Contains(err.Error(), "--format edgelist") {
+			if err != nil && format == "" && needsFormat {
 				continue
 			}
 			if err != nil {

@@ -20,7 +20,7 @@ type graph struct {
 	strict, directed     bool
 	byIgraph             bool
 	nodeName, label      draft.Labelling
-	implied              *int // the file's work on edges to and from sets of vertices
+	implied              *int // counts, for the whole file, the edges and ends that sets such as {a b} stand for
 	root                 *block
 	nodeSieve, edgeSieve *draft.Sieve
 	spellings            map[string]bool // the keys that the sieves have kept

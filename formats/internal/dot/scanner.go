@@ -28,7 +28,7 @@ var (
 // A scanner splits DOT into tokens.
 type scanner struct{ *scan.Source }
 
-// next is peek, past any comments.
+// next is Peek, past any comments.
 func (s scanner) next() (byte, error) {
 	for {
 		switch c := s.Peek(); {
@@ -104,7 +104,7 @@ func (s scanner) word() (string, error) {
 		return "", s.Expected("a name, a number or a sign of the language", "DOT")
 	}
 	word := s.TakeToken(length)
-	if _, isCount := scan.ParseCount(word); !isCount && (!plain || scan.IsDigit(word[0])) && !numeral.Match(word) {
+	if !scan.IsCount(word) && (!plain || scan.IsDigit(word[0])) && !numeral.Match(word) {
 		return "", s.Here().Errorf("%s needs double quotes to be one name in DOT", scan.Quote(word))
 	}
 	return string(word), nil

@@ -47,7 +47,7 @@ func (d *Draft) Build() (in *instance.Instance, hasCapacity bool, err error) {
 	return in, hasCapacity, nil
 }
 
-// settleVertices makes d.vertices the whole list, and every end an index in it.
+// settleVertices makes d.Vertices the whole list, and every end an index in it.
 func (d *Draft) settleVertices() error {
 	if !d.Vertices.Listed {
 		if d.Table == nil {
@@ -71,7 +71,7 @@ func (d *Draft) settleVertices() error {
 	return nil
 }
 
-// noteVerticesWithoutEdges shows up a stray row, or a list of edges that is cut off.
+// noteVerticesWithoutEdges lists the table's isolated vertices, which may reveal a stray row or a truncated list of edges.
 func (d *Draft) noteVerticesWithoutEdges() {
 	var names []string
 	for _, name := range d.Vertices.Names.Names {
@@ -186,7 +186,7 @@ func (d *Draft) addVertices(b *instance.Builder) (hasCapacity bool, err error) {
 	return hasCapacity, nil
 }
 
-// noteUnusedOfVertices speaks only of data that could stand for a default that was taken.
+// noteUnusedOfVertices reports unused data only where it could be meant for an attribute that got its default.
 func (d *Draft) noteUnusedOfVertices() {
 	l := d.Vertices
 	if d.Opts.Weight == nil && !l.Weight.Found && len(l.Unused) > 0 {
@@ -249,7 +249,7 @@ func (d *Draft) noteReplaced(f *Field, where string) {
 	}
 }
 
-// checkVertexField sees that all vertices have an attribute, or none.
+// checkVertexField checks that all vertices have an attribute, or none.
 func (d *Draft) checkVertexField(f *Field) error {
 	l := d.Vertices
 	switch {

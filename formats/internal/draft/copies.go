@@ -56,7 +56,7 @@ func (d *Draft) addCopies(b *instance.Builder, v instance.Vertex) error {
 	return give(&l.owned, b.OwnCopies)
 }
 
-// noteMisnamedCopies speaks of unused data whose name is close to that of a number of copies.
+// noteMisnamedCopies reports an unused column whose name resembles max_copies, min_copies or owned.
 func (d *Draft) noteMisnamedCopies() {
 	l, noted := d.Vertices, map[*Field]bool{}
 	for _, label := range l.Unused {

@@ -34,7 +34,7 @@ const (
 )
 
 // A Draft is an instance as a reader finds it. Readers only report what their
-// file says; build applies the rules that all formats share.
+// file says; [Draft.Build] applies the rules that all formats share.
 type Draft struct {
 	File    string
 	Opts    Options
@@ -49,13 +49,13 @@ type Draft struct {
 	Table    *VertexList // from Options.Vertices, or nil
 	Vertices *VertexList // from the file itself
 
-	// A format that names the ends of its edges numbers them in mentioned, since
+	// A format that names the ends of its edges numbers them in Mentioned, since
 	// its list of vertices may come later or never. In the other formats an end
-	// is an index in vertices from the start.
+	// is an index in Vertices from the start.
 	Mentioned nametable.Table
 
 	Ends []instance.Vertex // a loop has its end twice
-	// Edge e has ends[firstEnd[e]:firstEnd[e+1]]. It is nil until there is a hyperedge.
+	// Edge e has Ends[firstEnd[e]:firstEnd[e+1]]. It is nil until there is a hyperedge.
 	firstEnd   []int32
 	Lines      []int32 // by edge
 	EdgeFields FieldSet
@@ -128,7 +128,7 @@ func (d *Draft) SettleEnds(start int) (size int) {
 	return size
 }
 
-// AddEdge adds an edge between two indices in d.vertices.
+// AddEdge adds an edge between two indices in d.Vertices.
 func (d *Draft) AddEdge(line int, r Record, u, v instance.Vertex) error {
 	d.Ends = append(scan.Roomy(d.Ends), u, v)
 	return d.FinishEdge(line, r)
@@ -155,10 +155,11 @@ func (d *Draft) FinishEdge(line int, r Record) error {
 	return nil
 }
 
-// DropFirstEdge forgets an edge of two named ends and no demand, and the vertices that only it has.
+// DropFirstEdge removes the first edge, and the vertices that no other edge has. There must be no hyperedge.
 func (d *Draft) DropFirstEdge() (err error) {
 	names := d.Mentioned.Names
 	d.Ends, d.Lines, d.Mentioned = d.Ends[2:], d.Lines[1:], nametable.Table{}
+	d.Demand.Values = d.Demand.Values[min(1, len(d.Demand.Values)):]
 	for i, v := range d.Ends {
 		if d.Ends[i], err = d.Mentioned.Intern([]byte(names[v])); err != nil {
 			return d.PlaceOf(i/2).Errorf("%w", err)
@@ -186,7 +187,7 @@ func distinct(ends []instance.Vertex) []instance.Vertex {
 	})
 }
 
-// describeEdge names an edge for a message, once build has settled the vertices.
+// describeEdge names an edge for a message, once Build has settled the vertices.
 func (d *Draft) describeEdge(e int) string {
 	var names []string
 	for _, v := range d.EndsOf(e) {
@@ -209,8 +210,8 @@ func (d *Draft) DeclareMultigraph(line int, value []byte) error {
 }
 
 // An EdgeQueue adds edges of two named ends to a draft, but looks up their names
-// many at a time, so that the waits for memory overlap. The last ends of the
-// draft are not valid until flush.
+// many at a time, so that their cache misses overlap. The last ends of the
+// draft are not valid until Flush.
 type EdgeQueue struct {
 	Draft *Draft
 	text  []byte
@@ -257,13 +258,14 @@ type Reader struct {
 	// Resembles recognizes a file that has neither the signature nor the extension.
 	Resembles func(*scan.Source) bool
 	// RulesOut reports that a file with the extension is plainly in another format.
-	// A file that is only damaged must still go to read, which names the fault.
+	// A file that is only damaged must still go to Read, which names the fault.
 	RulesOut func(*scan.Source) bool
 	// Read is nil for a format that is only known so that it can be refused.
 	Read func(*scan.Source, *Draft) error
 }
 
-// EdgeRange is the edges that one line has added, and a later one has yet to match.
+// An EdgeRange serves the formats that list each edge at both ends. It holds the edges
+// that one vertex's line has added, and that no later line has listed back yet.
 type EdgeRange struct{ Next, End int32 }
 
 // WithSource reads one of the draft's files.

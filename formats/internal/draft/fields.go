@@ -17,7 +17,7 @@ import (
 // An Attribute is a number that a vertex or an edge may have.
 type Attribute struct {
 	Names []string // the usual one first
-	flag  string   // the one that says where else it is
+	flag  string   // the flag that reads it from another column
 	parse func([]byte) (float64, error)
 	// blankAllowed is set if parse gives an empty value a meaning.
 	blankAllowed bool
@@ -70,7 +70,7 @@ type Field struct {
 	rejected  *rejection
 }
 
-// Name is the usual one of the attribute.
+// Name returns the attribute's usual name.
 func (f *Field) Name() string { return f.Names[0] }
 
 // IsNamed reports whether the field takes its values from the key.
@@ -84,7 +84,7 @@ func (f *Field) IsNamed(key string) bool {
 // NeedsValue reports whether the current record has the field, and may not leave it empty.
 func (f *Field) NeedsValue() bool { return f.Column >= 0 && f.ReplacedBy == "" && !f.blankAllowed }
 
-// Value returns that of vertex or edge i, if it has one.
+// Value returns the value of vertex or edge i, if it has one.
 func (f *Field) Value(i int) (x float64, ok bool) {
 	if i >= len(f.Values) || math.IsNaN(f.Values[i]) {
 		return 0, false
@@ -99,7 +99,7 @@ func (f *Field) set(i int, x float64) {
 	f.Values[i] = x
 }
 
-// Take sets value i from plain, which the file spells as written.
+// Take parses plain as value i. Messages quote written, the file's own spelling of it.
 func (f *Field) Take(i int, plain, written []byte) error {
 	if len(plain) == 0 && !f.blankAllowed {
 		return fmt.Errorf("the %s is empty", f.Name())
@@ -256,67 +256,6 @@ func (s *FieldSet) choices() string {
 		return ""
 	}
 	return " (unused: " + scan.JoinSome(s.Unused) + ")"
-}
-
-// A Sieve picks the attributes that a FieldSet takes. The files of drawing
-// programs have dozens of others, which a reader then need not hold.
-type Sieve struct {
-	set *FieldSet
-	// drawing are the attributes that are not worth a notice when left unused.
-	drawing    []string
-	verdicts   map[string]verdict // by key
-	nestedKeys map[[2]string]string
-}
-
-// mostKeysKept bounds what a sieve remembers.
-const mostKeysKept = 1000
-
-type verdict uint8
-
-const (
-	verdictWanted  verdict = iota + 1
-	verdictWatched         // unused, and worth a notice if it proves to hold numbers
-	verdictIgnored
-)
-
-// NewSieve takes the names of the attributes that are only for drawing.
-func NewSieve(set *FieldSet, drawing ...string) *Sieve {
-	return &Sieve{set: set, drawing: drawing, verdicts: make(map[string]verdict), nestedKeys: make(map[[2]string]string)}
-}
-
-// Keeps reports whether the attribute belongs in a record. If not, it tells the
-// set what was left unused.
-func (s *Sieve) Keeps(key string, value []byte) bool {
-	known := s.verdicts[key]
-	now := known
-	if known == 0 {
-		now = s.judge(key)
-	}
-	if now == verdictWatched && startsLikeNumber(scan.Trim(value)) {
-		s.set.addUnused(scan.Quote(key))
-		now = verdictIgnored
-	}
-	if now != known && len(s.verdicts) < mostKeysKept {
-		s.verdicts[key] = now
-	}
-	return now == verdictWanted
-}
-
-func (s *Sieve) judge(key string) verdict {
-	if slices.ContainsFunc(s.set.Fields, func(f *Field) bool { return f.IsNamed(key) }) {
-		return verdictWanted
-	}
-	if s.isNoise(key) {
-		return verdictIgnored
-	}
-	return verdictWatched
-}
-
-// Add puts a copy of an attribute in the record, if the set takes it.
-func (s *Sieve) Add(r *Record, key string, value []byte) {
-	if s.Keeps(key, value) {
-		r.Keys, r.Values = append(r.Keys, key), append(r.Values, bytes.Clone(value))
-	}
 }
 
 // IsIgraphGap reports whether an attribute is igraph's way to leave out a limit

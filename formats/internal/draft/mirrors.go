@@ -31,11 +31,11 @@ func (d *Draft) DropMirrors() {
 	d.Ends, d.Lines, d.Demand.Values = without(d.Ends, isMirror, 2), without(d.Lines, isMirror, 1), without(d.Demand.Values, isMirror, 1)
 }
 
-// without removes the items of the dropped edges, each of which has so many.
-func without[T any](items []T, dropped []bool, each int) []T {
+// without removes the items of the dropped edges.
+func without[T any](items []T, dropped []bool, perEdge int) []T {
 	kept := items[:0]
 	for i, item := range items {
-		if !dropped[i/each] {
+		if !dropped[i/perEdge] {
 			kept = append(kept, item)
 		}
 	}

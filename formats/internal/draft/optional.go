@@ -45,9 +45,6 @@ func (f *Field) Fail(i int, fault error) error {
 	return nil
 }
 
-// IsOptional reports whether only an optional field takes the key.
-func (s *Sieve) IsOptional(key string) bool { return s.set.isOptional(key) }
-
 func (s *FieldSet) isOptional(key string) bool {
 	return slices.ContainsFunc(s.Fields, func(f *Field) bool { return f.IsOptional && f.IsNamed(key) })
 }

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -48,17 +47,22 @@ func parseCapacity(text []byte) (float64, error) {
 	return ParseDemand(text)
 }
 
-// ParseMaxCopies returns instance.Unlimited for no limit. NA is how R leaves a cell empty.
+// isMissing reports whether a value is empty, or is the word for that in JSON, SQL or R.
+func isMissing(text []byte) bool {
+	return len(text) == 0 || bytes.EqualFold(text, []byte("null")) || bytes.EqualFold(text, []byte("NA"))
+}
+
+// ParseMaxCopies returns instance.Unlimited for a missing value.
 func ParseMaxCopies(text []byte) (float64, error) {
-	if len(text) == 0 || string(text) == "NA" {
+	if isMissing(text) {
 		return instance.Unlimited, nil
 	}
 	return whole(parseCapacity(text))
 }
 
-// ParseCopies takes a missing value, as JSON, R, pandas and igraph write it, for 0.
+// ParseCopies returns 0 for a missing value, and for the NaN that pandas and igraph write for one.
 func ParseCopies(text []byte) (float64, error) {
-	if slices.ContainsFunc([]string{"", "null", "NA", "NaN"}, func(gap string) bool { return strings.EqualFold(string(text), gap) }) {
+	if isMissing(text) || bytes.EqualFold(text, []byte("NaN")) {
 		return 0, nil
 	}
 	return whole(ParseDemand(text))

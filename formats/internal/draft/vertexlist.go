@@ -88,7 +88,7 @@ func (l *VertexList) Describe(line, v int, name []byte, r Record) error {
 	return nil
 }
 
-// NoteTotals tells of a row of the vertex table that is no vertex.
+// NoteTotals reports that a row of the vertex table was skipped as totals.
 func (d *Draft) NoteTotals(at scan.Place) {
 	d.Notef("skipped the row of totals at %s:%d", at.File, at.Line)
 }
@@ -167,7 +167,7 @@ func (l *Labelling) names(ids []string) (nametable.Table, error) {
 func (d *Draft) NameByLabels(choices ...*Labelling) (attribute string) {
 	ids := d.Vertices.Names
 	if scan.CountIf(d.Mentioned.Names, ids.Has) < len(d.Mentioned.Names) {
-		return "" // build names the end that is not listed, and must not find it among the labels
+		return "" // Build reports the end that is not listed, and must not find it among the labels
 	}
 	if at := slices.IndexFunc(choices, func(l *Labelling) bool { return d.Table != nil && slices.ContainsFunc(l.labels, d.Table.Names.Has) }); at > 0 {
 		choices = choices[at:] // the vertex table has none of the earlier ones

@@ -191,7 +191,7 @@ type scanner struct {
 	depth int
 }
 
-// next is peek, past any comments.
+// next is Peek, past any comments.
 func (s *scanner) next() byte {
 	for s.Peek() == '#' {
 		s.SkipToLineEnd()

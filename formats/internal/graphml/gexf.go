@@ -42,7 +42,6 @@ type gexfGraph struct {
 
 func readGEXF(src *scan.Source, d *draft.Draft) error {
 	p := &gexfParser{XML: scan.NewXML(src), draft: d}
-	p.TokenLine = p.Line
 	err := p.Children(func(root xml.StartElement) error {
 		if p.namespace = root.Name.Space; root.Name.Local != "gexf" {
 			return p.At(p.TokenLine).Errorf("expected <gexf>, but found %s", scan.Quote("<"+root.Name.Local+">"))
@@ -144,7 +143,7 @@ var gexfMarkup = strings.Fields("source target pid kind start end startopen endo
 func (p *gexfParser) item(element xml.StartElement, fields *draft.FieldSet) (r draft.Record, err error) {
 	class := element.Name.Local
 	if p.kinds[class] == nil {
-		if p.kinds[class], err = p.keys.newDomain(class, draft.NewSieve(fields, gexfMarkup...)); err != nil {
+		if p.kinds[class], err = p.keys.newElementKind(class, draft.NewSieve(fields, gexfMarkup...)); err != nil {
 			return r, err
 		}
 	}

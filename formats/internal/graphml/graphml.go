@@ -64,7 +64,6 @@ func read(src *scan.Source, d *draft.Draft) error {
 	head, _ := src.Head()
 	p := &parser{draft: d, byIgraph: bytes.Contains(head, []byte("<!-- Created by igraph"))}
 	p.XML = scan.NewXML(src)
-	p.TokenLine = p.Line
 	if err := p.Children(p.document); err != nil {
 		return err
 	}
@@ -135,14 +134,14 @@ func (p *parser) prepareGraph() (err error) {
 	d := p.draft
 	d.Vertices.Listed, d.Vertices.Title = true, "the nodes of "+p.Name
 	p.topLevel = topLevel{nodeName: draft.Labelling{Attribute: "name"}, label: draft.Labelling{Attribute: "label"}}
-	if p.nodes, err = p.keys.newDomain("node", draft.NewSieve(&d.Vertices.FieldSet, "name", "x", "y", "z", "r", "g", "b")); err != nil {
+	if p.nodes, err = p.keys.newElementKind("node", draft.NewSieve(&d.Vertices.FieldSet, "name", "x", "y", "z", "r", "g", "b")); err != nil {
 		return err
 	}
 	edgeSieve := draft.NewSieve(&d.EdgeFields, "source", "target", "sourceport", "targetport", "directed", "r", "g", "b")
-	if p.edges, err = p.keys.newDomain("edge", edgeSieve); err != nil {
+	if p.edges, err = p.keys.newElementKind("edge", edgeSieve); err != nil {
 		return err
 	}
-	if p.hyperedges, err = p.keys.newDomain("hyperedge", edgeSieve); err != nil {
+	if p.hyperedges, err = p.keys.newElementKind("hyperedge", edgeSieve); err != nil {
 		return err
 	}
 	for _, preset := range p.keys.defaults {

@@ -45,7 +45,7 @@ type elementKind struct {
 	defaults draft.Record
 }
 
-func (k *keyTable) newDomain(name string, attributes *draft.Sieve) (*elementKind, error) {
+func (k *keyTable) newElementKind(name string, attributes *draft.Sieve) (*elementKind, error) {
 	domain := &elementKind{name: name, sieve: attributes}
 	for _, d := range k.defaults {
 		if d.domain != name && d.domain != "all" {

@@ -45,21 +45,16 @@ func (o outline) isColumns(hasChosenEnds bool) bool {
 	case !areAlike:
 		return false
 	}
-	_, isCounted := scan.ParseCount([]byte(first.keys[0]))
-	return first.first().opener != '{' && !o.isFullMatrix() && (isNamed || isCounted && len(o.keys) > 1)
+	return first.first().opener != '{' && !o.isFullMatrix() && (isNamed || scan.IsCount(first.keys[0]) && len(o.keys) > 1)
 }
 
 // split reads {"columns": [...], "data": [[...], ...]}.
 func (r *parser) split(o outline) error {
-	var keys []string
-	for _, cell := range o.get("columns").cells() {
-		keys = append(keys, string(cell))
-	}
 	return r.Object("a table", func(key string) error {
 		if key != "data" {
 			return r.Skip()
 		}
-		return r.rows(keys, o.get("data").asRows(), r.eachItem)
+		return r.rows(o.get("columns").texts(), o.get("data").asRows(), r.eachItem)
 	})
 }
 

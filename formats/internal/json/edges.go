@@ -8,8 +8,8 @@ import (
 	"github.com/capcover/capcover/formats/internal/table"
 )
 
-// edges reads them in any shape. They are bare if no graph is around them, and their
-// keys are then weighed as the header of a table is.
+// edges reads the edges in any shape. They are bare if no graph object encloses them.
+// Their keys then choose the ends as the header of a table does.
 func (r *parser) edges(areBare bool) error {
 	if r.Peek() == '{' {
 		if read := r.readerOfObject(r.lookAtItems()); read != nil {
@@ -98,7 +98,7 @@ func (o outline) asRecords(withNested bool) (keys []string, rows [][][]byte) {
 	return keys, rows
 }
 
-// summarize says what was taken from edges that are a table in all but their spelling.
+// summarize records which keys were used, as for the columns of a table.
 func (r *parser) summarize(keys, ends []string) {
 	d := r.draft
 	var taken, unused []string
@@ -141,7 +141,7 @@ func (r *parser) edgeObject(l *layout) error {
 		r.draft.NumEdges()+1, scan.Quote(l.nameKeys[0]), scan.Quote(l.nameKeys[1]))
 }
 
-// hasEnds lets hyperedges differ in size.
+// hasEnds reports whether a pair has both ends, or a hyperedge at least one.
 func hasEnds(ends [][]byte) bool {
 	if len(ends) == 2 {
 		return ends[0] != nil && ends[1] != nil

@@ -27,7 +27,7 @@ type graphState struct {
 // drawing are the keys whose nested numbers are not worth a notice, and those that Cytoscape adds.
 var drawing = []string{"pos", "position", "renderedPosition", "style", "graphics", "viz", "SUID", "name", "shared_name"}
 
-// oneGraph hands the last graph over, and has read find the nodes and edges of the next.
+// oneGraph starts a new graph, calls read for its nodes and edges, and resolves their names.
 func (r *parser) oneGraph(read func() error) error {
 	d := r.draft
 	if err := d.StartGraph(); err != nil {
@@ -70,7 +70,7 @@ func (r *parser) graph() error {
 		"and is neither a list of edges nor the neighbors of each vertex")
 }
 
-// graphMember notes in seen which key has given each part.
+// graphMember reads one value of a graph object. It maps "nodes" and "edges" in seen to the keys that held them.
 func (r *parser) graphMember(key string, seen map[string]string) error {
 	part, next := strings.ToLower(key), r.Peek()
 	var read func() error

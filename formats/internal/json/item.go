@@ -99,7 +99,7 @@ func (r *parser) attributes(sieve *draft.Sieve) error {
 	return r.object("an object of attributes", &layout{sieve: sieve})
 }
 
-// setName takes null for no name.
+// setName reads the name at a position in r.names, which stays nil for null.
 func (r *parser) setName(at int, key string) (err error) {
 	switch {
 	case r.names[at] != nil:
@@ -117,7 +117,7 @@ func (r *parser) appendName() error {
 	return err
 }
 
-// standInKeys name a whole node that stands for its id, as d3 leaves it in a link. The first is best.
+// standInKeys identify a node whose whole object stands in a link, as after a d3 layout. The first is best.
 var standInKeys = []string{"id", "index", "name"}
 
 // name reads the id of a vertex.

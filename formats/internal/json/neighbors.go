@@ -124,7 +124,7 @@ func (r *parser) edgesTo(vertex, neighbor []byte, isMatrix bool) error {
 		return r.weightedEdge(line, vertex, neighbor, isMatrix)
 	}
 	err := r.Object("the attributes of an edge", func(key string) error {
-		if _, isCount := scan.ParseCount([]byte(key)); !isCount || r.Peek() != '{' {
+		if !scan.IsCount(key) || r.Peek() != '{' {
 			return r.member(l, key, false)
 		}
 		line := r.startItem()
@@ -140,7 +140,7 @@ func (r *parser) edgesTo(vertex, neighbor []byte, isMatrix bool) error {
 	return r.draft.AddNamedEdge(line, r.record, vertex, neighbor)
 }
 
-// weightedEdge takes false for no edge, and so are 0 and null in a full matrix.
+// weightedEdge reads a neighbor's weight. False means no edge, as do 0 and null in a full matrix.
 func (r *parser) weightedEdge(line int, vertex, neighbor []byte, isMatrix bool) (err error) {
 	next := r.Peek()
 	if next == 'f' || next == 'n' && isMatrix {

@@ -51,20 +51,20 @@ func (o outline) isGraph() bool {
 	return false
 }
 
-// cells returns the texts of the items.
-func (o outline) cells() (cells [][]byte) {
+// texts returns the text of each item.
+func (o outline) texts() (texts []string) {
 	for _, item := range o.items {
-		cells = append(cells, item.text)
+		texts = append(texts, string(item.text))
 	}
-	return cells
+	return texts
 }
 
-// A look fills in outlines, within bounds on its time and memory.
+// A look is a look-ahead that fills in outlines, within bounds on its time and memory.
 type look struct {
 	*Scanner
 	until int // the position at which it ends
 	room  int // for further items below the top
-	// graphDepth is where an object ends the look as soon as it proves to be a graph, or -1.
+	// graphDepth is the depth at which a key such as "nodes" ends the look, since it shows a graph, or -1.
 	graphDepth int
 }
 

@@ -23,11 +23,7 @@ func (r *parser) edgeLists(sample outline, each sequence, areBare bool) error {
 	if !areBare || len(rows) < 2 || len(rows[0]) < 2 || !sample.first().all(isText) || !table.IsHeader(r.draft.Opts, rows) {
 		return r.rows(nil, rows, each)
 	}
-	var keys []string
-	for _, cell := range rows[0] {
-		keys = append(keys, string(cell))
-	}
-	return r.rows(keys, rows[1:], func(row func() error) error {
+	return r.rows(sample.first().texts(), rows[1:], func(row func() error) error {
 		next := r.Skip
 		return each(func() error {
 			read := next
@@ -40,10 +36,13 @@ func (r *parser) edgeLists(sample outline, each sequence, areBare bool) error {
 // asRows returns a sample of lists as a table, without their objects of attributes.
 func (o outline) asRows() (rows [][][]byte) {
 	for _, row := range o.items {
-		if last := len(row.items) - 1; last >= 2 && row.items[last].opener == '{' {
-			row.items = row.items[:last]
+		var cells [][]byte
+		for i, cell := range row.items {
+			if i < 2 || i < len(row.items)-1 || cell.opener != '{' {
+				cells = append(cells, cell.text)
+			}
 		}
-		rows = append(rows, row.cells())
+		rows = append(rows, cells)
 	}
 	return rows
 }
@@ -100,14 +99,13 @@ func (r *parser) endsOfRows(keys []string, sample [][][]byte, isNamed bool) ([]i
 	for _, row := range sample {
 		values = append(values, row[min(2, len(row)):]...)
 	}
-	isCount := func(value []byte) bool { _, ok := scan.ParseCount(value); return ok }
 	switch {
 	case d.Opts.DemandFrom != "":
 	case isMatrix(sample):
 		return nil, r.Here().Errorf("the lists look like the rows of an adjacency matrix; save it as CSV, or %s", otherMeanings)
 	case len(keys) > mostColumns || slices.ContainsFunc(values, func(value []byte) bool { return value != nil && !draft.IsNumber(value) }):
 		return nil, r.Here().Errorf("the lists have more than two ends and a weight; %s", otherMeanings)
-	case len(values) > 0 && scan.CountIf(values, isCount) == len(values) && len(sample[0]) > 0 && isCount(sample[0][0]):
+	case len(values) > 0 && scan.CountIf(values, scan.IsCount) == len(values) && len(sample[0]) > 0 && scan.IsCount(sample[0][0]):
 		d.Notef("only the first two numbers of each list were read as ends; give --format hyperedges if all are")
 	}
 	return []int{0, 1}, nil

@@ -1,8 +1,10 @@
 package json
 
 import (
+	"bytes"
 	"encoding/json"
 	"strconv"
+	"strings"
 
 	"github.com/capcover/capcover/formats/internal/scan"
 	"github.com/capcover/capcover/internal/text/textfile"
@@ -15,7 +17,7 @@ type Scanner struct {
 	depth int
 	// keys holds a string for each key met, so that the next use allocates nothing.
 	keys map[string]string
-	// recent spares most keys the map. It is by a hash of their length and outer bytes.
+	// recent is a cache in front of keys, indexed by a hash of a key's length and its first and last bytes.
 	recent [64]string
 }
 
@@ -100,7 +102,7 @@ func (s *Scanner) keyOf(text []byte) string {
 	return key
 }
 
-// text reads the string that peek has found. The result lasts until the next call.
+// text reads the string that Peek has found. The result lasts until the next call.
 func (s *Scanner) text() ([]byte, error) {
 	length, escaped := 1, false
 	for rest := s.Buffered(); length < len(rest) && rest[length] > '"' && rest[length] != '\\'; {
@@ -122,6 +124,12 @@ func (s *Scanner) text() ([]byte, error) {
 	var text string
 	if err := json.Unmarshal(quoted, &text); err != nil {
 		return nil, s.Here().Errorf("the JSON string %s is not valid: %w", scan.Quote(quoted[1:length]), err)
+	}
+	// Unmarshal turns every lone surrogate and invalid byte into U+FFFD, which would
+	// make different names equal. Such a string stays as it is written.
+	if replaced := strings.Count(text, "\ufffd"); replaced > 0 &&
+		replaced > bytes.Count(quoted, []byte("\ufffd"))+bytes.Count(bytes.ToLower(quoted), []byte(`\ufffd`)) {
+		return quoted[1:length], nil
 	}
 	return []byte(text), nil
 }

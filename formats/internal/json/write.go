@@ -1,12 +1,12 @@
 package json
 
 import (
-	"encoding/json"
 	"io"
 	"strconv"
 
 	"github.com/capcover/capcover/formats/internal/write"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/cell"
 	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/internal/text/textout"
 )
@@ -16,7 +16,7 @@ var Writer = write.Writer{Title: "JSON", Extensions: ".json", Lost: func(*instan
 
 // writeGraph writes node-link data, with a line for each vertex and each edge.
 func writeGraph(f write.File, w io.Writer) error {
-	out, names := textout.New(w), write.SpellNames(f.In, quoted)
+	out, names := textout.New(w), write.SpellNames(f.In, cell.Quote)
 	out.Put(`{"directed": false, "multigraph": `, strconv.FormatBool(write.IsMultigraph(f.In)), `, "graph": {}`)
 	writeNodes(out, f, names)
 	writeEdges(out, f.In, names)
@@ -70,9 +70,4 @@ func writeList[Index ~int32](out *textout.Writer, key string, n int, writeMember
 		opener = ",\n  {"
 	}
 	out.Put("]")
-}
-
-func quoted(text string) string {
-	quoted, _ := json.Marshal(text) // a string always marshals
-	return string(quoted)
 }

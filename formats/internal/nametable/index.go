@@ -8,8 +8,8 @@ import (
 )
 
 // A nameIndex is a hash table from names to their places in a list. Reading a
-// large file is mostly waiting for this table's memory. A map waits three times
-// for a name; here a short name is in its slot, and that is the only wait.
+// large file is dominated by cache misses in this table. A map has three for each
+// name; here a short name is stored in its slot, so there is one.
 type nameIndex struct {
 	slots []nameSlot // a power of two of them, at most half in use
 	used  int

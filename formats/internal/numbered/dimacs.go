@@ -39,8 +39,8 @@ type dimacsParser struct {
 	scan.Promise
 	src   *scan.Source
 	draft *draft.Draft
-	// The weights wait for the end of the file, which shows whether the header's
-	// count of vertices is worth the memory.
+	// The weights are applied at the end of the file, so that nothing is allocated
+	// for a header whose count of vertices proves to be false.
 	weights []dimacsWeight
 }
 

@@ -76,10 +76,7 @@ func (s *numberSample) addRow(words [][]byte) {
 	if len(s.widths) < 3 && !slices.Contains(s.widths, len(words)) {
 		s.widths = append(s.widths, len(words))
 	}
-	s.hasText = s.hasText || slices.ContainsFunc(words, func(word []byte) bool {
-		_, ok := scan.ParseCount(word)
-		return !ok
-	})
+	s.hasText = s.hasText || scan.CountIf(words, scan.IsCount) < len(words)
 }
 
 // isRectangle reports whether the header is as wide as every row, as an edge would be.
@@ -90,7 +87,7 @@ func (s *numberSample) isTable() bool {
 	return s.isRectangle() || len(s.widths) == 1 && (s.widths[0] == 2 || s.widths[0] == 3)
 }
 
-// hasRows reports whether the whole file has so many rows. It is false for a
+// hasRows reports whether the whole file has exactly want rows. It is false for a
 // file that is too long to look through.
 func (s *numberSample) hasRows(want int64) (has bool) {
 	if s.complete || want < int64(s.rows) {
@@ -135,8 +132,8 @@ func (s *numberSample) tryMETIS() (result trial, proven bool) {
 	r := &metisParser{src: src, draft: d}
 	result = s.judge(src, r.parse())
 	// A few edges, read as lists of neighbors, may fit by chance as loops or as one edge.
-	byChance := s.isRectangle() && r.answered < max(r.Edges, 2)
-	return result, r.answered >= scan.BeyondChance || result.whole && r.answered > 0 && !byChance
+	byChance := s.isRectangle() && r.matched < max(r.Edges, 2)
+	return result, r.matched >= scan.BeyondChance || result.whole && r.matched > 0 && !byChance
 }
 
 func (s *numberSample) tryHMETIS() (trial, *hMETISParser) {
@@ -211,7 +208,7 @@ var UnknownReader = draft.Reader{Title: "lines of numbers", Resembles: resembles
 
 // formatsOfTable is for rows of one width that pass as hMETIS.
 func (s *numberSample) formatsOfTable(r *hMETISParser) []reading {
-	// The reader of edge lists knows these for sizes, and finds the same edges.
+	// The reader of edge lists takes such a header for the size of the graph, and finds the same edges.
 	isKnownSize := s.widths[0] == 2 && !r.hasEdgeWeights && !r.hasVertexWeights && (len(s.header) == 3 || r.Edges == r.Vertices)
 	switch {
 	case isKnownSize || s.isRectangle() && s.rows <= mostRowsByChance || !s.hasRows(int64(r.lines())):
@@ -230,7 +227,7 @@ func resemblesNumbered(format reading) func(*scan.Source) bool {
 }
 
 // parseUnlessAmbiguous parses a file of bare numbers. If its format was only
-// guessed, it refuses a file that could be in another, and says so with a fault.
+// guessed, it refuses a file that could be in another, and names the guess in any error.
 func parseUnlessAmbiguous(d *draft.Draft, src *scan.Source, title string, parse func() error) error {
 	if !d.IsGuessed {
 		return parse()

@@ -12,7 +12,7 @@ import (
 	"github.com/capcover/capcover/internal/text/number"
 )
 
-// METISReader goes by trials, as the format has no signature.
+// METISReader detects its files by trying to parse them, as the format has no signature.
 var METISReader = draft.Reader{
 	Title: "a METIS file", Extensions: ".graph .metis",
 	Resembles: resemblesNumbered(asMETIS), RulesOut: rulesOutMETIS, Read: readMETIS,
@@ -31,11 +31,11 @@ type metisParser struct {
 
 	// Each edge is listed at both ends. It is added at the smaller one, in order
 	// of the larger, which is the order in which the second listings must come.
-	unanswered []draft.EdgeRange // by vertex
-	answered   int               // edges that have been found at both ends
-	neighbors  []neighbor        // on the current line
-	name       []byte
-	edge       [3][]byte
+	unmatched []draft.EdgeRange // by vertex
+	matched   int               // edges that have been found at both ends
+	neighbors []neighbor        // on the current line
+	name      []byte
+	edge      [3][]byte
 }
 
 type neighbor struct {
@@ -65,7 +65,7 @@ func (r *metisParser) parse() error {
 	err := src.EachLine(func(line []byte, words [][]byte) error {
 		switch {
 		case scan.IsComment(line):
-		case len(r.unanswered) < r.Vertices:
+		case len(r.unmatched) < r.Vertices:
 			return r.readVertex(words) // a blank line is a vertex without neighbors
 		case len(words) == 0:
 		case r.Line == 0:
@@ -106,7 +106,7 @@ func (r *metisParser) readHeader(line []byte, words [][]byte) (err error) {
 }
 
 func (r *metisParser) readVertex(words [][]byte) error {
-	v := len(r.unanswered)
+	v := len(r.unmatched)
 	first := 0
 	if r.hasSizes {
 		first = 1
@@ -164,7 +164,7 @@ func (r *metisParser) addEdges(v instance.Vertex) error {
 		var err error
 		switch {
 		case n.vertex < v:
-			err = r.answer(v, n)
+			err = r.matchListing(v, n)
 		case n.vertex == v && i > 0 && r.neighbors[i-1].vertex == v && r.neighbors[i-1].demand == n.demand:
 			// Some writers list a loop once for each end.
 		default:
@@ -178,13 +178,13 @@ func (r *metisParser) addEdges(v instance.Vertex) error {
 			next = d.NumEdges()
 		}
 	}
-	r.unanswered = append(r.unanswered, draft.EdgeRange{Next: int32(next), End: int32(d.NumEdges())})
+	r.unmatched = append(r.unmatched, draft.EdgeRange{Next: int32(next), End: int32(d.NumEdges())})
 	return nil
 }
 
-// answer matches v's listing of a smaller neighbor with that neighbor's of v.
-func (r *metisParser) answer(v instance.Vertex, n neighbor) error {
-	waiting := &r.unanswered[n.vertex]
+// matchListing matches v's listing of a smaller neighbor with that neighbor's listing of v.
+func (r *metisParser) matchListing(v instance.Vertex, n neighbor) error {
+	waiting := &r.unmatched[n.vertex]
 	e := int(waiting.Next)
 	switch {
 	case waiting.Next == waiting.End || r.draft.EndsOf(e)[1] > v:
@@ -197,7 +197,7 @@ func (r *metisParser) answer(v instance.Vertex, n neighbor) error {
 			n.vertex+1, v+1, n.weight, number.Format(demand), r.draft.Lines[e])
 	}
 	waiting.Next++
-	r.answered++
+	r.matched++
 	return nil
 }
 
@@ -211,11 +211,11 @@ func (r *metisParser) finish() error {
 	if r.Line == 0 {
 		return r.src.Whole().Errorf(`the file has no METIS header "VERTICES EDGES"`)
 	}
-	if len(r.unanswered) < r.Vertices {
-		return scan.WrongCount(r.Place, fmt.Sprintf("%d lines of vertices", r.Vertices), len(r.unanswered), true)
+	if len(r.unmatched) < r.Vertices {
+		return scan.WrongCount(r.Place, fmt.Sprintf("%d lines of vertices", r.Vertices), len(r.unmatched), true)
 	}
 	d := r.draft
-	for v, waiting := range r.unanswered {
+	for v, waiting := range r.unmatched {
 		if waiting.Next < waiting.End {
 			return r.errOneSided(instance.Vertex(v), d.EndsOf(int(waiting.Next))[1])
 		}

@@ -51,8 +51,8 @@ type network struct {
 	firstMode      int // of a two-mode network, how many vertices are on the first side
 	hasEdgeSection bool
 	title          scan.LineTally // the lines of text above the vertices
-	// The vertices wait for the end of the network, which shows whether the header's
-	// count is worth the memory, and whether the labels can be names.
+	// The vertices' lines are parsed at the end of the network, which shows whether the
+	// header's count is plausible, and whether the labels can be names.
 	listed  []savedLine
 	vectors []*vectorSection
 }
@@ -96,7 +96,7 @@ func read(src *scan.Source, d *draft.Draft) error {
 	return r.finishNetwork()
 }
 
-// AppendWords splits a line at blanks outside double quotes, and reports
+// appendWords splits a line at blanks outside double quotes, and reports
 // whether all quotes are closed. A quoted word keeps its first quote, as a mark.
 func appendWords(words [][]byte, line []byte) ([][]byte, bool) {
 	for i := 0; i < len(line); i++ {

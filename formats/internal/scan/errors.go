@@ -30,7 +30,7 @@ func (e *ParseError) Error() string {
 // Unwrap returns the cause.
 func (e *ParseError) Unwrap() error { return e.Err }
 
-// A Place is a line of a file, or the whole file if line is 0.
+// A Place is a line of a file, or the whole file if Line is 0.
 type Place struct {
 	File string
 	Line int
@@ -51,6 +51,15 @@ func JoinSome(items []string) string {
 		return fmt.Sprintf("%s and %d more", strings.Join(items[:mostShown], ", "), hidden)
 	}
 	return strings.Join(items, ", ")
+}
+
+// JoinAll lists one or more items in a message, as in "a, b or c".
+func JoinAll(items []string, conjunction string) string {
+	last := len(items) - 1
+	if last == 0 {
+		return items[0]
+	}
+	return strings.Join(items[:last], ", ") + " " + conjunction + " " + items[last]
 }
 
 // A LineTally counts lines for a notice.

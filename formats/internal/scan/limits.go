@@ -19,7 +19,8 @@ const (
 	MaxColumns      = 1_000_000
 	MaxNesting      = 200
 	MaxMETISWeights = 1000
-	// LongestOuterKey bounds the "data" of "data.weight", which is copied for each inner key.
+	// LongestOuterKey bounds the prefix of a nested key, such as the "data" of "data.weight",
+	// since it is copied for each inner key.
 	LongestOuterKey = 100
 	// MaxDOTStatement bounds the tokens of a statement, which may be a whole
 	// subgraph. The parser holds them all, and recurses along a chain of edges.
@@ -33,7 +34,7 @@ const (
 const (
 	// HeadBytes is how much its format is detected from.
 	HeadBytes = 64 << 10
-	// BeyondChance is how often something must hold before it is taken as proof.
+	// BeyondChance is how many rows must fit a pattern before it is not taken for coincidence.
 	BeyondChance = 10
 	// FarthestLook bounds a look ahead for something that may be anywhere.
 	FarthestLook = MaxLineBytes / 4

@@ -23,8 +23,8 @@ func HeadLines(src *Source) (lines [][]byte) {
 	return lines
 }
 
-// ShowsEarly makes a reader's resembles. It finds a file whose opening is
-// damaged, which might otherwise pass for a list of edges.
+// ShowsEarly makes a reader's Resembles, which looks for the pattern near the top.
+// It finds a file whose opening is damaged, which might otherwise pass for a list of edges.
 func ShowsEarly(pattern string) func(*Source) bool {
 	const searched = 4 << 10
 	mark := regexp.MustCompile(pattern)
@@ -65,7 +65,7 @@ func Trim(text []byte) []byte { return textfile.Trim(text) }
 // IsBlank reports whether c is a space or a tab.
 func IsBlank(c byte) bool { return c == ' ' || c == '\t' }
 
-// IsDigit knows only those of ASCII.
+// IsDigit reports whether c is an ASCII digit.
 func IsDigit(c byte) bool { return c >= '0' && c <= '9' }
 
 // IsComment reports whether a line starts with # or %.
@@ -104,6 +104,12 @@ func ParseCount(text []byte) (n int64, ok bool) {
 	return n, true
 }
 
+// IsCount reports whether [ParseCount] takes the text.
+func IsCount[T string | []byte](text T) bool {
+	_, ok := ParseCount([]byte(text))
+	return ok
+}
+
 // ParseCounts returns nil unless every word is a count.
 func ParseCounts(words [][]byte) []int64 {
 	counts := slices.Grow([]int64(nil), len(words))
@@ -117,7 +123,7 @@ func ParseCounts(words [][]byte) []int64 {
 	return counts
 }
 
-// Roomy doubles a full slice. Append alone grows a large one by a quarter, and
+// Roomy doubles the capacity of a full slice. Append alone grows a large one by a quarter, and
 // so copies it five times over.
 func Roomy[T any](s []T) []T {
 	if len(s) < cap(s) {

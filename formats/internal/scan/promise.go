@@ -10,7 +10,7 @@ import (
 )
 
 // A Promise is the size that a header gives its graph, whose vertices are
-// numbered. Nothing is allocated for it until the file bears it out.
+// numbered. Nothing is allocated for it until the rest of the file confirms it.
 type Promise struct {
 	Place
 	Vertices, Edges int
@@ -42,9 +42,9 @@ func (p Promise) CheckEdges(found int) error {
 	return WrongCount(p.Place, number.Count(p.Edges, "edge", "edges"), found, found < p.Edges)
 }
 
-// CheckUnmentioned refuses vertices that would take memory and time out of all
-// proportion to a graph that names a vertex so many times. The graphs of a file
-// share the limit, but each may have a few such vertices besides.
+// CheckUnmentioned keeps a tiny file from claiming a vast graph: it limits how far the
+// header's count of vertices may exceed the mentions of vertices below it. The graphs
+// of a file share the limit, but each may have a few such vertices besides.
 func (p Promise) CheckUnmentioned(src *Source, mentions int) error {
 	const few = 1000
 	unmentioned := p.Vertices - mentions

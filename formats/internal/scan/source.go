@@ -20,10 +20,10 @@ type Source struct {
 	Name string
 	r    io.Reader // nil once it has ended
 	Err  error
-	// Archive is set, and the text is empty, if the file is a workbook.
-	Archive io.Reader
-	content *textfile.Content // nil unless the source is a file
-	text    *textfile.Text    // nil unless the source is a file's text
+	// Workbook is the zip archive of a file that is one. The text is then empty.
+	Workbook *bytes.Reader
+	content  *textfile.Content // nil unless the source is a file
+	text     *textfile.Text    // nil unless the source is a file's text
 
 	buf     []byte
 	Pos     int  // of the first unread byte in buf
@@ -47,8 +47,8 @@ func WithSource(r io.Reader, name, encoding string, read func(*Source) error) er
 }
 
 func withContent(content *textfile.Content, name, encoding string, read func(*Source) error) error {
-	if content.IsWorkbook {
-		return read(&Source{Name: name, Archive: content, content: content})
+	if workbook, ok := content.Reader.(*bytes.Reader); ok && content.IsWorkbook {
+		return read(&Source{Name: name, Workbook: workbook, content: content})
 	}
 	text, err := textfile.NewText(content, encoding)
 	if err != nil {
@@ -69,7 +69,7 @@ func withContent(content *textfile.Content, name, encoding string, read func(*So
 // NewSource is for text that needs no decoding.
 func NewSource(name string, text io.Reader) *Source { return &Source{Name: name, r: text} }
 
-// SourceOf is for a trial on some lines, which it does not copy.
+// SourceOf reads lines that are already in memory, without copying them.
 func SourceOf(lines []byte) *Source { return &Source{buf: lines} }
 
 // At returns the place of a line.
@@ -181,7 +181,7 @@ func (s *Source) countLine() bool {
 	return s.Err == nil
 }
 
-// ExtensionOf returns it in lower case, and looks past that of a compression.
+// ExtensionOf returns a name's extension in lower case: .csv for g.CSV.gz.
 func ExtensionOf(name string) string {
 	return strings.ToLower(filepath.Ext(textfile.UnpackedName(name)))
 }

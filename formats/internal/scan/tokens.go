@@ -5,7 +5,7 @@ import (
 )
 
 // This file serves the formats that are made of tokens, and not of lines. While
-// one is read, source.line is the line of the next byte.
+// one is read, Source.Line is the line of the next byte.
 
 // Peek returns the next byte that is not white space, or 0 at the end.
 func (s *Source) Peek() byte {

@@ -24,7 +24,7 @@ type XML struct {
 func NewXML(src *Source) *XML {
 	src.Line = 1
 	src.Peek() // a blank line before the declaration does no harm
-	s := &XML{Source: src}
+	s := &XML{Source: src, TokenLine: src.Line}
 	s.decoder = xml.NewDecoder(s)
 	// The source is UTF-8 by now, whatever the declaration says.
 	s.decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
@@ -122,8 +122,8 @@ func (s *XML) Content(child func(xml.StartElement) error) (text []byte, err erro
 
 const xmlSpace = " \t\r\n"
 
-// Children is content for an element that should have no text. Some there may
-// be the remains of a damaged tag.
+// Children is [XML.Content] for an element that should have no text. Any text is
+// an error, since it may be the remains of a damaged tag.
 func (s *XML) Children(child func(xml.StartElement) error) error {
 	line := s.TokenLine
 	text, err := s.Content(child)

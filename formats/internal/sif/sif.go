@@ -132,8 +132,7 @@ func (r *parser) readLine(line []byte) error {
 	case len(r.fields) > 3 && r.scores.Count == 0:
 		// Among numbered vertices, only a fraction or a sign stands out.
 		if i := slices.IndexFunc(r.fields[3:], func(field []byte) bool {
-			_, isCount := scan.ParseCount(field)
-			return draft.IsNumber(field) && (!isCount || !draft.IsNumber(r.fields[2]))
+			return draft.IsNumber(field) && (!scan.IsCount(field) || !draft.IsNumber(r.fields[2]))
 		}); i >= 0 {
 			r.score = string(r.fields[3+i])
 			r.scores.Add(at)

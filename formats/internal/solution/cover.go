@@ -54,7 +54,7 @@ const bareListAdvice = `; a bare list of ends must follow the order of "edges" i
 // assignBare takes an entry that is only a name, which stands for the edge at its place.
 func (r *reader) assignBare(at scan.Place, e instance.Edge, owner instance.Vertex) {
 	r.isBareList = true
-	r.advising(func() {
+	r.withAdvice(func() {
 		r.assign(at, e, nil, owner)
 		if r.solution.Mismatch == "" && !slices.Contains(r.in.Ends(e), owner) {
 			r.mismatch(at, "%s is not assigned to one of its ends, but to %s", r.in.FormatEdge(e), scan.Quote(r.name))
@@ -62,8 +62,8 @@ func (r *reader) assignBare(at scan.Place, e instance.Edge, owner instance.Verte
 	})
 }
 
-// advising adds the advice for a bare list to a first mismatch that match finds.
-func (r *reader) advising(match func()) {
+// withAdvice runs match, and appends bareListAdvice if that finds the first mismatch of a bare list.
+func (r *reader) withAdvice(match func()) {
 	fitted := r.solution.Mismatch == ""
 	if match(); r.isBareList && fitted && r.solution.Mismatch != "" {
 		r.solution.Mismatch += bareListAdvice
@@ -78,7 +78,7 @@ func (r *reader) copies() error {
 		return r.Object("an object", func(name string) error {
 			var count stdjson.Number
 			err := r.digits("the count of copies", &count)
-			r.buy(listed, name, count, "")
+			r.setCopies(listed, name, count, "")
 			return err
 		})
 	}
@@ -99,7 +99,7 @@ func (r *reader) copies() error {
 		if len(vertex) == 0 || count == "" {
 			return r.Here().Errorf(`an entry of "copies" needs both keys of %s`, example)
 		}
-		r.buy(listed, string(r.name), count, load)
+		r.setCopies(listed, string(r.name), count, load)
 		return nil
 	})
 }
@@ -111,7 +111,7 @@ func (r *reader) digits(what string, into *stdjson.Number) error {
 	return err
 }
 
-func (r *reader) buy(listed []bool, name string, count, load stdjson.Number) {
+func (r *reader) setCopies(listed []bool, name string, count, load stdjson.Number) {
 	copies, err := count.Int64()
 	if x, floatErr := count.Float64(); err != nil && x == math.Trunc(x) && math.Abs(x) < math.MaxInt64 {
 		copies, err = int64(x), floatErr

@@ -42,7 +42,7 @@ func (m *matcher) noteOtherCopies(name string, copies int64) {
 	m.solution.OtherCopies[name] = copies
 }
 
-// assign gives to its owner the first free edge with these ends, or e if there are none.
+// assign gives owner the first free edge with these ends, or edge e if no ends are given.
 func (m *matcher) assign(at scan.Place, e instance.Edge, ends []instance.Vertex, owner instance.Vertex) {
 	switch {
 	case slices.Contains(ends, noVertex):

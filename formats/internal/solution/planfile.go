@@ -53,7 +53,7 @@ func (r *lineReader) Read(p []byte) (int, error) {
 
 // readPlanBook reads each visible sheet that has the header of a plan.
 func readPlanBook(src *scan.Source, m *matcher) error {
-	book, err := ooxml.Open(src.Archive, planfile.TopRows)
+	book, err := ooxml.Open(src.Workbook, planfile.TopRows)
 	if err != nil {
 		return src.Whole().Errorf("%w", err)
 	}

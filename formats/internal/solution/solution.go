@@ -55,7 +55,7 @@ type reader struct {
 // Read fills in the solution from its file.
 func Read(src *scan.Source, in *instance.Instance, solution *Solution) error {
 	m := &matcher{in: in, solution: solution}
-	if src.Archive != nil {
+	if src.Workbook != nil {
 		return readPlanBook(src, m)
 	}
 	if head, _ := src.Head(); !bytes.HasPrefix(bytes.TrimSpace(head), []byte("{")) {
@@ -108,7 +108,7 @@ func (r *reader) finish() error {
 	case (s.Status == instance.Infeasible || s.Status == instance.Unknown) && !assigned && !bought:
 		s.Copies, s.Loads = nil, nil
 	case r.edges != nil:
-		r.advising(func() { r.finishAssignment(r.Whole()) })
+		r.withAdvice(func() { r.finishAssignment(r.Whole()) })
 	case s.Copies == nil:
 		return r.Whole().Errorf(`the JSON has no "assignment" and no "copies", so it is not a solution`)
 	}

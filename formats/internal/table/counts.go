@@ -30,8 +30,8 @@ type sizeLine struct {
 	counts []int64
 }
 
-// skipSizeLine consumes a first row of up to three counts that is no edge: the user
-// says so, or no row below has its width. The counts may also have a line each.
+// skipSizeLine consumes a first row of up to three counts if it cannot be an edge: --header
+// points at it, or no row below has its width. The counts may also have a line each.
 func (t *edgeTable) skipSizeLine() sizeLine {
 	countsIn := func(row int) []int64 { return scan.ParseCounts(unpadded(t.sample[row])) }
 	size, rows, given := sizeLine{t.sampleAt[0], countsIn(0)}, 1, t.draft.Opts.Header
@@ -69,8 +69,9 @@ func (t *edgeTable) checkCounts(size sizeLine) error {
 	case size.line > 0 && d.Opts.Header == 0:
 		d.Notef("line %d was read as the size of the graph, not as an edge", size.line)
 	case promised || size.line > 0 || d.Opts.Header != 0 || t.hasHeader || t.keys[t.ends[0]] != "" || d.NumEdges() < 2:
+	case t.styles[0].hasDictionary: // only an edge has attributes
 	case numbersColumns(unpadded(t.sample[0])):
-		if t.konect == "" && t.extended.Keys == nil {
+		if t.konect == "" {
 			t.noteFirstEdge()
 		}
 	case len(t.ends) == 2:
@@ -90,11 +91,12 @@ func (t *edgeTable) checkFirstEdge() error {
 		t.noteSizeOfCutOffTree()
 		return nil
 	}
-	strangers := scan.CountIf(slices.Compact(slices.Clone(d.Ends[:2])), func(v instance.Vertex) bool { return !slices.Contains(d.Ends[2:], v) })
-	vertices := int64(len(d.Mentioned.Names) - strangers)
+	// These are the ends of the first edge that no other edge has.
+	unshared := scan.CountIf(slices.Compact(slices.Clone(d.Ends[:2])), func(v instance.Vertex) bool { return !slices.Contains(d.Ends[2:], v) })
+	vertices := int64(len(d.Mentioned.Names) - unshared)
 	isExact := slices.Equal(counts, []int64{vertices, edges}) || slices.Equal(counts, []int64{edges, vertices})
-	// Its numbers would be vertices that no other edge has. One such could be a leaf.
-	isApart := strangers == 2 || strangers == 1 && (counts[0] == counts[1] || edges > vertices+1 || mayBeSize && d.Opts.Format == "")
+	// Two unshared ends suggest a size. One alone could be a leaf.
+	isApart := unshared == 2 || unshared == 1 && (counts[0] == counts[1] || edges > vertices+1 || mayBeSize && d.Opts.Format == "")
 	switch {
 	case isExact && isApart && (edges > 1 || mayBeSize):
 		d.Notef("line %d counts the vertices and edges below it, and was read as the size of the graph; give --header none if it is an edge", d.Lines[0])
@@ -107,8 +109,8 @@ func (t *edgeTable) checkFirstEdge() error {
 		"give --header %d if it is the size, or --header none if it is an edge", d.Lines[0])
 }
 
-// firstEdgeMayBeSize also knows the size of a list that is cut off: it counts all
-// the vertices below, and more edges than there are, in a number too high for a vertex.
+// firstEdgeMayBeSize reports whether the first row counts the edges below it. It also holds for
+// a truncated list, whose count of edges is too high for the rows and too high to be a vertex.
 func (t *edgeTable) firstEdgeMayBeSize() bool {
 	counts, edges := scan.ParseCounts(unpadded(t.sample[0])), int64(t.draft.NumEdges()-1)
 	if len(counts) == 2 && counts[1] > max(edges, counts[0]+1) {
@@ -117,8 +119,8 @@ func (t *edgeTable) firstEdgeMayBeSize() bool {
 	return t.fits(counts, 1)
 }
 
-// noteSizeOfCutOffTree speaks of a first edge that could be the size of a cut-off list
-// of so few edges that their count could also be a vertex.
+// noteSizeOfCutOffTree reports a first edge such as "10 9" that could be the size of a
+// truncated tree, whose count of edges is low enough to be a vertex.
 func (t *edgeTable) noteSizeOfCutOffTree() {
 	d, counts := t.draft, scan.ParseCounts(unpadded(t.sample[0]))
 	edges := int64(d.NumEdges() - 1)
@@ -171,19 +173,19 @@ func (t *edgeTable) checkCommentedCounts() (found bool, err error) {
 	return found, nil
 }
 
-// fits reports whether counts describe the edges after the first few: as either
-// count alone, as "vertices edges" or the reverse, with two counts of vertices
-// before or after the edges', or with a code after the two.
-func (t *edgeTable) fits(counts []int64, after int) bool {
+// fits reports whether counts could be the size of the graph without its first skipped
+// edges. With n vertices and m edges they may be "n", "m", "n m", "m n", "n n m",
+// "m n n", or "n m" and a format code.
+func (t *edgeTable) fits(counts []int64, skipped int) bool {
 	d := t.draft
-	edges := int64(d.NumEdges() - after)
+	edges := int64(d.NumEdges() - skipped)
 	var vertices int64
 	switch {
 	case len(counts) == 1 && counts[0] == edges:
 		return true
 	case len(counts) == 1 && counts[0] <= int64(len(d.Mentioned.Names)), len(counts) == 2 && counts[1] == edges:
 		vertices = counts[0]
-	case len(counts) == 2 && counts[0] == edges && after == 0:
+	case len(counts) == 2 && counts[0] == edges && skipped == 0:
 		vertices = counts[1]
 	case len(counts) == 3 && counts[0] == edges && t.konect == "bip":
 		vertices = counts[1] + counts[2]
@@ -191,14 +193,14 @@ func (t *edgeTable) fits(counts []int64, after int) bool {
 		vertices = counts[0]
 	case len(counts) == 3 && counts[0] == edges && (counts[1] == counts[2] || counts[2] == 0):
 		vertices = counts[1]
-	case len(counts) == 3 && counts[1] == edges && after == 0:
+	case len(counts) == 3 && counts[1] == edges && skipped == 0:
 		vertices = counts[0]
 	default:
 		return false
 	}
 	seen := make([]bool, len(d.Mentioned.Names))
 	var found int64
-	return !slices.ContainsFunc(d.Ends[2*after:], func(v instance.Vertex) bool {
+	return !slices.ContainsFunc(d.Ends[2*skipped:], func(v instance.Vertex) bool {
 		if seen[v] {
 			return false
 		}

@@ -147,7 +147,7 @@ func (t *edgeTable) hasOptionalNumbers() bool {
 	case opts.DemandFrom != "":
 		return false
 	}
-	return t.isAsItStands() || !slices.ContainsFunc(t.sample, func(row [][]byte) bool {
+	return t.isKnownEdgeList() || !slices.ContainsFunc(t.sample, func(row [][]byte) bool {
 		return slices.ContainsFunc(row[:min(2, len(row))], isNumeral)
 	}) || slices.ContainsFunc(t.sample, func(row [][]byte) bool {
 		return len(row) > 2 && isNumeral(row[2]) && scan.ParseCounts(row[:2]) != nil && scan.ParseCounts(row[2:3]) == nil
@@ -194,12 +194,12 @@ func (t *edgeTable) addHyperedge(row draft.Record) error {
 	return t.draft.AddNamedEdge(t.firstLine, row, t.names...)
 }
 
-// isAsItStands reports whether the user, or KONECT's mark, says that each row is an edge.
-func (t *edgeTable) isAsItStands() bool {
+// isKnownEdgeList reports whether a flag, or KONECT's comment, says that each row is an edge.
+func (t *edgeTable) isKnownEdgeList() bool {
 	return t.draft.Opts.Format != "" || t.draft.Opts.EndsFrom != nil || t.konect != ""
 }
 
-// formatFlag is how the user says that a doubtful file is to be read as it stands.
+// formatFlag returns the flag with which the user confirms that each row is an edge.
 func (t *edgeTable) formatFlag() string {
 	switch {
 	case t.IsSheet:
@@ -215,7 +215,7 @@ func (t *edgeTable) formatFlag() string {
 func (t *edgeTable) refuseLookalikes() error {
 	rows := withoutMargin(t.sample)
 	switch {
-	case t.isAsItStands() || NamesBothEnds(keysOf(rows[0])) || NamesBothEnds(t.commentedHeader()):
+	case t.isKnownEdgeList() || NamesBothEnds(keysOf(rows[0])) || NamesBothEnds(t.commentedHeader()):
 	case t.mayBeMatrix(rows) || t.mayBeMatrix(rows[1:]) || t.layoutAt(0).isEvident():
 		asMatrix := "--format matrix"
 		if t.IsSheet {
@@ -250,12 +250,12 @@ func (t *edgeTable) mayBeMatrix(rows [][][]byte) bool {
 	return len(g) > 4 || g.hasZeroDiagonal() || g.isBinary() || g.isSymmetric() && g.count(0) > 1
 }
 
-// refuseOtherRows stops the rows under no header that hold something besides, or
-// other than, one edge.
+// refuseOtherRows is an error if a table without a header seems to hold lists of
+// vertices, or an index before the ends.
 func (t *edgeTable) refuseOtherRows() error {
 	top := t.At(t.sampleAt[0])
 	switch {
-	case t.isAsItStands() || t.keys[t.ends[0]] != "" || t.hasHeader:
+	case t.isKnownEdgeList() || t.keys[t.ends[0]] != "" || t.hasHeader:
 	case !t.styles[0].quoted && all(t.sample, startsWithSyntax):
 		return top.Errorf("%s looks like part of a list, not like a name; put just the two ends of an edge on each line, "+
 			"or give --format adjacency for lists of neighbors, or %s if it is a name", scan.Quote(t.sample[0][0]), t.formatFlag())
@@ -269,7 +269,7 @@ func (t *edgeTable) refuseOtherRows() error {
 	return nil
 }
 
-// startsWithSyntax knows the rows of "[1, 2]" and "a: b".
+// startsWithSyntax reports whether a row was split from a line such as "[1, 2]" or "a: b".
 func startsWithSyntax(row [][]byte) bool {
 	first := string(row[0])
 	return strings.IndexAny(first, "([{") == 0 && !strings.ContainsAny(first, ")]}") || strings.HasSuffix(first, ":") && !strings.HasSuffix(first, "::")

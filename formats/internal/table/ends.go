@@ -13,19 +13,14 @@ import (
 
 // HasChosenColumns reports whether flags name columns of edges, and the keys have them all.
 func HasChosenColumns(opts draft.Options, keys []string) bool {
-	names := slices.DeleteFunc(slices.Clone(opts.EndsFrom), isColumnNumber)
+	names := slices.DeleteFunc(slices.Clone(opts.EndsFrom), scan.IsCount)
 	if len(names) == 0 { // a demand may also be named in a dictionary after the cells
 		return len(keys) > 2 && IsChosenName(opts.DemandFrom, keys)
 	}
 	return all(names, func(name string) bool { return findChosen(keys, name) >= 0 })
 }
 
-func isColumnNumber(choice string) bool {
-	_, ok := scan.ParseCount([]byte(choice))
-	return ok
-}
-
-// findChosen lets the mark of a commented header stand in the name or not.
+// findChosen returns the column that a flag names, or -1. The name may have the # of a commented header or not.
 func findChosen(keys []string, name string) int {
 	if exact := slices.Index(keys, name); exact >= 0 {
 		return exact
@@ -73,8 +68,8 @@ func (t *edgeTable) headsPair(at int) bool {
 	})
 }
 
-// isBelowTitle reports whether no row above a header is like an edge, or a blank row
-// parts the two and they have nothing in common.
+// isBelowTitle reports whether the rows above a header are a title: none looks like an
+// edge, or a blank row follows them and they share no name with the table.
 func (t *edgeTable) isBelowTitle(header int) bool {
 	row := t.rowAbove(header, scan.MaxColumns)
 	if row < 0 {
@@ -185,7 +180,7 @@ func (t *edgeTable) firstRowStandsOut(ends []int) bool {
 		hasTextAboveNumbers(t.sample, ends[1]) && (hasTextAboveNumbers(t.sample, ends[0]) || draft.IsAttributeName(string(top[ends[1]])))
 }
 
-// chooseEnds goes by the user's word, then by a pair of names, and then by position.
+// chooseEnds goes by --ends-from, then by a pair of names, and then by position.
 func (t *edgeTable) chooseEnds() (err error) {
 	keys, rows, at := t.keys, t.sample, t.At(t.sampleAt[0])
 	if t.hasHeader {
@@ -237,8 +232,8 @@ func (t *edgeTable) chooseEnds() (err error) {
 	return nil
 }
 
-// noteLikelierEnds speaks up if the two ends have no vertex in common, but one of them
-// and another column have. Numbers are often the same by chance, so they count
+// noteLikelierEnds adds a notice if the two end columns share no vertex, but one of them
+// shares some with another column. Numbers are often the same by chance, so they count
 // only in the column right after the ends, and only if no pair of names chose those.
 func (t *edgeTable) noteLikelierEnds(rows [][][]byte) {
 	// A copy of an end, such as a label, shares no vertex with it.
@@ -276,7 +271,7 @@ func (t *edgeTable) chosenEnds(keys []string) (ends []int, err error) {
 	for _, choice := range choices {
 		column := findChosen(keys, choice)
 		switch {
-		case isColumnNumber(choice) && !allAreNames:
+		case scan.IsCount(choice) && !allAreNames:
 			n, _ := strconv.Atoi(choice)
 			if column = n - 1; n < 1 || n > len(keys) {
 				return nil, at.Errorf("--ends-from: there is no column %s; the table has the columns 1 to %d", choice, len(keys))

@@ -126,8 +126,8 @@ func (t *Table) commentAt(line int) comment {
 	return comment{}
 }
 
-// lacksIndexKey reports whether a header has no cell above the rows' own names. R
-// writes that, with both in quotes, and pandas seems to if its separator is a blank.
+// lacksIndexKey reports whether a header is one cell short because the index column has no
+// name. R writes that, with quotes. So does pandas, in effect, if the separator is a space.
 func (t *Table) lacksIndexKey(header int) bool {
 	body := t.sample[header+1:]
 	if len(body) == 0 || slices.ContainsFunc(body, func(row [][]byte) bool { return len(row) != len(t.sample[header])+1 }) {
@@ -170,7 +170,7 @@ func FindColumn(keys []string, names ...string) int {
 	return slices.IndexFunc(keys, func(key string) bool { return draft.IsOneOf(key, names) })
 }
 
-// preferredColumn is [FindColumn] for names of which the earlier ones tell more.
+// preferredColumn is [FindColumn], but prefers an earlier name to an earlier column.
 func preferredColumn(keys, names []string) int {
 	at := slices.IndexFunc(names, func(name string) bool { return FindColumn(keys, name) >= 0 })
 	return FindColumn(keys, names[max(at, 0)])

@@ -7,7 +7,7 @@ import (
 	"github.com/capcover/capcover/formats/internal/scan"
 )
 
-// This file lends the rules for headers and names to the tables in other formats, such as records in JSON.
+// This file applies the rules for headers and names to the tables in other formats, such as records in JSON.
 
 // ChooseEnds returns the columns of the ends by --ends-from or by a pair of keys,
 // or nil if there is neither. The rows are a sample.

@@ -48,12 +48,13 @@ func headsLists(rows [][][]byte) bool {
 		})
 }
 
-// A listTop is the first line of some lists, and what it is held against.
+// A listTop describes the first line of a file of lists, and enough of the others to tell whether it is a header.
 type listTop struct {
 	line           int
 	counts         []int64 // nil unless it is all counts
 	hasLetters     bool
-	vertices, ends int // that it has added
+	numbersColumns bool // it is 0, 1, ...
+	vertices, ends int  // that it has added
 
 	lines, widest int
 	hasLabels     bool
@@ -64,6 +65,7 @@ func (t *listTop) add(r *listReader) {
 	t.widest, t.hasLabels = max(t.widest, len(r.names)), t.hasLabels || len(r.label) > 0
 	if t.lines++; t.lines == 1 && len(r.label) == 0 {
 		t.line, t.counts, t.vertices, t.ends = r.firstLine, scan.ParseCounts(r.names), len(r.draft.Mentioned.Names), len(r.draft.Ends)
+		t.numbersColumns = len(r.names) > 1 && numbersColumns(r.names)
 		t.hasLetters = slices.ContainsFunc(r.names, func(name []byte) bool { return bytes.ContainsFunc(name, unicode.IsLetter) })
 	}
 }
@@ -77,20 +79,10 @@ func (t *listTop) mayBeHeader(r *listReader) bool {
 		return false
 	case t.hasLetters:
 		return below > 1 && !slices.ContainsFunc(d.Ends[t.ends:], func(v instance.Vertex) bool { return int(v) < t.vertices })
-	case r.separator != blanks && len(t.counts) == t.widest && countsUp(t.counts):
+	case r.separator != blanks && len(t.counts) == t.widest && t.numbersColumns:
 		return true
 	case len(t.counts) == 0 || len(t.counts) > 2:
 		return false
 	}
 	return slices.Contains(t.counts, below) || r.isAdjacency && slices.Min(t.counts) > 1 && slices.Contains(t.counts, int64(d.NumEdges()-1))
-}
-
-// countsUp reports whether numbers are 0, 1 and so on, as in the header that pandas writes.
-func countsUp(numbers []int64) bool {
-	for i, n := range numbers {
-		if n != int64(i) {
-			return false
-		}
-	}
-	return len(numbers) > 1
 }

@@ -104,8 +104,8 @@ func (l matrixLayout) labelsColumn(label []byte, column int) bool {
 	return bytes.Equal(label, l.labels[column]) || sameLabel(label, l.labels[column]) && !hasCell(l.labels, label)
 }
 
-// isEvident reports whether the table cannot well be one of edges. A matrix with a
-// fault still is evident, so that its reader can name the fault.
+// isEvident reports whether the table is clearly a matrix, and not a list of edges. It
+// also holds for a matrix with a fault, so that its reader can name the fault.
 func (l matrixLayout) isEvident() bool {
 	if len(l.rows) == 0 || l.size == 0 {
 		return false

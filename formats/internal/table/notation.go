@@ -19,8 +19,8 @@ type notation struct {
 	// shownBy is the value, on line shownAt, that set the mark. It is empty if the user did.
 	shownBy string
 	shownAt int
-	// pointIsDecimal is set for the tables that no spreadsheet would save 1.500 in
-	// for a thousand and a half.
+	// pointIsDecimal is set if 1.500 cannot mean 1500. Spreadsheets that group thousands
+	// with points separate cells with semicolons or tabs.
 	pointIsDecimal bool
 
 	waiting []doubtfulValue
@@ -152,8 +152,7 @@ func MarkOf(text []byte) (mark byte, doubtful, isPlain bool) {
 }
 
 func isLeadingGroup(digits []byte) bool {
-	_, ok := scan.ParseCount(digits)
-	return ok && len(digits) <= 3 && digits[0] != '0'
+	return scan.IsCount(digits) && len(digits) <= 3 && digits[0] != '0'
 }
 
 // appendPlain rewrites a number with a decimal point and no separators of
@@ -175,7 +174,7 @@ func appendPlain(plain, text []byte, mark byte) ([]byte, bool) {
 		if isLast {
 			end = len(whole)
 		}
-		if _, digits := scan.ParseCount(whole[:end]); first && !isLast && !isLeadingGroup(whole[:end]) || !first && (!digits || end != 3) {
+		if first && !isLast && !isLeadingGroup(whole[:end]) || !first && (!scan.IsCount(whole[:end]) || end != 3) {
 			return plain, false
 		}
 		if plain = append(plain, whole[:end]...); isLast {

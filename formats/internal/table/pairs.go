@@ -24,14 +24,15 @@ var (
 	}
 	// vertexStems add nothing to such a word. The earlier ones make the better names.
 	vertexStems = []string{"", "id", "node", "nodeid", "name", "vertex"}
-	// measureStem is that of numbers that are no vertices.
+	// measureStem matches the stems of measurements, as in start_time and end_time.
 	measureStem = regexp.MustCompile(`time|date|year|day|valid|edat$|port|weight|cost|capacity|demand|score|value|count$|attr|feature|^(?:lat|lon|lng|pos|rep)`)
-	// traitStem is that of what describes the ends, in a table that has them further left.
+	// traitStem matches the stems of columns that only describe the ends, as in type1 and type2.
 	traitStem  = regexp.MustCompile(`^(?:node|vertex)?(?:type|kind|class|category|group|role|colou?r|degree|size|age|sex|gender|label|db|database|taxid|organism|species)$`)
 	dateOrTime = regexp.MustCompile(`^(?:\d{4}[-/]\d\d[-/]\d\d|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d|\d\d?:\d\d(?::\d\d)?)(?:[ T].*)?$`)
 )
 
-// A half is the name of a column, cut around a word for one end.
+// A half is one column of a pair. Its folded name is split around the word for its end:
+// from_bus has the word "from" and the stem "bus".
 type half struct {
 	column              int
 	before, word, after string
@@ -149,7 +150,7 @@ func pairOf(from, to half, isDirected bool, keys []string, rows [][][]byte) pair
 	return p
 }
 
-// rankOf asks more of a pair that stands further right, where the attributes are.
+// rankOf ranks a pair by its names and cells. It is stricter beyond the first three columns, where attributes usually are.
 func rankOf(p pair, keys []string, rows [][][]byte) rank {
 	word, stem := p.from.word, p.from.stem()
 	isEarly := max(p.from.column, p.to.column) < indexColumns(keys)+3
@@ -210,7 +211,7 @@ func linkageOf(rows [][][]byte, columns []int) linkage {
 	return found
 }
 
-// yieldsTo reports whether p is no rival of q.
+// yieldsTo reports whether q is clearly the better choice for the ends.
 func (p pair) yieldsTo(q pair, rows [][][]byte) bool {
 	own, other := p.from.stem(), q.from.stem()
 	switch {
@@ -230,7 +231,7 @@ func (p pair) yieldsTo(q pair, rows [][][]byte) bool {
 	return linkageOf(rows, p.columns()) != sharedWords || linkageOf(rows, q.columns()) != apartNumbers
 }
 
-// bestPairs returns the pairs that yield to no other, from the left. More than one are rivals.
+// bestPairs returns the pairs that yield to no other, from the left. If there are several, the user must choose.
 func bestPairs(keys []string, rows [][][]byte) []pair {
 	pairs := pairsIn(keys, rows)
 	best := slices.DeleteFunc(slices.Clone(pairs), func(p pair) bool {
@@ -256,8 +257,8 @@ func bestPairs(keys []string, rows [][][]byte) []pair {
 	return best
 }
 
-// isLike reports whether the ends below a pair are of a kind with its names, which may
-// then be vertices too: node7 below node1, s4 below h1, w below u, b_start below a_start.
+// isLike reports whether the cells below a pair resemble its names, which may then be
+// vertices too: node7 below node1, s4 below h1, w below u, b_start below a_start.
 func (p pair) isLike(rows [][][]byte) bool {
 	word, stem := p.from.word, p.from.stem()
 	if len(word) > 1 {

@@ -33,8 +33,8 @@ type rowReader struct {
 	style      rowStyle // only if lenient
 }
 
-// A rowStyle is what the cells of a row do not show of its line.
-type rowStyle struct{ indented, quoted, tabbed bool }
+// A rowStyle is how a row's line was written, which its cells no longer show.
+type rowStyle struct{ indented, quoted, tabbed, hasDictionary bool }
 
 // next reads a row that is neither a comment nor empty, and reports whether there was one.
 func (r *rowReader) next() bool {
@@ -49,6 +49,7 @@ func (r *rowReader) next() bool {
 			r.style = rowStyle{indented: scan.IsBlank(line[0]), quoted: line[0] == '"', tabbed: bytes.IndexByte(trimmed, '\t') >= 0}
 		}
 		r.split(line)
+		r.style.hasDictionary = r.dictionary != nil
 		if r.Err == nil && slices.ContainsFunc(r.cells, isFilled) {
 			r.afterGap = r.firstLine > above+1
 			return true
@@ -170,7 +171,7 @@ func (r *rowReader) endsRow(rest []byte) bool {
 	return r.separator == blanks && scan.IsComment(rest)
 }
 
-// isBareMark reports whether text is nothing, or a comment that cannot be a name such as #go.
+// isBareMark reports whether text is empty, or starts with a lone # or %. Unlike #go, that cannot be a name.
 func isBareMark(text []byte) bool {
 	return len(text) == 0 || scan.IsComment(text) && (len(text) == 1 || scan.IsBlank(text[1]))
 }
@@ -284,7 +285,7 @@ func tupleLength(text []byte) int {
 	return 0
 }
 
-// appendKey reuses the string that the last line left in the same place.
+// appendKey avoids an allocation if the previous line had the same key at this position.
 func appendKey(r *draft.Record, key []byte) {
 	if n := len(r.Keys); n < cap(r.Keys) && r.Keys[:n+1][n] == string(key) {
 		r.Keys = r.Keys[:n+1]

@@ -64,7 +64,7 @@ func namesColumns(first, second string) bool {
 	return isColumn(first) && isColumn(second) || draft.IsAttributeName(second) || NamesPair([]string{first, second})
 }
 
-// refuse is an error, unless the user has said that the rows are edges as they stand.
+// refuse returns an error, or only adds a notice if --format says that the rows are edges.
 func (t *edgeTable) refuse(line int, cause, advice string) error {
 	if t.draft.Opts.Format == "" {
 		return t.At(line).Errorf("%s; %s, or give %s if all the rows are edges", cause, advice, t.formatFlag())
@@ -105,7 +105,7 @@ func (t *edgeTable) checkHeadings() error {
 	return nil
 }
 
-// checkLGL knows the format in which "# a" stands above a neighbor of a and a weight on each line.
+// checkLGL detects a file in LGL, in which "# a" stands above a neighbor of a and a weight on each line.
 func (t *edgeTable) checkLGL() error {
 	d := t.draft
 	if len(t.keys) != 2 || t.keys[0] != "" || !hasOnlyNumbers(t.sample, 1) || len(t.blocks) == 0 {
@@ -136,8 +136,8 @@ func (t *edgeTable) checkLGL() error {
 func (t *edgeTable) checkHeaders() error {
 	d, names := t.draft, t.draft.Mentioned.Names
 	isWord := func(name string) bool {
-		_, isCount := scan.ParseCount([]byte(name)) // far quicker than isText
-		return !isCount && isText([]byte(name)) && name[0] != '(' && (d.Table == nil || !d.Table.Names.Has(name))
+		// IsCount settles most names, and is far quicker than isText.
+		return !scan.IsCount(name) && isText([]byte(name)) && name[0] != '(' && (d.Table == nil || !d.Table.Names.Has(name))
 	}
 	if d.NumEdges() < 2 || t.konect != "" || d.Opts.Header == draft.NoHeader || !slices.ContainsFunc(names, isWord) {
 		return nil
@@ -187,7 +187,7 @@ func (t *edgeTable) noteFirstEdge() {
 
 // isolatedEdges returns those whose first two ends are in no other edge, but for repeats.
 func isolatedEdges(d *draft.Draft) (edges []int) {
-	// Such ends are first mentioned one after the other.
+	// Vertices are numbered by first mention, so such an edge has the ends u and u+1.
 	hasOthers := make([]bool, len(d.Mentioned.Names))
 	var unmentioned instance.Vertex
 	isFirst := make([]bool, len(hasOthers))
@@ -206,7 +206,7 @@ func isolatedEdges(d *draft.Draft) (edges []int) {
 	return slices.DeleteFunc(edges, func(e int) bool { return hasOthers[d.EndsOf(e)[0]] || hasOthers[d.EndsOf(e)[1]] })
 }
 
-// describeBlocks tells of a gap among the rows, below which anything may stand.
+// describeBlocks lists the gaps among the rows for the summary, since a second table may start at one.
 func (t *edgeTable) describeBlocks() string {
 	if len(t.blocks) < 2 || len(t.blocks) == t.draft.NumEdges() && len(t.blocks) > 2 {
 		return ""
@@ -218,7 +218,7 @@ func (t *edgeTable) describeBlocks() string {
 	return "; the edges go on after a gap, at " + scan.JoinSome(lines)
 }
 
-// noteTotals speaks of a last row that starts with "Total" or the like.
+// noteTotals reports a last row that starts with "Total" or the like.
 func (t *edgeTable) noteTotals(label []byte) {
 	d := t.draft
 	if d.NumEdges() > 1 && isFilled(label) && totalsLabel.Match(label) && scan.CountIf(t.sample, func(row [][]byte) bool { return hasCell(row, label) }) < 2 {

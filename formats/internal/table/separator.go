@@ -12,7 +12,7 @@ import (
 var (
 	// separatorLine is how a file tells Excel its separator.
 	separatorLine = regexp.MustCompile(`^"?(?i:sep)=([,;|:\t])"?[,;\t ]*$`)
-	// beforeDictionary finds whatever delimiter NetworkX was given.
+	// beforeDictionary captures the delimiter before the attributes in a NetworkX edge list.
 	beforeDictionary = regexp.MustCompile(`^[^{"]*?([,;|:/~^&@!=+*]) ?\{(?:'.*)?\}$`)
 	// asides are the parts of a line whose punctuation separates no cells: quoted
 	// text, a dictionary, a comment.
@@ -114,7 +114,7 @@ func separatorOfHeader(lines, outlines [][]byte) (separator byte, at int) {
 }
 
 // commonSeparator picks among those that half of the lines have. Since a title may
-// hold anything, the best reaches furthest up from the last line. A tie goes to the
+// hold anything, the best is in the longest run of lines that ends at the last. A tie goes to the
 // one that is rarer in names and numbers.
 func commonSeparator(outlines [][]byte) byte {
 	best, bestRun := blanks, -1

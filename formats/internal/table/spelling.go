@@ -36,10 +36,10 @@ func wholeNumber(name string) string {
 	if zeros := len(name) - len(rest); zeros == 0 || zeros == 3 || len(rest) < 2 || rest[len(rest)-1] != '.' && rest[len(rest)-1] != ',' {
 		return name
 	}
-	if _, ok := scan.ParseCount([]byte(rest[:len(rest)-1])); !ok {
-		return name
+	if digits := rest[:len(rest)-1]; scan.IsCount(digits) {
+		return digits
 	}
-	return rest[:len(rest)-1]
+	return name
 }
 
 // settleWholeNumbers catches a column of whole numbers that a program has saved

@@ -65,12 +65,8 @@ func (t *Table) listColumns(columns []int) string {
 	for i, column := range columns {
 		labels[i] = t.label(column)
 	}
-	last := len(labels) - 1
-	if last == 0 {
-		return labels[0]
-	}
-	list := strings.Join(labels[:last], ", ") + " and " + labels[last]
-	if all(columns, func(column int) bool { return t.keys[column] == "" }) {
+	list := scan.JoinAll(labels, "and")
+	if len(columns) > 1 && all(columns, func(column int) bool { return t.keys[column] == "" }) {
 		return "columns " + strings.ReplaceAll(list, "column ", "")
 	}
 	return list
@@ -80,7 +76,7 @@ func (t *Table) listColumns(columns []int) string {
 func (t *Table) endsFlag(columns []int) string {
 	choices := make([]string, len(columns))
 	for i, column := range columns {
-		if choices[i] = t.keys[column]; choices[i] == "" || strings.ContainsAny(choices[i], "\",\n") || isColumnNumber(choices[i]) {
+		if choices[i] = t.keys[column]; choices[i] == "" || strings.ContainsAny(choices[i], "\",\n") || scan.IsCount(choices[i]) {
 			choices[i] = strconv.Itoa(column + 1)
 		}
 	}

@@ -47,11 +47,11 @@ type Table struct {
 	optionalNumbers bool
 	mayBeLists      bool // of edges, under no header
 
-	// marksStartNames is set if a line that starts like #go is a row.
+	// marksStartNames is set if names may start with # or %, so that a line like #go,b is a row.
 	marksStartNames bool
 	// hidden counts the comments that could be such rows.
 	hidden    scan.LineTally
-	unguarded bool
+	unguarded bool // vertexName has removed an apostrophe
 	// lastComment is the last among the rows.
 	lastComment comment
 	isMisfit    bool // a row has failed for its width
@@ -221,7 +221,7 @@ func (t *Table) vertexName(cell []byte) []byte {
 	return cell[1:]
 }
 
-// noteChanges tells of what the rows were not read with.
+// noteChanges reports the comments that could have been rows, and any removed apostrophes.
 func (t *Table) noteChanges(d *draft.Draft) {
 	if t.hidden.Count > 0 {
 		d.Notef("skipped %s (the first at %s:%d); put a name that starts with # or %% in double quotes",

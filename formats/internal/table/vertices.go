@@ -74,7 +74,7 @@ func ReadVertexRows(d *draft.Draft, t *Table) error {
 	}
 	for hadTotals := false; t.nextRow(); {
 		sums := totalsIn(list, t.cells[names], t.cells)
-		// Small counts often add up by chance, so alone they show totals only in a row that can be no vertex.
+		// Small counts of copies often add up by chance. If they are the only sums, the row must also lack a name or a value.
 		if !hadTotals && (slices.ContainsFunc(sums, isRequired) || len(sums) > 0 && lacksValue(list, t.cells[names], t.cells)) {
 			d.NoteTotals(t.At(t.firstLine))
 			hadTotals = true
@@ -113,7 +113,7 @@ func skipToVertexTable(d *draft.Draft, t *Table) {
 			at = t.findUnknownHeader(scan.MaxColumns)
 		}
 	}
-	// A row that is wrongly skipped does no harm: if its vertex has an edge, it is missed.
+	// Skipping a row wrongly does no harm: if its vertex has an edge, that is an error later.
 	t.skipTitle(d, at)
 }
 

@@ -47,6 +47,21 @@ func lostAsHeader(in *instance.Instance) error {
 	return nil
 }
 
+// LostWithoutVertexTable names something that would not be read back from a table of edges alone, if any.
+func LostWithoutVertexTable(in *instance.Instance) error {
+	if lost := write.LostOfVertices(in); lost != nil {
+		return lost
+	}
+	for v := range instance.Vertex(in.NumVertices()) {
+		if name, whole := in.Name(v), wholeNumber(in.Name(v)); whole != name {
+			if _, both := in.Find(whole); both {
+				return fmt.Errorf("the difference between the names %s and %s", scan.Quote(whole), scan.Quote(name))
+			}
+		}
+	}
+	return nil
+}
+
 // SeparatorFor returns the one that the name of a CSV file asks for.
 func SeparatorFor(path string) string {
 	if extension := scan.ExtensionOf(path); extension == ".tsv" || extension == ".tab" {
@@ -113,7 +128,7 @@ func WriteVertices(f write.File, w io.Writer) error {
 	return out.Flush()
 }
 
-// CheckWrittenVertexHeader is an error if a table has a column that a written table of the instance's vertices would lack.
+// CheckWrittenVertexHeader is an error if a table has a column that [WriteVertices] would not write for the instance.
 func CheckWrittenVertexHeader(src *scan.Source, in *instance.Instance) error {
 	known := vertexTableKeys(write.CountsOf(in))
 	line, _ := src.NextLine()

@@ -27,7 +27,7 @@ type Writer struct {
 	IsLastResort bool
 }
 
-// An File is what is to be written.
+// A File is what is to be written.
 type File struct {
 	In           *instance.Instance
 	Path         string // empty for a stream
@@ -117,7 +117,7 @@ func HasMaxCopies(in *instance.Instance, v instance.Vertex) bool {
 	return limited
 }
 
-// SpellCapacity takes the format's word for no limit.
+// SpellCapacity returns the capacity of v as text, or the format's word for unlimited.
 func SpellCapacity(in *instance.Instance, v instance.Vertex, unlimited string) string {
 	if !hasFiniteCapacity(in, v) {
 		return unlimited
@@ -125,7 +125,7 @@ func SpellCapacity(in *instance.Instance, v instance.Vertex, unlimited string) s
 	return in.FormatAmount(in.Capacity(v))
 }
 
-// SpellMaxCopies takes the format's word for no limit.
+// SpellMaxCopies returns the limit on the copies of v as text, or the format's word for unlimited.
 func SpellMaxCopies(in *instance.Instance, v instance.Vertex, unlimited string) string {
 	if copies, limited := in.MaxCopies(v); limited {
 		return strconv.FormatInt(copies, 10)
@@ -139,10 +139,10 @@ type Count struct {
 	of   func(instance.Vertex) int64
 }
 
-// Spell returns that of v.
+// Spell returns the count of v as text.
 func (c Count) Spell(v instance.Vertex) string { return strconv.FormatInt(c.of(v), 10) }
 
-// CountsOf returns those that some vertex has. The others are not written.
+// CountsOf returns the counts that are above 0 for some vertex. The others are not written.
 func CountsOf(in *instance.Instance) []Count {
 	return slices.DeleteFunc([]Count{{"min_copies", in.MinCopies}, {"owned", in.Owned}}, func(c Count) bool {
 		return !AnyVertex(in, func(_ *instance.Instance, v instance.Vertex) bool { return c.of(v) > 0 })

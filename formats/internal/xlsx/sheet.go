@@ -170,7 +170,7 @@ type tableUse struct {
 	known               *nametable.Table
 }
 
-// useOf takes the first so many of the reserved columns for names. The others are a pandas index.
+// useOf takes the first nameColumns of the reserved columns for names. The others are a pandas index.
 func useOf(fields *draft.FieldSet, nameColumns int, lines []int32, known *nametable.Table) tableUse {
 	use := tableUse{firstLine: math.MaxInt, lastLine: math.MaxInt, known: known}
 	use.names = fields.Reserved[:min(nameColumns, len(fields.Reserved))]
@@ -226,7 +226,7 @@ func (t *sheetTable) checkCells(rows []ooxml.Row, use tableUse) error {
 	return nil
 }
 
-// checkSpellings looks at the names that a cell shows otherwise than it holds them.
+// checkSpellings checks the names whose displayed text differs from the stored value.
 func (t *sheetTable) checkSpellings(d *draft.Draft, rows []ooxml.Row, use tableUse) error {
 	noted, checked := false, make(map[ooxml.Cell]bool)
 	for _, row := range rows {

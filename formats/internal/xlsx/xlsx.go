@@ -25,18 +25,18 @@ type workbook struct {
 
 // withWorkbook opens the archive of src, and gives it to read.
 func withWorkbook(src *scan.Source, read func(*workbook) error) error {
-	book, err := ooxml.Open(src.Archive, headerRows)
+	book, err := ooxml.Open(src.Workbook, headerRows)
 	if err != nil {
 		return src.Whole().Errorf("%w", err)
 	}
 	return read(&workbook{book, src.Name})
 }
 
-// A sheetRole is what a sheet is looked for as.
+// A sheetRole says how to recognize the sheet of edges, or that of vertices.
 type sheetRole struct {
 	names     []string // of a sheet that has the role; the usual one first
 	hasHeader func(keys []string) bool
-	// takesCopies is set if an optional attribute speaks for a sheet, where nothing else does.
+	// takesCopies is set if a min_copies or owned column may identify the sheet when nothing else does.
 	takesCopies bool
 }
 
@@ -69,7 +69,7 @@ func vertexRoleIn(d *draft.Draft) sheetRole {
 func (r sheetRole) fit(s *ooxml.Sheet) int {
 	var rank int
 	switch {
-	case draft.IsOneOf(s.Name, r.names):
+	case r.namesSheet(s):
 		rank = 2
 	case slices.ContainsFunc(s.Rows, func(row ooxml.Row) bool { return r.hasHeader(row.Texts()) }):
 		rank = 1

@@ -40,7 +40,7 @@ func (h Header) HasEdges() bool {
 	return slices.Contains(h, Edge) || slices.Contains(h, Partner) || slices.Contains(h, Source)
 }
 
-// Cell returns what a row has in a column, if the table has that.
+// Cell returns what a row has in a column, or "" if there is no such column.
 func (h Header) Cell(row []string, column string) string {
 	if i := slices.Index(h, column); i >= 0 && i < len(row) {
 		return row[i]
@@ -48,7 +48,7 @@ func (h Header) Cell(row []string, column string) string {
 	return ""
 }
 
-// Separator returns that of a plan in CSV, or 0 if the text does not start like one.
+// Separator returns the field separator of a plan in CSV, or 0 if the text does not start like one.
 func Separator(head []byte) rune {
 	lines := bytes.FieldsFunc(head, func(r rune) bool { return r == '\n' || r == '\r' })
 	for _, line := range lines[:min(len(lines), TopRows)] {

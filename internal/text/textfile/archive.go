@@ -95,7 +95,7 @@ func (c *Content) openZip(r io.Reader) (io.Reader, error) {
 			c.Reader, c.IsWorkbook = bytes.NewReader(packed), true
 			return nil, nil
 		}
-		if f.Mode()&(fs.ModeDir|fs.ModeSymlink) == 0 && files.add(f.Name, f.UncompressedSize64 == 0) { // zip marks what it took from a pipe as one
+		if f.Mode()&(fs.ModeDir|fs.ModeSymlink) == 0 && files.add(f.Name, f.UncompressedSize64 == 0) { // not IsRegular: zip marks what it read from a pipe as a pipe
 			member = f
 		}
 	}

@@ -29,7 +29,8 @@ const (
 // A Content is what a file holds under its compression and its archives.
 type Content struct {
 	io.Reader
-	// IsWorkbook is set for the zip archive of an office program, which is left as it is.
+	// IsWorkbook is set for the zip archive of an office program, which is left
+	// as it is. The Reader is then a *bytes.Reader.
 	IsWorkbook bool
 	// Member is the name of the content in an archive, if it is in one.
 	Member string
@@ -88,7 +89,7 @@ func (c *Content) open(r *bufio.Reader, start []byte) (io.Reader, error) {
 
 var errLargeWindow = fmt.Errorf("the compression has a window larger than the limit of %d MiB; unpack the file first", maxWindowBytes>>20)
 
-// A decompressor names its compression in a fault, whose own words are the library's.
+// A decompressor adds the name of the compression to its library's errors.
 type decompressor struct {
 	io.Reader
 	name string
@@ -133,7 +134,7 @@ func CheckPacking(path string) error {
 	return nil
 }
 
-// CheckUnpacked is an error if so many packed bytes must not become so many unpacked ones.
+// CheckUnpacked is an error if the unpacked size, or its ratio to the packed size, is over the limit.
 func CheckUnpacked(packed, unpacked int64) error {
 	switch {
 	case unpacked > maxUnpackedBytes:

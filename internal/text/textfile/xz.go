@@ -16,12 +16,12 @@ func newXZ(r *bufio.Reader) (io.Reader, error) {
 	return d, d.explain(err)
 }
 
-// An xzStream makes two checks that package xz does not. That would take a file that is
-// cut off between two blocks for a whole one, and allocate whatever a block asks for.
+// An xzStream refuses two things that package xz accepts: a file that is cut off
+// between two blocks, and a block that asks for a vast dictionary.
 type xzStream struct {
 	packed *bufio.Reader
 	offset int64
-	last   [2]byte // but for the zeros that may pad a stream
+	last   [2]byte // the last bytes read, ignoring the zeros that may pad a stream
 }
 
 // longestBlockHeader and the other facts are from "The .xz File Format", section 3.1.

@@ -1,6 +1,7 @@
 package ooxml_test
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"strings"
@@ -23,7 +24,7 @@ func showBoth(t *testing.T, style excelize.Style, values []float64) (ours, their
 	if err != nil {
 		t.Fatal(err)
 	}
-	book, err := ooxml.Open(saved, 1)
+	book, err := ooxml.Open(bytes.NewReader(saved.Bytes()), 1)
 	if err != nil {
 		t.Fatal(err)
 	}

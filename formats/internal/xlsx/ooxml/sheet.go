@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf16"
 
 	"github.com/capcover/capcover/internal/text/textfile"
 )
@@ -55,7 +56,7 @@ func (s *Sheet) Load() error {
 	return nil
 }
 
-// Columns returns the first and the last that have cells.
+// Columns returns the first and the last column that have cells.
 func (s *Sheet) Columns() (left, right int) {
 	left = maxColumn
 	for _, row := range s.Rows {
@@ -91,7 +92,7 @@ func parseCellName(name string) (column, row int) {
 // NameOf returns the name of one of the row's cells.
 func (r Row) NameOf(c Cell) string { return CellName(int(c.Column), r.Number) }
 
-// Texts returns those of the row's cells.
+// Texts returns the text of each of the row's cells.
 func (r Row) Texts() []string {
 	texts := make([]string, len(r.Cells))
 	for i, c := range r.Cells {
@@ -100,7 +101,7 @@ func (r Row) Texts() []string {
 	return texts
 }
 
-// scan reads the sheet from its start, until it has so many filled rows.
+// scan reads the sheet from its start, until it has mostRows filled rows.
 func (s *Sheet) scan(mostRows int) error {
 	s.Rows, s.Merged = nil, nil
 	lastRow, isSheet := 0, false
@@ -280,15 +281,19 @@ func spreadsheetDigits(x float64) string {
 	return strconv.FormatFloat(x, 'f', -1, 64)
 }
 
-// escapedCharacter is how a workbook spells a character that XML cannot carry.
-var escapedCharacter = regexp.MustCompile(`_x[[:xdigit:]]{4}_`)
+// escapedCharacters matches a run of UTF-16 code units, as a workbook spells characters that XML cannot carry.
+var escapedCharacters = regexp.MustCompile(`(?:_x[[:xdigit:]]{4}_)+`)
 
 func unescapeCellText(text string) string {
 	if !strings.Contains(text, "_x") {
 		return text
 	}
-	return string(textfile.Trim([]byte(escapedCharacter.ReplaceAllStringFunc(text, func(escape string) string {
-		code, _ := strconv.ParseUint(escape[2:6], 16, 16)
-		return string(rune(code))
+	return string(textfile.Trim([]byte(escapedCharacters.ReplaceAllStringFunc(text, func(run string) string {
+		var units []uint16
+		for ; run != ""; run = run[len("_x0000_"):] {
+			unit, _ := strconv.ParseUint(run[2:6], 16, 16)
+			units = append(units, uint16(unit))
+		}
+		return string(utf16.Decode(units))
 	}))))
 }

@@ -21,11 +21,10 @@ import (
 	"strings"
 
 	"github.com/capcover/capcover/formats/internal/scan"
-
 	"github.com/capcover/capcover/internal/text/textfile"
 )
 
-// maxWorkbookBytes bounds a workbook, packed and unpacked, since its cells are
+// maxWorkbookBytes bounds an unpacked workbook, since its cells are
 // held in memory. A full sheet of three columns unpacks to about 150 MiB.
 const maxWorkbookBytes = 1 << 30
 
@@ -42,12 +41,8 @@ type Workbook struct {
 	awaitsCalculation bool
 }
 
-// Open reads a workbook, and the first so many filled rows of each sheet.
-func Open(r io.Reader, topRows int) (*Workbook, error) {
-	packed, err := inMemory(r)
-	if err != nil {
-		return nil, textfile.Explain(err)
-	}
+// Open reads a workbook, and the first topRows filled rows of each sheet.
+func Open(packed *bytes.Reader, topRows int) (*Workbook, error) {
 	w := &Workbook{packedBytes: packed.Size(), parts: make(map[string]*zip.File)}
 	if err := w.listParts(packed); err != nil {
 		return nil, err
@@ -58,23 +53,8 @@ func Open(r io.Reader, topRows int) (*Workbook, error) {
 	return w, nil
 }
 
-// inMemory makes no second copy of a workbook that unpacking has read already.
-func inMemory(r io.Reader) (*bytes.Reader, error) {
-	if content, ok := r.(*textfile.Content); ok {
-		if held, ok := content.Reader.(*bytes.Reader); ok {
-			return held, nil
-		}
-	}
-	packed, err := io.ReadAll(io.LimitReader(r, maxWorkbookBytes+1))
-	return bytes.NewReader(packed), err
-}
-
 // listParts refuses, before anything is unpacked, what is too large or is no workbook.
 func (w *Workbook) listParts(packed *bytes.Reader) error {
-	errTooLarge := fmt.Errorf("the workbook is larger, or unpacks to more, than the limit of %d GiB; save its sheets as CSV", maxWorkbookBytes>>30)
-	if w.packedBytes > maxWorkbookBytes {
-		return errTooLarge
-	}
 	archive, err := zip.NewReader(packed, w.packedBytes)
 	if err != nil {
 		return fmt.Errorf("this workbook or zip archive is damaged or cut off: %w", err)
@@ -94,7 +74,7 @@ func (w *Workbook) listParts(packed *bytes.Reader) error {
 		return errors.New("this is a zip archive, but no .xlsx workbook; unpack it, and give the file that holds the graph")
 	}
 	if unpacked > maxWorkbookBytes {
-		return errTooLarge
+		return fmt.Errorf("the workbook unpacks to more than the limit of %d GiB; save its sheets as CSV", maxWorkbookBytes>>30)
 	}
 	if textfile.CheckUnpacked(w.packedBytes, int64(unpacked)) != nil {
 		return fmt.Errorf("the workbook unpacks to %d times its size, which is over the limit; save its sheets as CSV", unpacked/uint64(w.packedBytes))
