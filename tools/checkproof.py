@@ -26,7 +26,7 @@ from typing import Any, NamedTuple
 
 NO_MAX_COPIES = 2**63 - 1
 MAX_WEIGHT = 2**61
-# These three keep a damaged file from asking for endless time or memory.
+# These keep a damaged file from asking for endless time or memory.
 MAX_EXPONENT = 1200
 MAX_LINE_BYTES = 2**26
 NUMBER = re.compile(r"(-?[0-9]{1,40})(?:e([0-9]{1,2}))?")
@@ -191,7 +191,7 @@ def profit(vertex: Vertex, offers: Offers, term: Term) -> int:
 
 @lru_cache(maxsize=2**14)
 def profit_ceiling(vertex: Vertex, offers: Offers, term: Term) -> int:
-    """At least the profit: the vertex may overfill, but trades room at `rent` for each `per` of demand."""
+    """An upper bound on the profit: the capacity is relaxed, with the Lagrangian multiplier `rent / per`."""
     rates = [(1, 0), (vertex.capacity, max(vertex.weight - term.each, 0)), *offers]  # Any rate from 0 up is valid.
     best = min(
         max(
@@ -227,7 +227,7 @@ class State:
     limit: int
     paid: int = 0
     impossible: bool = False  # settled for another reason than the cost
-    in_other_parts: frozenset[int] = frozenset()  # the vertices whose weight a part has made 0
+    in_other_parts: frozenset[int] = frozenset()  # the vertices that no longer count, and so have the weight 0
     rows: tuple[Row, ...] = ()
     edge_prices: dict[int, int] = field(default_factory=dict)
     row_prices: tuple[tuple[Row, int], ...] = ()
@@ -347,18 +347,17 @@ class State:
 
     # Parts
 
-    def weigh_nothing(self, vertices: Iterable[int]) -> None:
-        weighty = [v for v in vertices if self.vertices[v].weight]
-        self.in_other_parts = self.in_other_parts.union(weighty)
-        for v in weighty:
+    def weigh_nothing(self, vertices: set[int]) -> None:
+        self.in_other_parts |= vertices
+        for v in vertices:
             self.vertices[v] = self.vertices[v]._replace(weight=0)
 
     def split_off(self, limit: int, listed: Sequence[int]) -> "State":
         """Return the state inside a part, and become the state after its end."""
-        require(self.in_other_parts.isdisjoint(listed), "a listed vertex has the weight 0 because of another part")
+        require(self.in_other_parts.isdisjoint(listed), "a listed vertex is in another part")
         self.set_prices([])
         part = self.copy()
-        part.weigh_nothing(self.vertices.keys() - listed)
+        part.weigh_nothing(self.vertices.keys() - self.in_other_parts - set(listed))
         part.limit = limit
         part.paid = sum(self.vertices[v].weight * (self.vertices[v].least - self.instance.owned[v]) for v in listed)
         cost = first_cost_above(limit, (self.vertices[v].weight for v in listed))
@@ -366,7 +365,7 @@ class State:
             self.impossible = True
         else:
             self.paid += max(cost - part.paid, 0)
-        self.weigh_nothing(listed)
+        self.weigh_nothing(set(listed))
         return part
 
     # Rows

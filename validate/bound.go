@@ -8,8 +8,8 @@ import (
 	"github.com/capcover/capcover/instance"
 )
 
-// Bound returns the lower bound that a price on each edge proves. Nil prices
-// prove only what the least copies cost.
+// Bound returns the lower bound that a price on each edge proves, as the Lagrangian
+// multiplier for covering it. Nil prices prove only what the least copies cost.
 //
 // Pay each edge's price to the end that takes it. A cover then costs the sum of
 // all prices, less each vertex's profit: what it was paid minus what its copies
@@ -66,7 +66,7 @@ func Bound(in *instance.Instance, prices []float64, cliques ...instance.PricedCl
 			weight := ledgers[in.ComponentOf(v)].fixed(weightInSteps(in, v))
 			limit, _ := in.MaxCopies(v)
 			least, capacity := in.LeastCopies(v), int64(min(in.Capacity(v), in.IncidentDemand(v)))
-			profits[v] = sack.bestProfit(seller{
+			profits[v] = sack.bestProfit(subproblem{
 				weight: weight, capacity: capacity, bonus: bonus[v],
 				room: roomOf(least, capacity, int64(in.IncidentDemand(v))), extra: limit - least, open: least > 0,
 			}, offers)
@@ -99,8 +99,8 @@ func leastCost(in *instance.Instance) (cost float64) {
 	return cost
 }
 
-// A ledger holds the bound of one component. Its money is counted in steps, the
-// last decimal place of the weights, times 2^shift.
+// A ledger holds the bound of one component in fixed point: in steps times 2^shift.
+// A step is the last decimal place of the weights, or 1 if they share no unit.
 type ledger struct {
 	shift   int
 	balance int64

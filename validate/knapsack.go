@@ -6,25 +6,25 @@ import (
 	"sort"
 )
 
-// A search may look at so many choices, and so many more for each offer. A later
+// A search may look at so many states, and so many more for each offer. A later
 // release may only raise these, or a stored certificate could prove less than it did.
-const baseChoices, choicesPerOffer = 8000, 100
+const baseStates, statesPerOffer = 8000, 100
 
 // huge is above every amount of money or demand, so that two of them add up without overflow.
 const huge = 1 << 62
 
-// A knapsack finds the offers that pay a seller best. It reuses its memory.
+// A knapsack finds the offers that pay a vertex best. It reuses its memory.
 type knapsack struct {
-	seller
+	subproblem
 	offers []offer // by falling rate
 	sums   []offer // of the first i offers, and all those of demand 0
 	grain  int64   // divides every demand
 
-	choices, next []offer
+	states, next []offer
 }
 
-func (k *knapsack) load(s seller, offers []offer) {
-	k.seller, k.offers, k.sums, k.grain = s, offers[:0], append(k.sums[:0], offer{}), 0
+func (k *knapsack) load(s subproblem, offers []offer) {
+	k.subproblem, k.offers, k.sums, k.grain = s, offers[:0], append(k.sums[:0], offer{}), 0
 	for _, o := range offers {
 		if o.demand == 0 {
 			k.sums[0].price += o.price
@@ -38,34 +38,35 @@ func (k *knapsack) load(s seller, offers []offer) {
 	}
 }
 
-// search returns the most that the seller earns with between fewest and most further copies,
-// or known if that is more. Once its budget is spent, it returns an upper bound.
+// search returns the most that the vertex earns with between fewest and most further copies,
+// or known if that is more. Once its budget is spent, it returns an upper bound. gainful is the
+// demand of the offers whose rate is above that of a copy.
 //
-// It starts from the greedy choice, and lets one offer after another change sides, outwards from
-// the first that did not fit. It keeps the choices that no other beats in both demand and price,
-// unless not even fractions of the other offers could make them the best.
+// It is a dynamic programme over an expanding core. A state is the sum of a set of offers, at first
+// the greedy one. Each round lets one more offer be added or dropped, outwards from the first that
+// did not fit. It discards the states that are dominated, or whose upper bound does not beat known.
 func (k *knapsack) search(fewest, most, gainful, known int64) int64 {
 	low, high := k.room+fewest*k.capacity, k.room+most*k.capacity
 	high -= high % max(k.grain, 1)
 	low = min(low, high)
 	add := sort.Search(len(k.offers), func(i int) bool { return k.sums[i+1].demand > min(max(gainful, low), high) })
 	drop := add - 1
-	k.choices, known = append(k.choices[:0], k.sums[add]), max(known, -fewest*k.weight)
-	for round, budget := 0, baseChoices+choicesPerOffer*len(k.offers); ; round++ {
-		for _, c := range k.choices {
+	k.states, known = append(k.states[:0], k.sums[add]), max(known, -fewest*k.weight)
+	for round, budget := 0, baseStates+statesPerOffer*len(k.offers); ; round++ {
+		for _, c := range k.states {
 			if c.demand <= low {
 				known = max(known, c.price-fewest*k.weight)
 			} else if c.demand <= high {
 				known = max(known, c.price-((c.demand-k.room-1)/k.capacity+1)*k.weight)
 			}
 		}
-		kept, bound := k.choices[:0], known
-		for _, c := range k.choices {
-			if hope := k.hope(c, low, high, add, drop) - fewest*k.weight; hope > known {
-				kept, bound = append(kept, c), max(bound, hope)
+		kept, bound := k.states[:0], known
+		for _, c := range k.states {
+			if upper := k.upperBound(c, low, high, add, drop) - fewest*k.weight; upper > known {
+				kept, bound = append(kept, c), max(bound, upper)
 			}
 		}
-		if budget -= len(k.choices); len(kept) == 0 || budget < 0 {
+		if budget -= len(k.states); len(kept) == 0 || budget < 0 {
 			return bound
 		}
 		var change offer
@@ -74,14 +75,14 @@ func (k *knapsack) search(fewest, most, gainful, known int64) int64 {
 		} else {
 			change, drop = offer{-k.offers[drop].price, -k.offers[drop].demand}, drop-1
 		}
-		k.choices, k.next = withOrWithout(k.next[:0], kept, change), kept
+		k.states, k.next = withOrWithout(k.next[:0], kept, change), kept
 	}
 }
 
-// hope returns at least what a choice can come to earn, less the weight of any room above low,
-// by adding offers from add on and dropping those up to drop. With fractions, and with these two
-// offers' rates for all, that is a broken line in the final demand, which peaks at a corner.
-func (k *knapsack) hope(c offer, low, high int64, add, drop int) (most int64) {
+// upperBound bounds what a state can earn, less the weight of any room above low, by adding
+// offers from add on and dropping those up to drop. It lets any demand be added or dropped at the
+// rates of these two. The profit is then piecewise linear in the final demand, and peaks at a breakpoint.
+func (k *knapsack) upperBound(c offer, low, high int64, add, drop int) (most int64) {
 	for _, demand := range [...]int64{low, min(max(c.demand, low), high), high} {
 		var traded int64
 		switch {
@@ -115,10 +116,10 @@ func share(o offer, demand int64) int64 {
 	return int64(min(price, huge))
 }
 
-// withOrWithout appends the choices, and the same with a change, in order of rising
+// withOrWithout appends the states, and the same with a change, in order of rising
 // demand. It leaves out any that earns no more than one of no larger demand.
-func withOrWithout(merged, choices []offer, change offer) []offer {
-	for without, with := choices, choices; len(without) > 0 || len(with) > 0; {
+func withOrWithout(merged, states []offer, change offer) []offer {
+	for without, with := states, states; len(without) > 0 || len(with) > 0; {
 		var c offer
 		if len(with) == 0 || len(without) > 0 && without[0].demand <= with[0].demand+change.demand {
 			c, without = without[0], without[1:]

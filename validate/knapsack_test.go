@@ -11,7 +11,7 @@ func TestBestProfitAgreesWithBruteForce(t *testing.T) {
 	var sack knapsack
 	for range 200_000 {
 		money, size := []int64{6, 40, 1 << 57}[random.IntN(3)], []int64{3, 9, 1e9}[random.IntN(3)]
-		s := seller{weight: random.Int64N(money), capacity: 1 + random.Int64N([]int64{3, size}[random.IntN(2)]), extra: random.Int64N(2 * size)}
+		s := subproblem{weight: random.Int64N(money), capacity: 1 + random.Int64N([]int64{3, size}[random.IntN(2)]), extra: random.Int64N(2 * size)}
 		if random.IntN(2) == 0 {
 			s.bonus = random.Int64N(2*money) - money/2
 		}

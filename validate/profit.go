@@ -8,16 +8,19 @@ import (
 	"github.com/capcover/capcover/instance"
 )
 
-// An offer is an edge as one of its ends sees it, or a sum of such.
+// An offer is a knapsack item: the price and the demand of an edge, or their sums over several.
+// Its rate is its price per demand.
 type offer struct{ price, demand int64 }
 
 func (o offer) plus(other offer) offer { return offer{o.price + other.price, o.demand + other.demand} }
 
-// A seller is a vertex that is paid for the edges that it takes.
-type seller struct {
+// A subproblem is one vertex in the Lagrangian relaxation. It earns the prices of the edges
+// that it takes, and pays for the further copies that they need.
+type subproblem struct {
 	weight, capacity int64 // of a further copy
 	bonus            int64 // for being open
-	room, extra      int64 // in the copies that it has, and the most further ones
+	room             int64 // left in the copies that it has
+	extra            int64 // the most further copies
 	open             bool
 }
 
@@ -45,13 +48,13 @@ func offersTo(in *instance.Instance, v instance.Vertex, paid []int64, buffer []o
 	return offers
 }
 
-// bestProfit returns at least the most that a seller can earn by taking some of the offers,
+// bestProfit returns at least the most that a vertex can earn by taking some of the offers,
 // less the weight of the further copies that they need. It is exact unless the knapsack of
-// unequal demands takes too long. It is then still no more than the seller could earn if it
+// unequal demands takes too long. It is then still no more than the vertex could earn if it
 // could take a fraction of one edge.
 //
 // The bonus, the sum of the prices and the sum of the demands must each be less than huge.
-func (k *knapsack) bestProfit(s seller, offers []offer) int64 {
+func (k *knapsack) bestProfit(s subproblem, offers []offer) int64 {
 	var total offer
 	var gainful int64 // the demand of the offers that pay for the room they take
 	anyGainful := false

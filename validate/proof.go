@@ -1,6 +1,7 @@
 package validate
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -39,7 +40,7 @@ func Proof(ctx context.Context, in *instance.Instance, r io.Reader) (float64, er
 		}
 	}
 	if _, err := lines.next(); !errors.Is(err, errEnded) {
-		return 0, fmt.Errorf("line %d of the proof: the file goes on, or is damaged, after the last end", lines.number)
+		return 0, fmt.Errorf("line %d of the proof: %w", lines.number, cmp.Or(err, errors.New("the file goes on after the last end")))
 	}
 	if c.proved == never {
 		return math.Inf(1), nil
@@ -49,8 +50,8 @@ func Proof(ctx context.Context, in *instance.Instance, r io.Reader) (float64, er
 
 // A step is a kind of line.
 type step struct {
-	numbers int  // how many it has, or a list
-	opens   bool // a scope, which a later line ends
+	numbers int  // how many it has, or list for any count
+	opens   bool // it opens a scope, which a later line ends
 	check   func(c *checker, numbers []int64) error
 }
 

@@ -7,11 +7,14 @@ import (
 	"errors"
 	"io"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/testkit/prooftest"
 	"github.com/capcover/capcover/internal/testkit/sample"
 	"github.com/capcover/capcover/validate"
 )
@@ -144,6 +147,7 @@ var wrongProofs = []struct{ instance, lines, want string }{
 	{triangle, "bound 0 0 8; part 1 2 2", "does not rise"},
 	{triangle, "bound 0 0 8; part 1 1; part 1 2", "vertex 2 is in another part"},
 	{triangle, "bound 0 0 8; part 0 1 1; prices 1 1; end; part 0 1 1", "vertex 1 is in another part"},
+	{"1 1, 0 1; 1 1 2", "bound 0 0 8; part 1 1; part 1 2", "vertex 2 is in another part"},
 
 	{triangle, "bound 0 0 8; prices 1", "last price is missing"},
 	{triangle, "bound 0 0 8; prices 1 4 0 4", "does not rise"},
@@ -194,12 +198,19 @@ var wrongProofs = []struct{ instance, lines, want string }{
 }
 
 func TestWrongProofsAreRefused(t *testing.T) {
+	// The Python checker has no limit of 62 bits, and takes any D that makes the weights whole.
+	goAlone := regexp.MustCompile(`overflow|take (5e18|\d{19})|bound 1 `)
+	jury := prooftest.New(t)
 	for _, c := range wrongProofs {
 		in := described(t, c.instance)
-		if _, err := validate.Proof(t.Context(), in, strings.NewReader(proofOf(in, c.lines))); err == nil || !strings.Contains(err.Error(), c.want) {
+		proof := proofOf(in, c.lines)
+		if _, err := validate.Proof(t.Context(), in, strings.NewReader(proof)); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s: got %v, want %q", c.lines, err, c.want)
+		} else if !goAlone.MatchString(c.lines + c.want) {
+			jury.WantRefusal(in, proof, err)
 		}
 	}
+	jury.AskPython()
 }
 
 // endless repeats a text for ever.
@@ -237,9 +248,11 @@ func TestDamagedAndHugeFilesAreRefused(t *testing.T) {
 		{"line 2 of the proof: the file ends", strings.NewReader("capcover-proof 1\n")},
 		{`reads only "capcover-proof 1"`, strings.NewReader(strings.Replace(good, "proof 1", "proof 2", 1))},
 		{"for another instance", strings.NewReader(proofOf(described(t, strings.Replace(triangle, "6", "7", 1)), triangleProof))},
+		{"for another instance", strings.NewReader(strings.Replace(good, "instance ", "", 1))},
 		{"cannot unpack", strings.NewReader("\x1f\x8b")},
 		{"unexpected EOF", bytes.NewReader(packed.Bytes()[:packed.Len()/2])},
 		{"unexpected EOF", bytes.NewReader(packed.Bytes()[:packed.Len()-1])},
+		{"line 11 of the proof: cannot read on: " + iotest.ErrTimeout.Error(), iotest.TimeoutReader(strings.NewReader(good))},
 		{"line is too long", forEver("prices 1 ")},
 		{"nested too deeply", forEver("assume most 1 1\n")},
 		{"too many rows and changes", forEver("fix least 1 0\n")},
@@ -253,6 +266,12 @@ func TestDamagedAndHugeFilesAreRefused(t *testing.T) {
 	cancel()
 	if _, err := validate.Proof(ctx, in, strings.NewReader(good)); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v after a cancel", err)
+	}
+}
+
+func TestAWeightOfMinusZeroHasTheDigestOfZero(t *testing.T) {
+	if minus, plain := validate.Digest(described(t, "-0 1; 1 1")), validate.Digest(described(t, "0 1; 1 1")); minus != plain {
+		t.Errorf("got %s, want %s", minus, plain)
 	}
 }
 

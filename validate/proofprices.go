@@ -17,7 +17,8 @@ type pricing struct {
 	offers                      []offer
 }
 
-// An account is what the rows pay a vertex: once if it opens, and for each copy above from.
+// An account is what the priced rows pay a vertex: open once if it opens, and each for every
+// copy beyond from, which was its least when the prices were set.
 type account struct {
 	open, each, from int64
 	profit           int64
@@ -113,7 +114,7 @@ func (c *checker) beyondLimit() error {
 				c.offers = append(c.offers, offer{c.prices[end.edge], c.demands[end.edge]})
 			}
 		}
-		profit := c.sack.bestProfit(c.seller(v, *a), c.offers)
+		profit := c.sack.bestProfit(c.subproblem(v, *a), c.offers)
 		c.profits, a.profit, a.outdated = c.add(c.add(c.profits, -a.profit), profit), profit, false
 	}
 	c.outdated = c.outdated[:0]
@@ -123,10 +124,10 @@ func (c *checker) beyondLimit() error {
 	return nil
 }
 
-// seller returns v as it stands, with what an account pays it.
-func (c *checker) seller(v int, a account) seller {
+// subproblem returns that of v in the present state, with what the rows pay it.
+func (c *checker) subproblem(v int, a account) subproblem {
 	at := &c.vertices[v]
-	s := seller{
+	s := subproblem{
 		weight: c.weight(v) - a.each, bonus: c.add(a.open, c.times(a.each, at.least-a.from)),
 		capacity: c.capacities[v], room: c.room(v), extra: at.most - at.least, open: at.least > 0,
 	}

@@ -11,7 +11,6 @@ import (
 	"io"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/capcover/capcover/instance"
 )
@@ -137,7 +136,7 @@ func (r *proofReader) header(in *instance.Instance) (claim, error) {
 	}
 	if line, err := r.next(); err != nil {
 		return claim{}, err
-	} else if strings.TrimPrefix(string(line), "instance ") != digest(in) {
+	} else if string(line) != "instance "+digest(in) {
 		return claim{}, errors.New("it is for another instance; give the file and the input flags that were solved")
 	}
 	decimals := int64(-1)
@@ -171,7 +170,7 @@ func digest(in *instance.Instance) string {
 	write(int64(in.NumVertices()), int64(in.NumEdges()))
 	for v := range instance.Vertex(in.NumVertices()) {
 		limit, _ := in.MaxCopies(v)
-		write(int64(math.Float64bits(math.Abs(in.Weight(v)))), int64(min(in.Capacity(v), in.IncidentDemand(v))), limit, in.MinCopies(v), in.Owned(v))
+		write(int64(math.Float64bits(in.Weight(v))), int64(min(in.Capacity(v), in.IncidentDemand(v))), limit, in.MinCopies(v), in.Owned(v))
 	}
 	for e := range instance.Edge(in.NumEdges()) {
 		write(int64(in.Demand(e)), int64(len(in.Ends(e))))

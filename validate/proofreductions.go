@@ -48,7 +48,7 @@ func (c *checker) closeTooDear(numbers []int64) error {
 			total = c.add(total, offers[len(offers)-1].price)
 		}
 	}
-	if c.overflow || c.sack.bestProfit(c.seller(v, account{}), offers) > 0 {
+	if c.overflow || c.sack.bestProfit(c.subproblem(v, account{}), offers) > 0 {
 		return fmt.Errorf("vertex %d may be cheaper than the other ends of its edges", v+1)
 	}
 	c.impose(condition{relation: atMost, vertex: v})

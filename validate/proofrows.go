@@ -104,7 +104,8 @@ func (c *checker) addCut(numbers []int64) error {
 	return nil
 }
 
-// A line counts two variables of a vertex: its first further copy, and the copies after that.
+// A line is a vertex's share of a cut before rounding. Its two variables are y and z of
+// docs/proofs.md: the first further copy, and the copies after that.
 type line struct {
 	vertex      int
 	first, next factor

@@ -26,7 +26,7 @@ type checker struct {
 
 	scopes  []scope
 	changes []change // to vertices, oldest first
-	struck  []int    // ends, likewise
+	struck  []int    // the ends that have died, likewise
 	parts   int      // how many there have been
 
 	proved   int64 // once the last scope has ended
@@ -273,7 +273,7 @@ func (c *checker) deny(i int) {
 	}
 }
 
-// strike ends the life of an end. Its vertex then drops any copies that could only stay empty.
+// strike marks an end as dead. Its vertex then drops any copies that could only stay empty.
 func (c *checker) strike(i int) {
 	e, v := c.ends[i].edge, c.ends[i].vertex
 	c.ends[i].live, c.struck = false, append(c.struck, i)

@@ -129,19 +129,10 @@ func mutated(random *rand.Rand, in *instance.Instance, lines []string) []string 
 // cheapened returns an instance in which one vertex costs less, or holds more.
 func cheapened(t *testing.T, random *rand.Rand, in *instance.Instance) *instance.Instance {
 	t.Helper()
-	var b instance.Builder
-	chosen, lighter := instance.Vertex(random.IntN(in.NumVertices())), random.IntN(2)
-	for v := range instance.Vertex(in.NumVertices()) {
-		weight, capacity := in.Weight(v), float64(in.Capacity(v))
-		if v == chosen {
-			weight, capacity = weight-float64(3*lighter), capacity+float64(2-2*lighter)
-		}
-		b.AddVertex(in.Name(v), weight, capacity)
-	}
-	for e := range instance.Edge(in.NumEdges()) {
-		b.AddEdgeWithDemand(float64(in.Demand(e)), in.Ends(e)...)
-	}
-	return sample.Build(t, &b)
+	b, v, lighter := in.Builder(), instance.Vertex(random.IntN(in.NumVertices())), random.IntN(2)
+	b.SetWeight(v, in.Weight(v)-float64(3*lighter))
+	b.SetCapacity(v, float64(in.Capacity(v))+float64(2-2*lighter))
+	return sample.Build(t, b)
 }
 
 // Each lie starts from a real proof. It raises the claim, or is told of an instance with a cheaper cover.

@@ -164,7 +164,7 @@ func digest(in *instance.Instance) []byte {
 	flush()
 	for v := range instance.Vertex(in.NumVertices()) {
 		limit, _ := in.MaxCopies(v)
-		words = append(words, math.Float64bits(math.Abs(in.Weight(v))), uint64(min(in.Capacity(v), in.IncidentDemand(v))), uint64(limit),
+		words = append(words, math.Float64bits(in.Weight(v)), uint64(min(in.Capacity(v), in.IncidentDemand(v))), uint64(limit),
 			uint64(in.MinCopies(v)), uint64(in.Owned(v)))
 		flush()
 	}

@@ -2,6 +2,7 @@
 package prooftest
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -21,7 +22,7 @@ import (
 	"github.com/capcover/capcover/validate"
 )
 
-// A Jury checks each proof with package validate at once, and with the Python checker in the end.
+// A Jury checks each proof with package validate at once, and keeps it for [Jury.AskPython].
 type Jury struct {
 	// Steps counts the lines of each kind in the proofs that are not gzipped.
 	Steps map[string]int
@@ -33,8 +34,9 @@ type Jury struct {
 }
 
 type verdict struct {
-	instance, proof string
-	bound           float64
+	proof   string // its instance has the same name, with .json
+	bound   float64
+	refusal string // how the Python checker's line must start, if the proof is wrong
 }
 
 // New returns a jury for one test.
@@ -65,11 +67,28 @@ func (j *Jury) Bound(t sample.T, in *instance.Instance, path string) float64 {
 	for _, step := range stepName.FindAll(text, -1) {
 		j.Steps[string(step)]++
 	}
-	if err := os.WriteFile(path+".json", nodeLink(in), 0o600); err != nil {
+	j.keep(t, in, verdict{proof: filepath.Base(path), bound: bound})
+	return bound
+}
+
+// WantRefusal has the Python checker refuse a proof at the line that fault, an error of
+// [validate.Proof], names.
+func (j *Jury) WantRefusal(in *instance.Instance, proof string, fault error) {
+	j.t.Helper()
+	path := j.Path()
+	if err := os.WriteFile(path, []byte(proof), 0o600); err != nil {
+		j.t.Fatal(err)
+	}
+	line, _, _ := strings.Cut(fault.Error(), " of the proof")
+	j.keep(j.t, in, verdict{proof: filepath.Base(path), refusal: "refused: " + line + ":"})
+}
+
+func (j *Jury) keep(t sample.T, in *instance.Instance, v verdict) {
+	t.Helper()
+	if err := os.WriteFile(filepath.Join(j.folder, v.proof+".json"), nodeLink(in), 0o600); err != nil {
 		t.Fatalf("%v", err)
 	}
-	j.cases = append(j.cases, verdict{filepath.Base(path) + ".json", filepath.Base(path), bound})
-	return bound
+	j.cases = append(j.cases, v)
 }
 
 // WantSteps fails unless each kind of step was seen at least so often.
@@ -80,7 +99,7 @@ func (j *Jury) WantSteps(often int, steps ...string) {
 	}
 }
 
-// AskPython sees that the second checker finds the same bounds.
+// AskPython sees that the second checker finds the same bounds, and refuses the same lines.
 func (j *Jury) AskPython() {
 	t := j.t
 	t.Helper()
@@ -91,7 +110,7 @@ func (j *Jury) AskPython() {
 	}
 	command := exec.CommandContext(t.Context(), tooltest.Python(t, "fractions"), checker)
 	for _, c := range j.cases {
-		command.Args = append(command.Args, c.instance, c.proof)
+		command.Args = append(command.Args, c.proof+".json", c.proof)
 	}
 	command.Dir = j.folder
 	output, _ := command.CombinedOutput()
@@ -101,9 +120,13 @@ func (j *Jury) AskPython() {
 	}
 	for i, c := range j.cases {
 		bound, err := strconv.ParseFloat(strings.Replace(lines[i], "infeasible", "inf", 1), 64)
-		if err != nil || bound != c.bound && !(math.Abs(bound-c.bound) <= 1e-15*bound) {
+		agrees := err == nil && (bound == c.bound || math.Abs(bound-c.bound) <= 1e-15*min(bound, c.bound))
+		if c.refusal != "" {
+			agrees = strings.HasPrefix(lines[i], c.refusal)
+		}
+		if !agrees {
 			proof, _ := os.ReadFile(filepath.Join(j.folder, c.proof))
-			t.Fatalf("the Python checker says %q, not %v, of\n%.3000s", lines[i], c.bound, proof)
+			t.Errorf("the Python checker says %q, not %q, of\n%.3000s", lines[i], cmp.Or(c.refusal, fmt.Sprint(c.bound)), proof)
 		}
 	}
 }
