@@ -74,10 +74,10 @@ type Result struct {
 // Gap returns the share of the cost that a better cover might save, from 0 to
 // 1. It is 1 when there is no cover.
 func (r Result) Gap() float64 {
-	switch r.Status {
-	case Optimal:
+	switch {
+	case r.Status == Optimal, r.Status == Feasible && r.Cost == 0:
 		return 0
-	case Feasible:
+	case r.Status == Feasible:
 		return (r.Cost - r.LowerBound) / r.Cost
 	default:
 		return 1

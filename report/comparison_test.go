@@ -18,23 +18,13 @@ import (
 // tabulate writes a row under the given file and method name, and an unread file.
 func tabulate(t *testing.T, format, name string, ratio crosscheck.Range) string {
 	t.Helper()
-	var text strings.Builder
-	w, err := report.NewComparisonWriter(&text, format)
-	if err != nil {
-		t.Fatal(err)
-	}
-	both := []crosscheck.Comparison{
+	text, _ := written(t, format, []crosscheck.Comparison{
 		{Name: name, Status: instance.Feasible, Rows: []crosscheck.Row{
 			{Method: name, Status: instance.Feasible, Cost: 3, Ratio: &ratio, Note: name},
 		}},
 		{Name: name, Status: crosscheck.Failed, Note: name},
-	}
-	for _, err := range []error{w.Write(both[0]), w.Write(both[1]), w.WriteSummary(both)} {
-		if err != nil {
-			t.Fatal(err)
-		}
-	}
-	return text.String()
+	})
+	return text
 }
 
 var unbounded = crosscheck.Range{Low: 1.5, High: math.Inf(1)}

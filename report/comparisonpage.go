@@ -17,9 +17,7 @@ import (
 // pageInstances is how many instances get a table of their own.
 const pageInstances = 50
 
-// A comparisonBody is that of a page of many rows. A page of solves has only Solves.
 type comparisonBody struct {
-	Solves    *solvesBody
 	Troubles  pageTable
 	Plot      template.HTML
 	Summary   pageTable
@@ -84,7 +82,7 @@ func listTroubles(comparisons []crosscheck.Comparison) (_ pageTable, broken int)
 	return pageTable{[]string{"instance", "method", "what happened"}, append(promises, failures...)}, len(promises)
 }
 
-// mostTelling keeps the order of the comparisons unless it has to choose.
+// mostTelling returns the comparisons that get a table: all of them in order, or else the worst.
 func mostTelling(comparisons []crosscheck.Comparison) []crosscheck.Comparison {
 	if len(comparisons) <= pageInstances {
 		return comparisons

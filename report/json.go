@@ -16,7 +16,8 @@ const resultFormat = "capcover/1"
 // WriteJSON writes a result in the capcover/1 format, which docs/outputs.md
 // defines. It streams, with one line for each vertex and each edge.
 func WriteJSON(w io.Writer, in *instance.Instance, r instance.Result) error {
-	if err := checkResult(in, r); err != nil {
+	r, err := checked(in, r)
+	if err != nil {
 		return err
 	}
 	return writeJSON(w, in, r)

@@ -23,13 +23,14 @@ var (
 // A page abridges a name or a note beyond so many characters.
 const longestName, longestNote = 200, 1000
 
-// A page is a web page that needs no other file. It has one of the two bodies.
+// A page is a web page that needs no other file. It has one of the three bodies.
 type page struct {
 	Title, Subtitle string
 	Input, Flags    string // of a result, if it records them
 	Mood            string // the class of the title: good, bad or none
 	Result          *resultBody
 	Comparison      *comparisonBody
+	Solves          *solvesBody
 }
 
 func (p page) write(w io.Writer) error { return pageTemplates().ExecuteTemplate(w, "frame", p) }
@@ -52,7 +53,8 @@ type pageRow struct {
 	Bad   bool
 }
 
-// onPage takes the first row as the header, and asks about the others from 0.
+// onPage takes the first row as the header. bad, which may be nil, says which of the others,
+// counted from 0, to show in red.
 func onPage(t spell.Table, bad func(row int) bool) pageTable {
 	shown := pageTable{Head: t[0]}
 	for i, cells := range t[1:] {

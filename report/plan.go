@@ -143,7 +143,7 @@ func writePlan(w io.Writer, in *instance.Instance, r instance.Result) error {
 	}
 	write(header, p.ifOwns(planfile.Copies, planfile.Owned, planfile.ToBuy), "load", "capacity")
 	name := func(v instance.Vertex) string { return escape.Formula(in.Name(v)) }
-	listsIdle := anyVertexHas(in, in.LeastCopies) // other plans have just a row for each edge
+	listsIdle := anyVertexHas(in, in.LeastCopies) // only then may a vertex without an edge get a row
 	for _, v := range p.open {
 		stock, load, capacity := p.ifOwns(p.stock(v)...), in.FormatAmount(p.loads[v]), in.FormatAmount(in.Capacity(v))
 		idle := true

@@ -163,3 +163,26 @@ func TestEveryOutputShowsWhatToBuy(t *testing.T) {
 		}
 	}
 }
+
+// Package validate counts owned copies that a cover leaves out, so the outputs must too.
+func TestOwnedCopiesThatACoverLeavesOutAreWritten(t *testing.T) {
+	var b instance.Builder
+	hub := b.AddVertex("hub", 1, 1)
+	b.OwnCopies(hub, 2)
+	b.AddEdge(hub, b.AddVertex("leaf", 1, 1))
+	in := sample.Build(t, &b)
+	with := func(copies int64) instance.Result {
+		return resultOf(in, &instance.Cover{Assignment: []instance.Vertex{hub}, Copies: []int64{copies, 0}})
+	}
+	bare := with(0)
+	for _, w := range writers {
+		_, got := savedAs(t, "cover"+w.extension, in, bare)
+		if _, want := savedAs(t, "cover"+w.extension, in, with(2)); got != want {
+			t.Errorf("%s: got\n%.400q, want\n%.400q", w.extension, got, want)
+		}
+	}
+	var row Solve
+	if err := row.Describe(in, bare, false); err != nil || row.copies != 2 || bare.Cover.Copies[hub] != 0 {
+		t.Errorf("the row has %v copies (%v), and the caller's cover %v", row.copies, err, bare.Cover.Copies)
+	}
+}

@@ -15,7 +15,7 @@ import (
 	"github.com/capcover/capcover/validate"
 )
 
-// A resultWriter writes a result that is known to be of its instance.
+// A resultWriter writes a result that has been [checked].
 type resultWriter func(io.Writer, *instance.Instance, instance.Result) error
 
 var writers = []struct {
@@ -51,21 +51,28 @@ func writerFor(path string) (resultWriter, error) {
 	return nil, fmt.Errorf("%s: a result file must end in %s", path, strings.Join(known, ", "))
 }
 
-// checkResult refuses a cover, a shortage or a clique that is not one of the instance.
-func checkResult(in *instance.Instance, r instance.Result) (err error) {
+// checked refuses a cover, a shortage or a clique that is not one of the instance. A valid
+// cover may leave out owned copies, so it returns the result with those counted in.
+func checked(in *instance.Instance, r instance.Result) (instance.Result, error) {
 	isStranger := func(v instance.Vertex) bool { return v < 0 || int(v) >= in.NumVertices() }
 	for i, clique := range r.Cliques {
 		if slices.ContainsFunc(clique.Vertices, isStranger) {
-			return fmt.Errorf("clique %d has a vertex that the instance does not", i+1)
+			return r, fmt.Errorf("clique %d has a vertex that the instance does not", i+1)
 		}
 	}
 	if r.Cover != nil {
-		err = validate.Cover(in, r.Cover)
+		if err := validate.Cover(in, r.Cover); err != nil {
+			return r, err
+		}
+		r.Cover = &instance.Cover{Assignment: r.Cover.Assignment, Copies: slices.Clone(r.Cover.Copies)}
+		for v, copies := range r.Cover.Copies {
+			r.Cover.Copies[v] = max(copies, in.Owned(instance.Vertex(v)))
+		}
 	}
-	if err == nil && r.Shortage != nil {
-		err = validate.Shortage(in, r.Shortage)
+	if r.Shortage != nil {
+		return r, validate.Shortage(in, r.Shortage)
 	}
-	return err
+	return r, nil
 }
 
 // Save writes a result to a file, which it replaces atomically. It refuses a cover
@@ -81,7 +88,7 @@ func checkResult(in *instance.Instance, r instance.Result) (err error) {
 func Save(path string, in *instance.Instance, r instance.Result) error {
 	write, err := writerFor(path)
 	if err == nil {
-		err = checkResult(in, r)
+		r, err = checked(in, r)
 	}
 	if err != nil {
 		return err

@@ -18,13 +18,13 @@ import (
 )
 
 const (
-	// A page lists all open vertices up to the first number, and else the second.
+	// Beyond allOpenVertices, a page lists only the costliestVertices.
 	allOpenVertices, costliestVertices = 300, 50
 	// A page lists so many edges of the assignment, and so many ends of each.
 	listedEdges, listedEnds = 200, 8
-	// So many open vertices are summed up in distributions too.
+	// From manyOpenVertices up, a page has histograms of their copies and fill.
 	manyOpenVertices = 20
-	// A picture of so many pixels shrinks on a phone, or even on a desk.
+	// A picture of more pixels is scaled down on a phone, or even on a desktop screen.
 	widePicture, hugePicture = 400, 1100
 )
 

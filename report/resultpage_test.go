@@ -2,12 +2,14 @@ package report
 
 import (
 	"html"
+	"math"
 	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -15,8 +17,8 @@ import (
 	"github.com/capcover/capcover/approx"
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/formats"
-	"github.com/capcover/capcover/generate"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/testkit/sample"
 	"github.com/capcover/capcover/internal/testkit/tooltest"
 	"github.com/capcover/capcover/internal/text/spell"
 )
@@ -44,10 +46,7 @@ func hostileCover(t *testing.T) (*instance.Instance, instance.Result) {
 		assignment = append(assignment, v)
 	}
 	b.AddEdge(3, 4)
-	in, err := b.Build()
-	if err != nil {
-		t.Fatal(err)
-	}
+	in := sample.Build(t, &b)
 	cover, err := in.CoverFor(append(assignment, 3))
 	if err != nil {
 		t.Fatal(err)
@@ -138,10 +137,7 @@ func TestEveryStatusHasAPage(t *testing.T) {
 	b.LimitCopies(b.AddVertex("a", 1, 1), 1)
 	b.AddEdge(0)
 	b.AddEdge(0)
-	crowded, err := b.Build()
-	if err != nil {
-		t.Fatal(err)
-	}
+	crowded := sample.Build(t, &b)
 	short := instance.Result{
 		Status: instance.Infeasible, Proof: instance.ByCertificate, Reason: "a is full",
 		Shortage: &instance.Shortage{Edges: []instance.Edge{0, 1}, Vertices: []instance.Vertex{0}},
@@ -173,6 +169,33 @@ func TestEveryStatusHasAPage(t *testing.T) {
 	}
 }
 
+func TestAPictureSaysWhatItsClaimRestsOn(t *testing.T) {
+	for want, r := range map[string]instance.Result{
+		"There is no cover: a is full. Proof: highs.": {Status: instance.Infeasible, Reason: "a is full"},
+		"There is no cover. Proof: highs.":            {Status: instance.Infeasible, LowerBound: math.Inf(1)},
+		"No cover was found.":                         {Status: instance.Unknown},
+
+		"A cover of cost 3, with a lower bound of 2. Proof: highs.": {Status: instance.Feasible, Cost: 3, LowerBound: 2},
+	} {
+		r.Proof = instance.ByHiGHS
+		if _, text := savedAs(t, "cover.svg", new(instance.Instance), r); textsOf(text, "title")[0] != want {
+			t.Errorf("got %q, want %q", textsOf(text, "title"), want)
+		}
+	}
+}
+
+// The command render takes the reason and the proof from a file.
+func TestAResultsOwnWordsStayTextInTheSummary(t *testing.T) {
+	const forged = "\x1b[2J\nstatus  optimal"
+	for _, r := range []instance.Result{
+		{Status: instance.Infeasible, Reason: forged}, {Status: instance.Infeasible, Proof: forged}, {Status: instance.Unknown, LowerBound: 1, Proof: forged},
+	} {
+		if _, text := savedAs(t, "cover.txt", new(instance.Instance), r); !strings.Contains(text, strconv.Quote(forged)) {
+			t.Errorf("got %q", text)
+		}
+	}
+}
+
 func TestAVerifiedResultTellsOfNoRun(t *testing.T) {
 	in, _ := hostileCover(t)
 	verdict, err := crosscheck.Verify(in, &formats.Solution{Algorithm: "theirs", Status: instance.Unknown})
@@ -189,10 +212,7 @@ func TestAVerifiedResultTellsOfNoRun(t *testing.T) {
 
 func randomCover(tb testing.TB, vertices, edges int) (*instance.Instance, instance.Result) {
 	tb.Helper()
-	in, err := generate.Random(vertices, edges, generate.Options{Capacity: &generate.Range{Min: 2, Max: 9}})
-	if err != nil {
-		tb.Fatal(err)
-	}
+	in := sample.Graph{Vertices: vertices, Edges: edges, Capacity: [2]int{2, 9}}.Instance(tb)
 	r, err := approx.PrimalDual(in)
 	if err != nil {
 		tb.Fatal(err)
@@ -219,10 +239,7 @@ func TestDistributionsCountEachOpenVertexOnce(t *testing.T) {
 	for _, name := range []string{"a", "b", "c", "d", "e", "f"} {
 		b.AddVertex(name, 1, 1000)
 	}
-	in, err := b.Build()
-	if err != nil {
-		t.Fatal(err)
-	}
+	in := sample.Build(t, &b)
 	got := distributions(in, &cover, []instance.Amount{999, 4000, 1250, 4000, 9000, 1}, openVertices(&cover))
 	copies := []bar{{"1", 1, 50}, {"4", 1, 50}, {"5 to 8", 2, 100}, {"9 to 16", 1, 50}, {"2305843009213693953 to 4611686018427387904", 1, 50}}
 	fills := []bar{{"under 25%", 1, 50}, {"25% to 49%", 1, 50}, {"50% to 74%", 1, 50}, {"75% to 99%", 1, 50}, {"full", 2, 100}}

@@ -41,9 +41,13 @@ type Solve struct {
 
 // Describe gives the row the status and the figures of a result. JSON lines need withJSON.
 func (s *Solve) Describe(in *instance.Instance, r instance.Result, withJSON bool) error {
+	r, err := checked(in, r)
+	if err != nil {
+		return err
+	}
 	if withJSON {
 		var whole, line bytes.Buffer
-		if err := WriteJSON(&whole, in, r); err != nil {
+		if err := writeJSON(&whole, in, r); err != nil {
 			return err
 		}
 		if err := json.Compact(&line, whole.Bytes()); err != nil {
@@ -97,7 +101,7 @@ var (
 	figureWidths = []int{8, 10, 8, 8, 7, 13, 6, 9}
 )
 
-// shown leaves the capacity out of such columns, unless they are of a sweep.
+// shown drops the first column, the capacity, unless the table is of a sweep.
 func shown[T string | int](columns []T, sweep bool) []T {
 	if sweep {
 		return columns
@@ -133,7 +137,10 @@ func NewSolveWriter(w io.Writer, format string, sweep bool) (*SolveWriter, error
 
 // Write writes a row in one piece, and holds nothing back.
 func (w *SolveWriter) Write(s Solve) error {
-	var head, line string
+	var head, line, note string
+	if s.Note != "" {
+		note = spell.Printable(s.Note)
+	}
 	heads, figures := shown(figureHeads, w.sweep), shown(s.figures(), w.sweep)
 	switch w.format {
 	case "csv":
@@ -144,13 +151,13 @@ func (w *SolveWriter) Write(s Solve) error {
 		}
 	case "markdown":
 		heads = slices.Concat([]string{"instance"}, heads, []string{"note"})
-		cells := slices.Concat([]string{s.Name}, figures, []string{s.Note})
+		cells := slices.Concat([]string{spell.Printable(s.Name)}, figures, []string{note})
 		head = escape.MarkdownTable([][]string{heads})
 		line = strings.TrimPrefix(escape.MarkdownTable([][]string{heads, cells}), head)
 	default:
 		name := spell.Printable(s.Name)
-		if s.Note != "" {
-			name += ": " + spell.Printable(s.Note)
+		if note != "" {
+			name += ": " + note
 		}
 		line = w.align(figures) + name + "\n"
 		head = w.align(heads) + "instance\n"

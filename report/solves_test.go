@@ -64,14 +64,14 @@ func TestAPageWithNothingToPlotKeepsItsTable(t *testing.T) {
 func TestNamesStayTextInTablesOfSolves(t *testing.T) {
 	const name = "=1|<script>"
 	s := step(name, 2, instance.Optimal, 3, 3)
-	s.Note = "\x1b[2J"
-	for format, want := range map[string]string{"csv": "\n'=1|<script>,2,optimal,3,3,", "markdown": `| =1\|\<script\> | 2 |`, "text": name + `: "\x1b[2J"`} {
+	s.Note = "\x1b[2J\u202e"
+	for format, want := range map[string]string{"csv": "\n'=1|<script>,2,optimal,3,3,", "markdown": `| =1\|\<script\> | 2 |`, "text": name + `: "\x1b[2J\u202e"`} {
 		var text strings.Builder
 		w, err := NewSolveWriter(&text, format, true)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if err := w.Write(s); err != nil || !strings.Contains(text.String(), want) || strings.Contains(text.String(), "\x1b") {
+		if err := w.Write(s); err != nil || !strings.Contains(text.String(), want) || strings.ContainsAny(text.String(), "\x1b\u202e") {
 			t.Errorf("%s: got %v and %q", format, err, &text)
 		}
 	}

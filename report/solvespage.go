@@ -42,7 +42,7 @@ func writeSolvesPage(w io.Writer, solves []Solve) error {
 			body.Notes = append(body.Notes, sharedNote{s.title(), spell.Legible(s.Note, longestNote)})
 		}
 	}
-	p := page{Comparison: &comparisonBody{Solves: &body}, Title: "Cheapest covers", Subtitle: subtitle + ": " + tally(solves)}
+	p := page{Solves: &body, Title: "Cheapest covers", Subtitle: subtitle + ": " + tally(solves)}
 	if isSweep(solves) {
 		p.Title = "Cost against capacity"
 		body.plot(solves)

@@ -17,7 +17,8 @@ const summaryVertices = 15
 // WriteSummary writes a result for a person: its status, cost and bound, what the
 // bound rests on, and the first few open vertices.
 func WriteSummary(w io.Writer, in *instance.Instance, r instance.Result) error {
-	if err := checkResult(in, r); err != nil {
+	r, err := checked(in, r)
+	if err != nil {
 		return err
 	}
 	return writeText(w, in, r, summaryVertices)
@@ -76,12 +77,20 @@ func headline(r instance.Result) string {
 	return "No cover was found"
 }
 
+// because continues a sentence with the reason why there is no cover, if one is given.
+func because(r instance.Result) string {
+	if r.Reason == "" {
+		return ""
+	}
+	return ": " + spell.Legible(r.Reason, longestNote)
+}
+
 // summarize is the line that goes with a picture on its own.
 func summarize(in *instance.Instance, r instance.Result) string {
 	text := headline(r)
 	switch {
-	case r.Reason != "":
-		return text + ": " + spell.Legible(r.Reason, longestNote) + "."
+	case r.Status == instance.Infeasible:
+		text += because(r)
 	case !spell.HasBound(r):
 		return text + "."
 	case r.Status != instance.Optimal:
@@ -98,10 +107,7 @@ func explain(in *instance.Instance, r instance.Result) []string {
 	var meaning string
 	switch {
 	case r.Status == instance.Infeasible:
-		meaning = "The edges cannot all be served."
-		if r.Reason != "" {
-			meaning = "The edges cannot all be served: " + spell.Legible(r.Reason, longestNote) + "."
-		}
+		meaning = "The edges cannot all be served" + because(r) + "."
 	case r.Status == instance.Optimal && in.Tolerance() > 0:
 		meaning = "No cover is cheaper by more than a relative " + number.Format(in.Tolerance()) + "."
 	case r.Status == instance.Optimal:

@@ -14,14 +14,14 @@ import (
 var (
 	// Text that already starts with apostrophes gets one more, so that UndoFormula
 	// can tell it from guarded text.
-	runs = regexp.MustCompile(`^'*\s*[=+\-@＝＋－＠]`)
+	formula = regexp.MustCompile(`^'*\s*[=+\-@＝＋－＠]`)
 	// A negative number is no formula, and programs must still see a number.
 	negative = regexp.MustCompile(`^'*-\d+(\.\d+)?$`)
 )
 
 // Formula puts an apostrophe before text that a spreadsheet would run.
 func Formula(text string) string {
-	if text == "" || text[0] > '@' && text[0] <= '~' || !runs.MatchString(text) || negative.MatchString(text) {
+	if text == "" || text[0] > '@' && text[0] <= '~' || !formula.MatchString(text) || negative.MatchString(text) {
 		return text
 	}
 	return "'" + text

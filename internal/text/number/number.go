@@ -84,8 +84,8 @@ func Unshift(n int64, decimals int) string {
 	return strings.TrimSuffix(digits[:point]+"."+strings.TrimRight(digits[point:], "0"), ".")
 }
 
-// Steps counts a weight in the last decimal place of its instance's weights, so
-// that sums are exact. With a scale of 0 there is no such place, and it stays as it is.
+// Steps returns a weight as a whole number of steps of 1/scale, the last decimal place of its
+// instance's weights, so that sums are exact. With a scale of 0 it returns the weight unchanged.
 func Steps(weight, scale float64) float64 {
 	if scale > 0 {
 		return math.Round(weight * scale)

@@ -1,6 +1,8 @@
 package spell
 
 import (
+	"cmp"
+
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
 )
@@ -42,13 +44,14 @@ func (t *Table) AddBounds(r instance.Result, noBound string) {
 	if r.Cover != nil {
 		t.Add("cost", number.Format(r.Cost))
 	}
+	proof := Printable(cmp.Or(Proof(r.Proof), None))
 	switch {
 	case r.Status == instance.Infeasible:
-		t.Add("reason", r.Reason)
-		t.Add("proof", Proof(r.Proof))
+		t.Add("reason", Printable(cmp.Or(r.Reason, None)))
+		t.Add("proof", proof)
 	case HasBound(r):
 		t.Add("lower bound", number.Format(r.LowerBound))
-		t.Add("proof", Proof(r.Proof))
+		t.Add("proof", proof)
 	default:
 		t.Add("lower bound", noBound)
 	}

@@ -1,6 +1,6 @@
 // Package layout places the nodes of a small graph on a plane.
 //
-// Each component starts from gonum's scaling of its path lengths, as in its
+// Each component starts from gonum's multidimensional scaling of its path lengths, as in its
 // IsomapR2, and is evened out by the stress majorization of Gansner, Koren
 // and North, "Graph Drawing by Stress Majorization". The time is cubic in the nodes.
 package layout

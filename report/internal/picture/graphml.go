@@ -21,7 +21,7 @@ func (s *Subject) WriteGraphML(w io.Writer) error {
 	g.OfGraph = []graphfile.Attribute{graphfile.Constant("multigraph", graphfile.Boolean, "true")}
 	g.OfVertices = slices.Concat(
 		[]graphfile.Attribute{{Name: "label", Type: graphfile.Text, Value: func(i int) string { return ids[i] }}},
-		n.givens(), n.findings(), n.colours())
+		n.instanceAttributes(), n.resultAttributes(), n.colours())
 	if small {
 		g.OfVertices = append(g.OfVertices, n.layOut().positions()...)
 	}
@@ -63,8 +63,7 @@ func (n *network) ids() []string {
 	return ids
 }
 
-// givens are the attributes of the instance.
-func (n *network) givens() []graphfile.Attribute {
+func (n *network) instanceAttributes() []graphfile.Attribute {
 	capacity := func(v instance.Vertex) string {
 		if n.in.Capacity(v) == instance.UnlimitedAmount {
 			return graphfile.Infinity
@@ -102,8 +101,7 @@ func (n *network) counts(name string, copies func(instance.Vertex) int64) graphf
 	return n.ofNodes(name, graphfile.Integer, func(v instance.Vertex) string { return strconv.FormatInt(copies(v), 10) }, nil)
 }
 
-// findings are the attributes of the result.
-func (n *network) findings() []graphfile.Attribute {
+func (n *network) resultAttributes() []graphfile.Attribute {
 	switch {
 	case n.cover != nil:
 		attributes := []graphfile.Attribute{

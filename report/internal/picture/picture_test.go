@@ -8,6 +8,7 @@ import (
 
 	"github.com/capcover/capcover/approx"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/testkit/sample"
 	"github.com/capcover/capcover/report/internal/svg"
 )
 
@@ -23,10 +24,7 @@ func subjectOf(t *testing.T, vertices, edges int, capacity float64, endsOf func(
 	for e := range instance.Vertex(edges) {
 		b.AddEdge(endsOf(e)...)
 	}
-	in, err := b.Build()
-	if err != nil {
-		t.Fatal(err)
-	}
+	in := sample.Build(t, &b)
 	r, err := approx.Search(t.Context(), in, approx.Options{})
 	if err != nil {
 		t.Fatal(err)

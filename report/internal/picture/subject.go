@@ -52,7 +52,7 @@ const grey, blue, red, darkInk, white = "#7d8896", "#2f6fd6", "#d23b3b", "#1c243
 
 var (
 	closedLook = look{"closed", "#f1f3f6", grey, darkInk}
-	openLook   = look{"open", "#17756b", blue, white} // with a capacity that no load is a share of
+	openLook   = look{"open", "#17756b", blue, white} // with a capacity that is unlimited or 0, and so no fill
 	shortLook  = look{"short", red, red, white}
 )
 
@@ -98,7 +98,7 @@ func (s *Subject) towardsOwner(e instance.Edge) []instance.Vertex {
 	return slices.Concat(ends[:at], ends[at+1:], ends[at:at+1])
 }
 
-// detail is the line below a vertex's name, if it has one, in words or in signs.
+// detail is the line below a vertex's name, if it has one: "2 copies, load 5", or if terse "2× · 5".
 func (s *Subject) detail(v instance.Vertex, terse bool) string {
 	limit, _ := s.in.MaxCopies(v)
 	switch {

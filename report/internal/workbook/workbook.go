@@ -153,11 +153,11 @@ func isNumber(text string) bool {
 	return text[0] >= '0' && text[0] <= '9' && (len(text) <= digits || strings.ContainsAny(text, ".e"))
 }
 
-// unspeakable finds what XML cannot carry, and text that looks like the escape for that.
-var unspeakable = regexp.MustCompile(`[\x00-\x08\x0b-\x1f\x{FFFE}\x{FFFF}]|_x[[:xdigit:]]{4}`)
+// needsEscape finds what XML cannot carry, and text that looks like the escape for that.
+var needsEscape = regexp.MustCompile(`[\x00-\x08\x0b-\x1f\x{FFFE}\x{FFFF}]|_x[[:xdigit:]]{4}`)
 
 func cellText(text string) string {
-	return escape.XML(unspeakable.ReplaceAllStringFunc(text, func(found string) string {
+	return escape.XML(needsEscape.ReplaceAllStringFunc(text, func(found string) string {
 		characters := []rune(found)
 		return fmt.Sprintf("_x%04X_%s", characters[0], string(characters[1:]))
 	}))
