@@ -49,9 +49,7 @@ func withInputFlags(flags ...cli.Flag) []cli.Flag {
 
 // recordInput notes in a result which file it is for, and the input flags that were given.
 func recordInput(c *cli.Context, path string, r instance.Result) instance.Result {
-	if r.Input, r.InputFlags = path, nil; path == "-" {
-		r.Input = batch.StdinName
-	}
+	r.Input, r.InputFlags = batch.FileName(path), nil
 	for _, flag := range withInputFlags() {
 		name := flag.Names()[0]
 		if _, isSwitch := flag.(*cli.BoolFlag); isSwitch && c.Bool(name) {

@@ -50,7 +50,7 @@ func render(c *cli.Context) error {
 	return saveResult(c, in, recordInput(c, c.Args().First(), result))
 }
 
-// readResult returns a result file as it was written, unless Verify refutes it, or it rests on a proof file.
+// readResult returns what Verify proves of a result file, with any bound that the file claims beyond that.
 func readResult(c *cli.Context, path string, in *instance.Instance) (instance.Result, error) {
 	text, err := os.ReadFile(path)
 	if err != nil {
@@ -72,20 +72,16 @@ func readResult(c *cli.Context, path string, in *instance.Instance) (instance.Re
 	if verdict.Fault != "" {
 		err = exitError{exitCheckFailed, fmt.Errorf("%s is invalid: %s%s", path, verdict.Fault, otherFlags(c, s))}
 	}
-	if err == nil && verdict.Claim != nil {
-		err = admitClaim(c, path, s)
-	}
 	r := verdict.Result
-	r.Status, r.Proof, r.Guarantee = cmp.Or(s.Status, r.Status), s.Proof, s.Guarantee
+	if claim := verdict.Claim; claim != nil {
+		err = admitClaim(c, path, s)
+		r.Status, r.LowerBound, r.Proof = claim.Status, claim.LowerBound, claim.Proof
+	}
 	if r.Proof == instance.ByProofFile { // which the outputs would call checked
 		r.Proof = instance.ByCombinatorics
 	}
-	r.Prices, r.Cliques, r.Shortage = s.Prices, s.Cliques, s.Shortage
-	r.Reason, r.Rounds, r.Rows = run.Reason, run.Rounds, run.Rows
+	r.Guarantee, r.Reason, r.Rounds, r.Rows = s.Guarantee, cmp.Or(r.Reason, run.Reason), run.Rounds, run.Rows
 	r.Elapsed = time.Duration(math.Round(run.Seconds * float64(time.Second)))
-	if s.LowerBound != nil {
-		r.LowerBound = *s.LowerBound
-	}
 	return r, err
 }
 

@@ -51,3 +51,12 @@ func TestRenderRefusesAClaimThatIsNotForTheInstance(t *testing.T) {
 		capcover(t, triangle, "render", "-", result, "-k", "2", "-o", page).want(t, exitCheckFailed, want)
 	}
 }
+
+func TestRenderPrefersWhatItProvesToTheFilesWord(t *testing.T) {
+	result := writeFile(t, "result.json", `{"format": "capcover/1", "status": "feasible", "proof": "my word", "copies": {"a": 2, "b": 1}}`)
+	output := filepath.Join(t.TempDir(), "again.json")
+	capcover(t, triangle, "render", "-", result, "-k", "2", "--weight", "0", "-o", output).want(t, exitOK)
+	if r := parseResult(t, contents(t, output)); r.Status != "optimal" || r.Proof != "certificate" {
+		t.Errorf("got %+v", r)
+	}
+}

@@ -131,6 +131,11 @@ func plannedSolves(c *cli.Context, opts exact.Options) (batch.Solving, error) {
 	if c.IsSet("covers") && (s.Folders.Covers == "" || s.Folders.Covers == "-") {
 		return s, errors.New("--covers needs the name of a folder")
 	}
+	for _, path := range c.StringSlice("output") {
+		if hasExtension(path, ".json") {
+			return s, fmt.Errorf("%s can hold one result, but this gives a row for each solve; end its name in .jsonl, or give --covers FOLDER", path)
+		}
+	}
 	var err error
 	if isSweep(c) {
 		if s.Capacities, err = parsed(c, "capacity", parseSweep); err != nil {

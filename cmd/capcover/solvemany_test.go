@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -175,7 +176,7 @@ func TestBadUsageOfManySolves(t *testing.T) {
 		"-k 3..unlimited": "whole numbers", "-k nan..3": "whole numbers", "-k -1..3": "negative", "-k 1e17..1e17": "15 digits",
 		"--jobs 0": "from 1 up", "--gap 5": "between 0 and 1", "--stats": "for one solve", "--start in/a.txt": "for one solve", "--table xml": "unknown table format",
 		"--proof p --formulation tight": "no proof", "--covers in/a.txt": "is a file", "--proof in/a.txt": "is a file", "--covers -": "name of a folder",
-		"-o cover.svg": "a table must end in", "-o in/a.txt": "would be overwritten", "-o in/b.csv": "would be overwritten",
+		"-o cover.svg": "a table must end in", "-o all.json": "end its name in .jsonl", "-o in/a.txt": "would be overwritten", "-o in/b.csv": "would be overwritten",
 	} {
 		if got := solveWith(t, "in "+args).want(t, exitBadInput, want); got.stdout != "" || strings.Count(got.stderr, "\n") != 1 {
 			t.Errorf("%s: want one line on standard error, got %+v", args, got)
@@ -234,11 +235,24 @@ func TestAnInterruptLosesNoSolve(t *testing.T) {
 }
 
 func TestASavedCoverOfAnotherFileIsKept(t *testing.T) {
-	north, south, covers := writeFile(t, "net.txt", triangle), writeFile(t, "net.txt", "a b\n"), t.TempDir()
-	for _, input := range []string{north, south, north, south} {
+	inputs, covers := []string{writeFile(t, "net.txt", triangle), writeFile(t, "net.txt", "a b\n")}, t.TempDir()
+	if runtime.GOOS == "linux" { // where a name need not be UTF-8
+		inputs = append(inputs, writeFile(t, "x\xff.txt", triangle))
+	}
+	for _, input := range slices.Repeat(inputs, 2) {
 		capcover(t, "", "solve", input, "-k", "2", "--covers", covers).want(t, exitOK)
 	}
-	if saved, _ := os.ReadDir(covers); len(saved) != 2 {
+	if saved, _ := os.ReadDir(covers); len(saved) != len(inputs) {
 		t.Errorf("got %v, want a cover for each file", saved)
+	}
+}
+
+func TestAFailedRowNamesItsFileOnce(t *testing.T) {
+	enterFolderOf(t, map[string]string{"a.txt": triangle, "b.txt": "a b\nc\n", "sites.csv": "id,capacity\na,-1\n"})
+	notes := func(args string) string {
+		return rowsOf(t, solveWith(t, args+" -k 2 --table csv").want(t, exitBadInput).stdout)[0]["note"]
+	}
+	if own, other := notes("b.txt"), notes("a.txt --vertices sites.csv"); !strings.HasPrefix(own, "line 2: ") || !strings.Contains(other, "sites.csv") {
+		t.Errorf("got the notes %q and %q", own, other)
 	}
 }

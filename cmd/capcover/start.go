@@ -54,10 +54,7 @@ func readStart(c *cli.Context, in *instance.Instance) (oldPlan, error) {
 	if err != nil {
 		return oldPlan{}, err
 	}
-	old := oldPlan{name: path, cover: &instance.Cover{Assignment: s.Assignment, Copies: s.Copies}, gone: s.OtherCopies}
-	if path == "-" {
-		old.name = batch.StdinName
-	}
+	old := oldPlan{name: batch.FileName(path), cover: &instance.Cover{Assignment: s.Assignment, Copies: s.Copies}, gone: s.OtherCopies}
 	if s.Assignment == nil && s.Copies == nil {
 		return oldPlan{}, fmt.Errorf("%s has no cover to start from: %s", old.name, cmp.Or(s.Mismatch, "its status is "+string(s.Status)))
 	}

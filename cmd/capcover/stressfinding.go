@@ -96,9 +96,5 @@ func reproduction(c *cli.Context, worst crosscheck.Attempt, file string) string 
 	if strings.HasPrefix(file, "-") {
 		words = append(words, "--")
 	}
-	words = append(words, file)
-	for i, word := range words {
-		words[i] = escape.Shell(word)
-	}
-	return strings.Join(words, " ")
+	return escape.ShellWords(append(words, file))
 }

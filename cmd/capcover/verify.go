@@ -76,7 +76,7 @@ func verify(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	err = terminal.WriteVerdict(c.App.Writer, in, verdict, c.Bool("json"))
+	err = terminal.WriteVerdict(c.App.Writer, in, verdict, c.IsSet("proof"), c.Bool("json"))
 	if verdict.Fault != "" {
 		return exitError{exitCheckFailed, err}
 	}
@@ -98,18 +98,25 @@ func otherFlags(c *cli.Context, s *formats.Solution) string {
 	return "; the result was made with these input flags: " + spell.Printable(escape.ShellWords(s.InputFlags))
 }
 
-// explainUnreadInstance looks in the result for a flag that the instance may have needed, such as -k.
+// explainUnreadInstance looks for a result in the instance's place, and in the result for a flag
+// that the instance may have needed, such as -k.
 func explainUnreadInstance(c *cli.Context, err error) error {
 	if errors.Is(err, errInterrupted) || errors.Is(err, os.ErrNotExist) {
 		return err
 	}
-	solution, unread := interruptible(c, func() (*formats.Solution, error) {
-		return readSolution(c, c.Args().Get(1), new(instance.Instance), model.Textbook)
-	})
-	if unread != nil {
-		return err
+	asSolution := func(path string) *formats.Solution {
+		solution, _ := interruptible(c, func() (*formats.Solution, error) {
+			return readSolution(c, path, new(instance.Instance), model.Textbook)
+		})
+		return solution
 	}
-	return fmt.Errorf("%w%s", err, otherFlags(c, solution))
+	if solution := asSolution(c.Args().Get(1)); solution != nil {
+		return fmt.Errorf("%w%s", err, otherFlags(c, solution))
+	}
+	if first := c.Args().First(); hasExtension(first, ".json") && asSolution(first) != nil {
+		return fmt.Errorf("%s is a solution; give the instance first, and then its solution", first)
+	}
+	return err
 }
 
 func verifySolution(c *cli.Context, in *instance.Instance, solution *formats.Solution) (crosscheck.Verdict, error) {

@@ -123,7 +123,10 @@ func TestVerifyWithAProof(t *testing.T) {
 		t.Fatal(err)
 	}
 	labelled := `{"status": "optimal", "assignment": ` + string(dearer["assignment"]) + `}`
-	capcover(t, labelled, "verify", input, "-", "--proof", proof, "--strict").want(t, exitCheckFailed, "status       feasible", "not checked")
+	got := capcover(t, labelled, "verify", input, "-", "--proof", proof, "--strict").want(t, exitCheckFailed, "status       feasible", "the proof shows less")
+	if strings.Contains(got.stdout, "run solve with --proof") {
+		t.Errorf("a proof was given, yet the advice is\n%s", got.stdout)
+	}
 
 	capcover(t, "", "verify", input, result, "--proof", proof, "-k", "4").want(t, exitCheckFailed, "valid  no")
 	capcover(t, strings.TrimSuffix(contents(t, proof), "end\n"), "verify", input, result, "--proof", "-").want(t, exitCheckFailed, "ends before the proof does")
@@ -149,4 +152,10 @@ func TestVerifyAProofThatDemandsDoNotFitWhole(t *testing.T) {
 func TestAnEmptyProofFlagIsRefused(t *testing.T) {
 	capcover(t, triangle, "solve", "-", "-k", "2", "--proof", "").want(t, exitBadInput, "--proof needs")
 	capcover(t, triangle, "verify", "-", monitors, "-k", "2", "--proof", "").want(t, exitBadInput, "--proof needs")
+}
+
+func TestSwappedOperandsAreNamedAsThat(t *testing.T) {
+	input := writeFile(t, "graph.txt", triangle)
+	result := writeFile(t, "result.json", capcover(t, "", "solve", input, "-k", "2", "--json").want(t, exitOK).stdout)
+	capcover(t, "", "verify", result, input, "-k", "2").want(t, exitBadInput, "give the instance first")
 }

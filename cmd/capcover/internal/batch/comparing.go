@@ -73,15 +73,15 @@ func (c Comparing) Run(ctx context.Context) ([]crosscheck.Comparison, error) {
 // methodNames checks the options, and learns their rows from a comparison that is
 // stopped before it begins.
 func methodNames(ctx context.Context, opts crosscheck.Options) ([]string, error) {
+	opts.HiGHS = noHiGHS
+	c, err := crosscheck.Compare(stopped(ctx), new(instance.Instance), opts)
+	return methodsOf(c), err
+}
+
+func stopped(ctx context.Context) context.Context {
 	ctx, stop := context.WithCancel(ctx)
 	stop()
-	empty, err := new(instance.Builder).Build()
-	if err != nil {
-		return nil, err
-	}
-	opts.HiGHS = noHiGHS
-	c, err := crosscheck.Compare(ctx, empty, opts)
-	return methodsOf(c), err
+	return ctx
 }
 
 // noHiGHS is the provider for work that is stopped before it begins.

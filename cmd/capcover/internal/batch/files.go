@@ -52,7 +52,7 @@ func Files(operands []string, filter Filter) ([]string, error) {
 	}
 	keyOf, seen := newKeyer(), make(map[key]bool)
 	return slices.DeleteFunc(w.paths, func(path string) bool {
-		k := keyOf(fileName(path))
+		k := keyOf(FileName(path))
 		again := seen[k]
 		seen[k] = true
 		return again

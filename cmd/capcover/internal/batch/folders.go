@@ -146,8 +146,6 @@ func isForAnother(cover, input string) bool {
 	if json.Unmarshal(text, &saved) != nil || saved.Input.Name == "" {
 		return false
 	}
-	if input == stdinPath {
-		input = StdinName
-	}
-	return absolute(saved.Input.Name) != absolute(input)
+	keyOf := newKeyer()
+	return keyOf(saved.Input.Name) != keyOf(FileName(input))
 }

@@ -20,9 +20,9 @@ const (
 	StdinName = "standard input"
 )
 
-// fileName is a path as the rows give it. JSON cannot hold bytes that are not
+// FileName is a path as rows and results give it. JSON cannot hold bytes that are not
 // UTF-8, so they are spelled out.
-func fileName(path string) string {
+func FileName(path string) string {
 	if path == stdinPath {
 		return StdinName
 	}
@@ -43,9 +43,9 @@ func fileName(path string) string {
 func instanceName(path string, graph int) string {
 	// A file called a#2 must not pass for the second graph of a file called a.
 	if other, _ := splitName(path); graph == 0 && (other == path || !exists(other)) {
-		return fileName(path)
+		return FileName(path)
 	}
-	return fmt.Sprintf("%s#%d", fileName(path), max(1, graph))
+	return fmt.Sprintf("%s#%d", FileName(path), max(1, graph))
 }
 
 // splitName takes a last #N off a name.
@@ -73,7 +73,7 @@ type keyer func(name string) key
 
 func newKeyer() keyer {
 	folder, _ := os.Getwd() // without it, relative names still match each other
-	here := fileName(folder)
+	here := FileName(folder)
 	return func(name string) key {
 		if filepath.IsAbs(name) {
 			return key(filepath.Clean(name))

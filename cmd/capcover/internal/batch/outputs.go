@@ -30,8 +30,8 @@ func ReadOutput(path string, stdin io.Reader) ([]crosscheck.Comparison, error) {
 	}
 	if err != nil {
 		// The name must not pass for that of an instance.
-		unread := crosscheck.Comparison{Name: "the output " + fileName(path), Status: crosscheck.Failed, Note: err.Error()}
-		return []crosscheck.Comparison{unread}, fmt.Errorf("%s: %w", fileName(path), err)
+		unread := crosscheck.Comparison{Name: "the output " + FileName(path), Status: crosscheck.Failed, Note: err.Error()}
+		return []crosscheck.Comparison{unread}, fmt.Errorf("%s: %w", FileName(path), err)
 	}
 	return comparisons, nil
 }

@@ -33,7 +33,7 @@ func (r *comparer) resume(ctx context.Context, methods []string) error {
 func (r *comparer) adopt(earlier []crosscheck.Comparison) {
 	files := make(map[key]int, len(r.Paths))
 	for i, path := range r.Paths {
-		files[r.keyOf(fileName(path))] = i
+		files[r.keyOf(FileName(path))] = i
 	}
 	r.finished = make(map[key]entry[crosscheck.Comparison])
 	for i, c := range earlier {
@@ -105,7 +105,7 @@ func (r *comparer) fingerprints(file int) (all map[key]string, fault error) {
 // readsOnce reports whether a file, such as a pipe, can be checked only as it is compared.
 func readsOnce(path string) bool {
 	info, err := os.Stat(path)
-	return isStream(fileName(path)) || err == nil && !info.Mode().IsRegular()
+	return isStream(FileName(path)) || err == nil && !info.Mode().IsRegular()
 }
 
 func (r *comparer) cannotResume(cause error) error {

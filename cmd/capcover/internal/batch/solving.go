@@ -78,16 +78,10 @@ func (s Solving) Run(ctx context.Context) error {
 
 // checkOptions tries them on a solve that is stopped before it begins.
 func (s Solving) checkOptions(ctx context.Context) error {
-	ctx, stop := context.WithCancel(ctx)
-	stop()
-	empty, err := new(instance.Builder).Build()
-	if err != nil {
-		return err
-	}
 	if s.Options.HiGHS = noHiGHS; s.Folders.Proofs != "" {
 		s.Options.ProofFile = os.DevNull
 	}
-	if result, err := exact.Solve(ctx, empty, s.Options); result.Status == "" {
+	if result, err := exact.Solve(stopped(ctx), new(instance.Instance), s.Options); result.Status == "" {
 		return err
 	}
 	return nil

@@ -2,8 +2,8 @@ package batch
 
 import (
 	"errors"
+	"fmt"
 	"iter"
-	"strings"
 
 	"github.com/capcover/capcover/formats"
 )
@@ -49,5 +49,14 @@ func GraphOf(file *formats.File, err error) int {
 	return 0
 }
 
-// fault is the error of reading, without the name.
-func (t task) fault() string { return strings.TrimPrefix(t.err.Error(), t.name+": ") }
+// fault is the error of reading, without the name that its row already has.
+func (t task) fault() string {
+	fault, ok := errors.AsType[*formats.ParseError](t.err)
+	switch {
+	case !ok || instanceName(fault.File, fault.Graph) != t.name: // it may be in the table of vertices
+		return t.err.Error()
+	case fault.Line > 0:
+		return fmt.Sprintf("line %d: %v", fault.Line, fault.Err)
+	}
+	return fault.Err.Error()
+}

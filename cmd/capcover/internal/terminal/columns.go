@@ -16,7 +16,7 @@ var roleNames = map[model.Role]string{
 }
 
 // WriteColumns writes as CSV the vertex and edge that each column of an exported
-// model stands for. docs/commands.md defines the table.
+// model stands for. docs/solvers.md defines the table.
 func WriteColumns(w io.Writer, m *model.Model) error {
 	in, names, table := m.Instance(), exporters.ColumnNames(m), csv.NewWriter(w)
 	// The table keeps its first error for the end.

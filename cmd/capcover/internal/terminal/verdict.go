@@ -14,7 +14,7 @@ import (
 
 // WriteVerdict writes, for a person or as JSON, what a check of a solution proved,
 // and apart from that, what the solution only claims.
-func WriteVerdict(w io.Writer, in *instance.Instance, v crosscheck.Verdict, asJSON bool) error {
+func WriteVerdict(w io.Writer, in *instance.Instance, v crosscheck.Verdict, hadProof, asJSON bool) error {
 	if asJSON {
 		return writeVerdictJSON(w, v)
 	}
@@ -31,8 +31,12 @@ func WriteVerdict(w io.Writer, in *instance.Instance, v crosscheck.Verdict, asJS
 		facts.Add("valid", "no")
 		facts.Add("fault", spell.Printable(v.Fault))
 	}
-	if v.Claim != nil {
-		facts.Add("claim", describeClaim(*v.Claim))
+	switch {
+	case v.Claim == nil:
+	case hadProof:
+		facts.Add("claim", describeClaim(*v.Claim)+"; not checked, since the proof shows less")
+	default:
+		facts.Add("claim", describeClaim(*v.Claim)+"; not checked, since it rests on "+describeBasis(v.Claim.Proof))
 		facts.Add("to check it", "run solve with --proof FILE, and then verify with the same flag")
 	}
 	_, err := io.WriteString(w, facts.String())
@@ -47,11 +51,14 @@ func describeClaim(c crosscheck.Claim) string {
 	case instance.Optimal:
 		claim = "optimal, with " + claim
 	}
-	if c.Proof == instance.ByProofFile {
-		return claim + "; not checked, since it rests on a proof file that was not given"
+	return claim
+}
+
+func describeBasis(proof instance.Proof) string {
+	if proof == instance.ByProofFile {
+		return "a proof file that was not given"
 	}
-	return fmt.Sprintf("%s; not checked, since it rests on %s", claim,
-		spell.Printable(cmp.Or(spell.Proof(c.Proof), "the solution's word alone")))
+	return spell.Printable(cmp.Or(spell.Proof(proof), "the solution's word alone"))
 }
 
 // writeVerdictJSON writes a verdict as one line of JSON, which docs/commands.md defines.
