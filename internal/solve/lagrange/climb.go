@@ -26,6 +26,8 @@ const (
 	fineness = 30
 	// smoothing is the weight of the latest prices in the mean that is evaluated.
 	smoothing = 0.3
+	// A row's mean price counts as none below the share residue of its worth.
+	residue = 1e-3
 	// leastMove lets a mean forget choices that the vertex no longer has.
 	leastMove = 0.01
 	// The bound is evaluated every sweepsPerCheck, and an impatient climb takes at least leastSweeps.
@@ -89,6 +91,9 @@ func (a *Ascent) Climb(p *residual.Problem, plan Plan, limit int64) (bound int64
 		if sweep%sweepsPerCheck > 0 && sweep < plan.Sweeps {
 			continue
 		}
+		if roomy > 0.5 {
+			a.clearResidues(p)
+		}
 		gain := max(0, a.evaluate(p, a.smooth)-bound)
 		if bound += gain; gain > 0 {
 			copy(a.best, a.smooth)
@@ -101,6 +106,17 @@ func (a *Ascent) Climb(p *residual.Problem, plan Plan, limit int64) (bound int64
 	copy(p.Prices, a.best)
 	a.Prices = p.Prices
 	return bound
+}
+
+// clearResidues sets the mean of a row's price to 0 once little is left of it. It would only decay,
+// and a row is kept for as long as it has any price. Among roomy vertices such rows are much of
+// the work of a sweep. Among others it pays to keep them.
+func (a *Ascent) clearResidues(p *residual.Problem) {
+	for i, row := range p.Rows {
+		if at := len(p.Edges) + i; p.Prices[at] == 0 && float64(a.smooth[at]) < residue*float64(row.Worth) {
+			a.smooth[at] = 0
+		}
+	}
 }
 
 func (s *spring) price() int64 { return min(max(int64(s.pull), 0), s.ceiling) }

@@ -2,6 +2,7 @@ package lagrange_test
 
 import (
 	"math"
+	"strconv"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -10,6 +11,7 @@ import (
 	"github.com/capcover/capcover/internal/solve/knapsack"
 	"github.com/capcover/capcover/internal/solve/lagrange"
 	"github.com/capcover/capcover/internal/solve/primaldual"
+	"github.com/capcover/capcover/internal/solve/residual"
 	"github.com/capcover/capcover/internal/testkit/sample"
 	"github.com/capcover/capcover/validate"
 )
@@ -103,5 +105,26 @@ func TestAFewDearVerticesDoNotSpoilTheBound(t *testing.T) {
 	}
 	if root.Value() < 3.999*dear { // four of the five must open
 		t.Errorf("got the bound %v", root.Value())
+	}
+}
+
+func TestASlackRowLosesAllOfItsPrice(t *testing.T) {
+	var b instance.Builder
+	hub := b.AddVertex("hub", 1, instance.Unlimited)
+	for leaf := range 10 {
+		b.AddEdge(hub, b.AddVertex(strconv.Itoa(leaf), 1, instance.Unlimited))
+	}
+	in, err := b.Build()
+	if err != nil {
+		t.Fatal(err)
+	}
+	money := knapsack.NewMoney(in, math.Inf(1))
+	p := residual.New(in, money)
+	p.AddRow(0, []residual.Term{{Vertex: int32(hub), Open: 1}}, float32(money.Unit)) // which every cover meets
+	price := &p.Prices[in.NumEdges()]
+	*price = money.Unit / 2
+	ascent := lagrange.Ascent{GoOn: func() bool { return true }}
+	if ascent.Climb(p, lagrange.Plan{Sweeps: 12, First: 1, Last: 0.3}, money.Most); *price != 0 {
+		t.Errorf("the row keeps %d of %d", *price, money.Unit/2)
 	}
 }
