@@ -129,7 +129,7 @@ class Finding:
     def __str__(self) -> str:
         if self.held:
             return f"no fault in {self.instances} instances; the worst ratio is {self.ratio}"
-        return f"{self.reason}\n{self.traceback or ''}".rstrip()
+        return (self.traceback or self.reason or "").rstrip()  # a traceback ends with the reason
 
 
 def stress(

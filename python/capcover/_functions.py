@@ -58,8 +58,10 @@ class Functions:
                 answer = {"assignment": answer.assignment, "copies": answer.copies, "guarantee": answer.guarantee}
             return encode_solution(answer, asked)
         except Exception as error:  # noqa: BLE001 (any exception is the function's failure)
-            below_us = error.__traceback__.tb_next if error.__traceback__ else None
-            self.tracebacks[name] = "".join(traceback.format_exception(type(error), error, below_us))
+            frames = error.__traceback__
+            while frames and frames.tb_frame.f_globals.get("__package__") == __package__:
+                frames = frames.tb_next  # the user's traceback starts in the user's code
+            self.tracebacks[name] = "".join(traceback.format_exception(type(error), error, frames))
             return json.dumps({"error": f"{type(error).__name__}: {error}"}).encode()
 
     def graph_of(self, data: NodeLink) -> nx.Graph[UserNode]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import json
 import os
 import sys
@@ -24,7 +25,8 @@ UserNode: TypeAlias = Any
 Graph: TypeAlias = "nx.Graph[UserNode] | Iterable[Iterable[object]] | FilePath"
 Attributes: TypeAlias = Mapping[str, object]
 # One number for all, the name of an attribute, a value for each, or None to ignore the attribute.
-Attribute: TypeAlias = SupportsFloat | str | Mapping[UserNode, SupportsFloat | str | None] | None
+Value: TypeAlias = SupportsFloat | str | None
+Attribute: TypeAlias = Value | Mapping[UserNode, Value] | Iterable[tuple[UserNode, Value]]
 
 VERTEX_ATTRIBUTES = ("weight", "capacity", "max_copies", "min_copies", "owned")
 ATTRIBUTES = (*VERTEX_ATTRIBUTES, "demand")
@@ -90,6 +92,8 @@ def instance_of(graph: Graph, options: Input) -> Instance:
     given: dict[str, object] = dict(options)
     for name in given.keys() - Input.__annotations__.keys():
         raise TypeError(f"unexpected keyword argument {name!r}")
+    for name in given.keys() & ATTRIBUTES:
+        given[name] = checked_choice(name, given[name])
     networkx = sys.modules.get("networkx")  # whoever has a graph has imported it
     if isinstance(graph, str | os.PathLike):
         tables = read_file(graph, given)
@@ -105,6 +109,16 @@ def instance_of(graph: Graph, options: Input) -> Instance:
     paths = [path for path in (graph, options.get("vertices")) if isinstance(path, str | os.PathLike)]
     instance.sources = tuple(os.path.abspath(path) for path in paths)
     return instance
+
+
+def checked_choice(name: str, choice: object) -> object:
+    """Make a dict of anything that has a value for each key, such as G.degree or a pandas Series."""
+    if isinstance(choice, Iterable) and not isinstance(choice, str):
+        with contextlib.suppress(TypeError, ValueError):
+            return dict(choice)
+    elif not callable(choice):
+        return choice
+    raise InputError(f"{name}= takes a number, the name of an attribute or a dict, not a {type(choice).__name__}")
 
 
 def read_networkx(graph: nx.Graph[UserNode]) -> Tables:
@@ -175,6 +189,8 @@ def column(name: str, choice: object, tables: Tables) -> list[object]:
     """Return an attribute's value for each node or edge, or None where it has none."""
     kind, rows = ("edge", tables.edges) if name == "demand" else ("node", tables.nodes.items())
     if isinstance(choice, Mapping):
+        if rows and not choice and name in ("weight", "demand"):  # the default would hide the slip
+            raise InputError(f"{name}= is empty, and needs a value for each {kind}")
         keys = look_up([edge for edge, _ in tables.edges], choice) if kind == "edge" else list(tables.nodes)
         if strangers := choice.keys() - keys:
             warn(f"{name}= has keys that are no {kind} of the graph, such as {strangers.pop()!r}")
@@ -182,7 +198,7 @@ def column(name: str, choice: object, tables: Tables) -> list[object]:
     if not isinstance(choice, str) or choice == "unlimited":
         return [choice] * len(rows)
     values = [attributes.get(choice) for _, attributes in rows]
-    if choice != name and values and all(value is None for value in values):
+    if values and all(value is None for value in values):
         raise InputError(f"{name}=: no {kind} has the attribute {choice!r}")
     return values
 
@@ -197,6 +213,15 @@ def default_attribute(name: str, tables: Tables) -> str | None:
     present = sorted(set[str]().union(*rows), key=lambda key: (key != name, str(key)))
     wanted = [folded(name), "cost"] if name == "weight" else [folded(name)]
     return next((key for word in wanted for key in present if folded(key) == word), None)
+
+
+def tell_of_edge_weights(tables: Tables) -> None:
+    """In NetworkX a weight is usually an edge's, but here only nodes have a price."""
+    if any(attributes.get("weight", 1) != 1 for _, attributes in tables.edges):
+        warn(
+            "the edges' weight was left unused, and every demand is 1; "
+            'demand="weight" makes it the demand, and demand=None ignores it'
+        )
 
 
 def edge_record(edge: Edge, names: Names) -> dict[str, object]:
@@ -218,6 +243,8 @@ def encode(tables: Tables, given: Mapping[str, object]) -> Instance:
     if nodes and not any("capacity" in node for node in nodes):
         raise InputError('no node has a capacity; give capacity=3, capacity="unlimited" or the name of an attribute')
 
+    if "demand" not in given and not any("demand" in edge for edge in edges):
+        tell_of_edge_weights(tables)
     keys = [edge for edge, _ in tables.edges]
     if not tables.parallel:  # the program merges each repeat into the first
         first: dict[frozenset[Node], Edge] = {}

@@ -106,3 +106,9 @@ def test_compare_runs_every_builtin_method_by_default():
 def test_bad_methods(methods):
     with pytest.raises(capcover.InputError):
         capcover.compare([(1, 2)], methods, capacity=1)
+
+
+def test_an_answer_of_the_wrong_shape_shows_no_frames_of_ours():
+    finding = capcover.stress(lambda G: set(G))
+    assert "a cover is a dict from each edge to its end" in str(finding)
+    assert "File " not in str(finding)

@@ -59,6 +59,8 @@ def test_attributes_by_name_number_and_mapping():
     assert cost(weight="cost") == cost() == 5
     assert cost(weight=None) == 1
     assert cost(weight=4) == 4
+    assert cost(weight=G.degree) == 3
+    assert cost(weight=pd.Series({3: 1, 2: 1, 1: 2, 0: 9})) == 4
     assert cost(demand="traffic") == cost(demand=3) == cost(max_copies={0: 0, 1: 1, 2: 1, 3: 1}) == 6
     assert cost(demand=9, capacity=math.inf) == cost(demand=9, capacity="unlimited") == 5
     assert cost(owned="have") == cost(owned=1) == 0
@@ -129,6 +131,9 @@ def test_a_path_with_input_flags(tmp_path):
         ([(1, 2)], {"weight": math.nan}, "weight"),
         ([(1, 2)], {"weight": {1: 2}}, "weight"),
         ([(1, 2)], {"weight": "rent"}, "no node has the attribute 'rent'"),
+        ([(1, 2)], {"weight": {}}, "weight= is empty"),
+        ([(1, 2)], {"weight": [1, 2]}, "or a dict, not a list"),
+        ([(1, 2)], {"weight": lambda node: 1}, "or a dict, not a function"),
         ([(1, 2)], {"time_limit": 0}, "not a positive duration"),
         ([(1, 2)], {"formulation": "best"}, "best"),
         ([(1, 2)], {"header": 1}, "not a path"),
@@ -148,3 +153,13 @@ def test_bad_input(graph, options, message):
 def test_a_misspelt_argument():
     with pytest.raises(TypeError, match="capcity"):
         capcover.solve([(1, 2)], capcity=1)
+
+
+def test_the_weight_of_an_edge_is_not_dropped_in_silence():
+    G = nx.Graph([(1, 2, {"weight": 4})])
+    with pytest.warns(capcover.Notice, match="weight was left unused"):
+        assert capcover.solve(G, capacity=2).cost == 1
+    assert capcover.solve(G, capacity=2, demand=None).cost == 1
+    assert capcover.solve(G, capacity=2, demand="weight").cost == 2
+    with pytest.raises(capcover.InputError, match="no node has the attribute 'weight'"):
+        capcover.solve(G, capacity=2, weight="weight")
