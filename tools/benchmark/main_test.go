@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -140,6 +141,21 @@ func TestBadInputNamesItsCause(t *testing.T) {
 		if _, err := invoke(t, strings.Fields(args)...); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", args, err, want)
 		}
+	}
+}
+
+func TestFlagsThatOnlySteerASolveAreNoInputFlags(t *testing.T) {
+	opts, err := parseOptions(strings.Fields(". -- --start plan.csv -k 3 --proof=p.gz --stats"), io.Discard)
+	if err != nil || !slices.Equal(opts.inputFlags, []string{"-k", "3"}) {
+		t.Errorf("got %q and %v", opts.inputFlags, err)
+	}
+}
+
+func TestAnInterruptIsNotCalledAHang(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if r := measure(ctx, options{program: "capcover"}, ours, instanceFile{}, t.TempDir()); r.Error != context.Canceled.Error() {
+		t.Errorf("got %q", r.Error)
 	}
 }
 

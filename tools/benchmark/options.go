@@ -95,7 +95,7 @@ func (o *options) findInputFlags() error {
 		switch strings.Replace(name, "--", "-", 1) {
 		case "-time-limit", "-formulation", "-json":
 			return fmt.Errorf("%s cannot follow --: the benchmark sets it", name)
-		case "-gap", "-highs", "-seed", "-threads", "-output", "-o":
+		case "-gap", "-highs", "-seed", "-threads", "-start", "-proof", "-output", "-o":
 			if !hasValue {
 				i++
 			}

@@ -52,7 +52,7 @@ func (o *options) command(solver, path string) []string {
 // measure runs a solver once. Whatever goes wrong is recorded in the run.
 func measure(ctx context.Context, opts options, solver string, inst instanceFile, scratch string) run {
 	r := run{Instance: inst.name, Digest: inst.digest, Solver: solver, Limit: opts.limit.Seconds(), Flags: opts.flagsOf(solver)}
-	ctx, cancel := context.WithTimeout(ctx, 2*opts.limit+grace)
+	ctx, cancel := context.WithTimeoutCause(ctx, 2*opts.limit+grace, errors.New("killed, long after its time limit"))
 	defer cancel()
 	if err := r.execute(ctx, opts.command(solver, inst.path), opts.peers[solver] != nil, scratch); err != nil {
 		r.answer, r.Error = answer{Status: statusFailed}, err.Error()
@@ -78,10 +78,10 @@ func (r *run) execute(ctx context.Context, words []string, isPeer bool, scratch 
 	err = command.Run()
 	r.Seconds = time.Since(start).Seconds()
 	if ctx.Err() != nil {
-		return errors.New("killed, long after its time limit")
+		return context.Cause(ctx)
 	}
 	status := command.ProcessState.ExitCode()
-	answered := status == 0 || !isPeer && slices.Contains([]int{exitInfeasible, exitNoCoverYet}, status)
+	answered := status == 0 || !isPeer && (status == exitInfeasible || status == exitNoCoverYet)
 	if !answered {
 		return fmt.Errorf("%w: %s", err, strings.TrimSpace(complaint.String()))
 	}
