@@ -25,7 +25,8 @@ const (
 // linear in the edges, and repeatable.
 //
 // It starts from the cover of [PrimalDual] and so keeps that guarantee, except with
-// min_copies, owned copies or max_copies. Under the last, with unequal demands, it may find no cover and end as Unknown.
+// min_copies, owned copies or max_copies. With max_copies and unequal demands, it may
+// find no cover, and the status is then Unknown.
 func Search(ctx context.Context, in *instance.Instance, opts Options) (instance.Result, error) {
 	guarantee := primalDualGuarantee(in)
 	if refuseLimits(in) != nil {

@@ -37,9 +37,9 @@ type Options struct {
 	// returns. The result's slices must not be modified.
 	OnProgress func(instance.Result)
 	// ProofFile, if set, is where to write a proof of the result's lower bound, or that there is
-	// no cover, for [github.com/capcover/capcover/validate.Proof] to check. It is gzipped if its name ends in ".gz". The solve
-	// then does without HiGHS, so there can be no Formulation. If the file cannot be written in
-	// the end, Solve returns its result beside the error.
+	// no cover, for [github.com/capcover/capcover/validate.Proof] to check. It is gzipped if its
+	// name ends in ".gz". The solve then does without HiGHS, so there can be no Formulation.
+	// If the file cannot be written in the end, Solve returns its result beside the error.
 	ProofFile string
 }
 

@@ -116,7 +116,7 @@ func (s *solver) primalDual(ctx context.Context, tasks []*task) (string, error) 
 		}
 		if t.OfferShare(ctx, s.start); s.opts.Formulation == "" {
 			t.OfferCover(starts[i].Cover)
-			s.firstCost += min(t.Cost(), knapsack.Dearest(t.Instance))
+			s.firstCost += t.ceiling()
 		}
 	}
 	s.startProof(tasks)
@@ -128,6 +128,14 @@ func (s *solver) primalDual(ctx context.Context, tasks []*task) (string, error) 
 		}
 	}
 	return "", nil
+}
+
+// ceiling is the cost of the incumbent, or else the most that a cover could cost.
+func (t *task) ceiling() float64 {
+	if best := t.Best(); best.Cover != nil {
+		return best.Cost
+	}
+	return knapsack.Dearest(t.Instance)
 }
 
 func (t *task) offer(start localsearch.Start) {

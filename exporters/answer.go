@@ -141,7 +141,7 @@ func (a *answer) cover() (*instance.Cover, error) {
 	return nil, cmp.Or(a.unfinishedSolve(fault), fmt.Errorf("the solution is infeasible: %w%s", fault, a.likelyCause()))
 }
 
-// unfinishedSolve blames a solver that stopped for the fault of its values. It is nil for any other.
+// unfinishedSolve explains a fault of the values by the early stop of the solver, or is nil if there was none.
 func (a *answer) unfinishedSolve(fault error) error {
 	if a.stopped == "" {
 		return nil
@@ -156,7 +156,8 @@ func (a *answer) unfinishedSolve(fault error) error {
 // objectiveDecimals allows for solvers that print eight decimals of the objective.
 const objectiveDecimals = 1e-7
 
-// checkObjective shows up other weights, and lost lines of a file with no end mark.
+// checkObjective compares the objective with the cost of the values. That detects a model with
+// other weights, and lost lines of a file with no end mark.
 func (a *answer) checkObjective() error {
 	const relative = 1e-5 // some solvers print six digits of a value
 	var cost, size float64

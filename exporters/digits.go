@@ -36,8 +36,8 @@ type rounding struct {
 	low, high float64
 }
 
-// roundingOf reports false if the text of x shows its units. A number that has
-// lost them is printed with an exponent, and without the zeros at its end.
+// roundingOf reports false if the text of x shows every digit down to the ones. A number
+// that has lost some is printed with an exponent, and without the zeros at its end.
 func (p precision) roundingOf(text string, x float64) (rounding, bool) {
 	mantissa, exponent, _ := strings.Cut(strings.ToLower(text), "e+")
 	power, err := strconv.Atoi(exponent)

@@ -11,23 +11,32 @@ import (
 	"github.com/capcover/capcover/model"
 )
 
-// These lie at or below where the solvers were first seen to go wrong; docs/solvers.md has the figures.
+// These thresholds lie at or below where solvers were first seen to miss the optimum. In the
+// trials, CBC, GLPK, lp_solve, HiGHS, SCIP, Gurobi and CPLEX were compared with brute force on 60
+// random instances for each size of number, with 4 to 7 vertices and 6 to 11 edges, half in
+// textbook and half in tight. HiGHS, Gurobi and lp_solve got 1,000 near their limits.
+// Rarer errors may come without a notice.
 const (
-	// A solver takes 1.00001 for an integer, which buys a unit of a coefficient of 1e5.
-	// Near ties among smaller ones can still make it miss the optimum.
+	// A solver takes 1.00001 for an integer, which buys a unit of a coefficient of 1e5, and near ties
+	// mislead it sooner. With demands near a half or a third of the capacity, none erred at capacity
+	// 7,000. Gurobi missed 1 optimum in 1,000 at 9,000, GLPK 1 in 60 at 1e5, and six solvers erred at 1e6.
 	largeCoefficient = 8e3
 	// A capacity that holds all the edges of its vertex cannot be overloaded, and only scales its row badly.
 	largeSpareCapacity = 1e6
-	// From manyCopies up, six digits are too few.
+	// From manyCopies up, the six digits that glpsol -o and lp_solve print are too few. CBC prints eight.
 	manyCopies = 1e6
-	// From largeCost up, the rounding error of a sum nears a solver's absolute tolerances,
-	// however round the weights are.
+	// If all the copies allowed cost largeCost, the rounding error of a sum nears a solver's absolute
+	// tolerances, however round the weights are. None erred with weights of 1e8 to 9e8. HiGHS missed
+	// 7 in 1,000 with weights of 1e9 to 9e9, and CBC failed on 55 of 60 with weights from 1e15.
 	largeCost = 1e9
-	// A solver may not tell apart two costs that differ by less than tinyCost, or by less
-	// than the share costTolerance of them.
-	tinyCost      = 5e-5
+	// A solver may not tell apart costs that differ by less than tinyCost. None erred with weights in
+	// steps of 1e-4. CBC missed 7 in 60 with weights in steps of 1e-5, and 2 with such differences.
+	tinyCost = 5e-5
+	// Nor those that differ by less than the share costTolerance of the cost of all copies. None erred
+	// with weights a few units from multiples of 1e5. GLPK missed 1 in 60 with multiples of 1e6, and
+	// 24 with all weights near 1e7.
 	costTolerance = 2e-7
-	// Weights of so many steps can add up to near ties without being near each other.
+	// Weights of so many times their greatest common divisor can add up to near ties without being near each other.
 	manySteps = 2e6
 )
 
@@ -92,7 +101,7 @@ func copiesNotice(m *model.Model) string {
 }
 
 func weightsNotice(m *model.Model) string {
-	var heaviest, dearest float64 // the weight, and the cost of all copies
+	var heaviest, dearest float64 // the largest weight, and the cost of all copies allowed
 	for _, c := range m.Columns {
 		if heaviest = max(heaviest, c.Cost); c.Cost > 0 && c.Integer {
 			dearest += c.Cost * c.Upper

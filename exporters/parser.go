@@ -14,7 +14,7 @@ import (
 	"github.com/capcover/capcover/model"
 )
 
-// maxLineBytes is also how much of a file its solver is told from.
+// maxLineBytes is also how much of the start of a file is searched for the mark of a dialect.
 const maxLineBytes = 64 << 10
 
 var errCutOff = errors.New("the file is cut off")

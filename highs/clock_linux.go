@@ -14,9 +14,13 @@ import (
 	"github.com/ebitengine/purego"
 )
 
+// This file stops the LPs and sub-MIPs inside HiGHS, which nothing but their own copy of the
+// time limit can end. While a run is being stopped, the library's calls for the time go to
+// Go, which answers that run's thread with a time far in the future. The thread is "hurried".
+
 const (
 	// nowSymbol is std::chrono::system_clock::now in libstdc++. Every time limit in
-	// HiGHS 1.12 to 1.15 is held against it.
+	// HiGHS 1.12 to 1.15 is checked against it.
 	nowSymbol = "_ZNSt6chrono3_V212system_clock3nowEv"
 
 	// A hurried clock leaps by longestRun again and again, because a timer that starts
@@ -32,6 +36,7 @@ type clock struct {
 	original uintptr
 }
 
+// A haste is the clock through which a thread is hurried, and since when.
 type haste struct {
 	clock clock
 	since time.Time

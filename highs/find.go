@@ -1,7 +1,6 @@
 package highs
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -77,31 +76,20 @@ func loadFileOrFolder(path, source string) (*Library, error) {
 	return nil, fmt.Errorf("%s holds no %s", path, strings.Join(libraryNames(), " or "))
 }
 
-// executable is a variable for the tests.
-var executable = os.Executable
-
-// bundlePath returns where a package that holds this program has put the pinned library:
-// in a copy of the cache, under the same prefix as the program.
-func bundlePath(pin *wheel) (string, error) {
-	program, err := executable()
-	if err == nil {
-		program, err = filepath.EvalSymlinks(program) // pipx puts only a link on the PATH
-	}
-	return pin.pathIn(filepath.Join(filepath.Dir(program), "..", "libexec", "capcover")), err
-}
-
 // search tries the bundled and the cached copy of a wheel, which may be nil, and then folders.
 func search(pin *wheel, folders []string) (*Library, error) {
+	type place struct {
+		source string
+		path   func() (string, error)
+	}
+	var places []place
+	if pin != nil {
+		places = []place{{sourceBundle, pin.bundlePath}, {sourceCache, pin.cachePath}}
+	}
 	var looked []string
 	var refusals []error
-	for _, place := range []struct {
-		source string
-		path   func(*wheel) (string, error)
-	}{{sourceBundle, bundlePath}, {sourceCache, (*wheel).cachePath}} {
-		if pin == nil {
-			break
-		}
-		path, err := place.path(pin)
+	for _, place := range places {
+		path, err := place.path()
 		if err != nil {
 			refusals = append(refusals, fmt.Errorf("%s: %w", place.source, err))
 			continue
@@ -185,20 +173,4 @@ func systemFolders() []string {
 	}
 	// A relative entry would run code from whatever folder the user is in.
 	return slices.DeleteFunc(append(folders, standard...), func(folder string) bool { return !filepath.IsAbs(folder) })
-}
-
-// ErrFailed is wrapped by the error of any algorithm that needed HiGHS, and found
-// it missing or at fault.
-var ErrFailed = errors.New("could not finish with HiGHS")
-
-// A Provider is how an algorithm gets HiGHS once it needs it. [Install] is one
-// that may download. The nil Provider is [Find] with no path, which never does.
-type Provider func(context.Context) (*Library, error)
-
-// Library calls the provider, which may be nil.
-func (p Provider) Library(ctx context.Context) (*Library, error) {
-	if p == nil {
-		return Find("")
-	}
-	return p(ctx)
 }

@@ -95,7 +95,7 @@ func (j *job) wait() (Solution, error) {
 	}
 }
 
-// conclude joins the last word of HiGHS with what was heard on the way.
+// conclude merges the final result of HiGHS with the best solution and bound from its callbacks.
 func (j *job) conclude(result outcome) (Solution, error) {
 	j.mu.Lock()
 	best, err := j.best, errors.Join(j.err, result.err)
@@ -141,7 +141,7 @@ func (j *job) underCutoff(s Solution) Solution {
 	return s
 }
 
-// heard returns the best solution and bound so far.
+// heard returns the best solution and bound that the start and the callbacks have given.
 func (j *job) heard() Solution {
 	j.mu.Lock()
 	defer j.mu.Unlock()

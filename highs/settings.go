@@ -10,7 +10,7 @@ import (
 	"strings"
 )
 
-// relaxSetting is set from Options.Relax alone, as the results are read by it.
+// relaxSetting is set from Options.Relax alone, since that decides how the results are read.
 const relaxSetting = "solve_relaxation"
 
 var defaultSettings = [][2]string{

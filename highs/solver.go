@@ -14,7 +14,7 @@ type solver struct {
 	rows    int   // how many of the program's rows HiGHS has
 	threads int32 // what the scheduler was last made for
 
-	// The basis of the last linear solve, put by during integer solves.
+	// The basis of the last linear solve, saved during integer solves.
 	columnBasis, rowBasis []int32
 }
 
@@ -126,7 +126,7 @@ func (s *solver) prepare(j *job) error {
 	} else {
 		err = s.restoreBasis()
 	}
-	// The time limit is held against a clock that adds up over runs.
+	// The time limit is checked against a clock that adds up over runs.
 	return errors.Join(err, s.fitScheduler(), s.api.zeroClocks(s.handle).check("reset its clocks"), s.limitTime(j.ctx))
 }
 

@@ -34,7 +34,7 @@ func (s *solver) limitTime(ctx context.Context) error {
 func (s *solver) run(ctx context.Context) returnCode {
 	thread := threadID()
 	expired := make(chan func(), 1)
-	callOff := context.AfterFunc(ctx, func() {
+	unregister := context.AfterFunc(ctx, func() {
 		restore := func() {}
 		s.api.setDoubleOption(s.handle, "time_limit", 0)
 		if s.api.clock != nil {
@@ -43,7 +43,7 @@ func (s *solver) run(ctx context.Context) returnCode {
 		expired <- restore
 	})
 	code := s.api.run(s.handle)
-	if !callOff() {
+	if !unregister() {
 		// Waiting keeps the other thread from meeting the next run, or a destroyed instance.
 		restore := <-expired
 		restore()

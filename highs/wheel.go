@@ -41,6 +41,19 @@ func (w *wheel) cachePath() (string, error) {
 	return w.pathIn(cache), nil
 }
 
+// executable is a variable for the tests.
+var executable = os.Executable
+
+// bundlePath returns where a package that holds this program has put the pinned library:
+// in a copy of the cache, under the same prefix as the program.
+func (w *wheel) bundlePath() (string, error) {
+	program, err := executable()
+	if err == nil {
+		program, err = filepath.EvalSymlinks(program) // pipx puts only a link on the PATH
+	}
+	return w.pathIn(filepath.Join(filepath.Dir(program), "..", "libexec", "capcover")), err
+}
+
 // pathIn names the library's folder for the platform too, since machines may share a home.
 func (w *wheel) pathIn(cache string) string {
 	return filepath.Join(cache, "highs-"+pinnedVersion+"-"+w.platform, path.Base(w.library))

@@ -13,7 +13,8 @@ import (
 // as in section 5 of the paper. If that cannot be done, it returns instead a set
 // of vertices whose copies cannot hold the edges among them.
 //
-// Owned copies count even if they are left out. The demands must be equal, since otherwise the question is NP-hard.
+// Owned copies count even if they are left out. The demands must be equal, since
+// otherwise the question is NP-hard.
 func Orient(in *instance.Instance, copies []int64) (*instance.Cover, *instance.Shortage, error) {
 	if !in.EqualDemands() {
 		return nil, nil, errors.New("the demands are unequal, so copies alone do not settle an assignment")

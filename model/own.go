@@ -9,8 +9,9 @@ import (
 )
 
 // RequireCopies adds the row that v has at least so many copies, whether or not
-// it is given any edge. [instance.Builder.RequireCopies] does so for every method. This one cannot ask for more than max_copies, nor for a second
-// or later copy that the edges of v could never put to use.
+// it is given any edge. It cannot ask for more than max_copies, nor for a second or
+// later copy that the edges of v could never put to use. To require copies in every
+// method, and not only in this model, use [instance.Builder.RequireCopies].
 func (m *Model) RequireCopies(v instance.Vertex, copies int64) error {
 	if err := m.checkVertices(v); err != nil {
 		return err

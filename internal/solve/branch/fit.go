@@ -1,8 +1,7 @@
 package branch
 
 import (
-	"slices"
-
+	"github.com/capcover/capcover/internal/solve/buffer"
 	"github.com/capcover/capcover/internal/solve/knapsack"
 	"github.com/capcover/capcover/internal/solve/residual"
 )
@@ -45,7 +44,7 @@ func (f *fitter) fit(p *residual.Problem, limit int64, solver *knapsack.Solver) 
 			return 0, false
 		}
 	}
-	f.owner = slices.Grow(f.owner[:0], len(p.Edges))[:len(p.Edges)]
+	f.owner = buffer.Sized(f.owner, len(p.Edges))
 	for e := range f.owner {
 		f.owner[e] = unowned
 	}

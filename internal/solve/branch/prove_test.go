@@ -15,7 +15,8 @@ import (
 	"github.com/capcover/capcover/internal/testkit/sample"
 )
 
-// provedBound searches to the end with a log, given a cost to beat or none, and returns what the checker makes of that.
+// provedBound searches to the end with a log, given a cost to beat or none,
+// and returns what the checker makes of that.
 func provedBound(t sample.T, jury *prooftest.Jury, in *instance.Instance, cost float64, lanes int, with tactics) float64 {
 	t.Helper()
 	path := jury.Path()

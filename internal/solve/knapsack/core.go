@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"sort"
+
+	"github.com/capcover/capcover/internal/solve/buffer"
 )
 
 // With unequal demands, the search is a dynamic program with an expanding core, after
@@ -79,7 +81,7 @@ func (s *Solver) solveUnequal(v *Vertex, bonus int64, items []Item) Answer {
 
 func (s *Solver) sortByRate(items []Item) {
 	n, moves := len(items), 0
-	offers := slices.Grow(s.offers[:0], n)[:n]
+	offers := buffer.Sized(s.offers, n)
 	for i, e := range items {
 		o, j := offer{float64(s.Prices[e.Edge]) / max(float64(s.Demands[e.Edge]), 1e-30), e}, i
 		for ; j > 0 && offers[j-1].rate < o.rate && moves < 16*n+256; j-- {

@@ -74,9 +74,7 @@ func ShiftedMoney(in *instance.Instance, most float64, shift int) Money {
 	if m.steps > 0 {
 		var unit int64
 		for v := range instance.Vertex(in.NumVertices()) {
-			for rest := int64(number.Steps(in.Weight(v), m.steps)); rest != 0; {
-				unit, rest = rest, unit%rest
-			}
+			unit = number.GCD(unit, int64(number.Steps(in.Weight(v), m.steps)))
 		}
 		m.Unit = min(max(unit, 1), 1<<(moneyBits+4-m.shift)) << m.shift
 	}

@@ -16,6 +16,7 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/buffer"
 	"github.com/capcover/capcover/internal/solve/lazyheap"
 )
 
@@ -145,7 +146,7 @@ func (s *state) open(v instance.Vertex) {
 	taken := s.takeWaiting(v)
 
 	// Fetch each edge's ends, and then the state of one of them, ahead of their use.
-	others := slices.Grow(s.others[:0], len(taken))[:len(taken)]
+	others := buffer.Sized(s.others, len(taken))
 	for i, e := range taken {
 		ends := s.in.Ends(e)
 		other, last := ends[0], ends[len(ends)-1]
@@ -169,7 +170,7 @@ func (s *state) open(v instance.Vertex) {
 // takeWaiting marks the unassigned edges of v as assigned, and returns them.
 func (s *state) takeWaiting(v instance.Vertex) []instance.Edge {
 	edges := s.in.Incident(v)
-	s.taken = slices.Grow(s.taken[:0], len(edges))[:len(edges)]
+	s.taken = buffer.Sized(s.taken, len(edges))
 	count := 0
 	for _, e := range edges {
 		s.taken[count] = e

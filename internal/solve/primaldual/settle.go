@@ -1,9 +1,8 @@
 package primaldual
 
 import (
-	"slices"
-
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/solve/buffer"
 	"github.com/capcover/capcover/internal/solve/parallel"
 )
 
@@ -76,12 +75,12 @@ func (s *state) owner(e instance.Edge, openings []opening) (owner instance.Verte
 	return owner, first
 }
 
-// gather returns the values at some indices, in the memory of buffer. A loop this
+// gather returns the values at some indices, in the memory of old. A loop this
 // tight lets the cache misses overlap, and is several times faster for it.
-func gather[T any, I ~int32](buffer, values []T, indices []I) []T {
-	buffer = slices.Grow(buffer[:0], len(indices))[:len(indices)]
+func gather[T any, I ~int32](old, values []T, indices []I) []T {
+	gathered := buffer.Sized(old, len(indices))
 	for i, index := range indices {
-		buffer[i] = values[index]
+		gathered[i] = values[index]
 	}
-	return buffer
+	return gathered
 }
