@@ -164,13 +164,18 @@ var (
 	helpExample   = regexp.MustCompile(`(?m)^ {6}(.*\bcapcover .*)$`)
 )
 
-func TestHelpExamplesWorkInAnEmptyFolder(t *testing.T) {
-	highstest.Library(t)
+func listedCommands(t *testing.T) [][]string {
+	t.Helper()
 	commands := listedCommand.FindAllStringSubmatch(run(t, t.TempDir(), "capcover --help"), -1)
 	if len(commands) == 0 {
 		t.Fatal("the help lists no commands")
 	}
-	for _, command := range commands {
+	return commands
+}
+
+func TestHelpExamplesWorkInAnEmptyFolder(t *testing.T) {
+	highstest.Library(t)
+	for _, command := range listedCommands(t) {
 		t.Run(command[1], func(t *testing.T) {
 			folder := t.TempDir()
 			examples := helpExample.FindAllString(run(t, folder, "capcover help "+command[1]), -1)
@@ -180,6 +185,23 @@ func TestHelpExamplesWorkInAnEmptyFolder(t *testing.T) {
 			}
 			run(t, folder, script)
 		})
+	}
+}
+
+var listedFlag = regexp.MustCompile(`(?m)^   (--[a-z-]+)`)
+
+func TestTheManualNamesEveryFlag(t *testing.T) {
+	pages, _ := filepath.Glob("*.md") // the pattern is valid
+	var manual strings.Builder
+	for _, page := range pages {
+		manual.WriteString(contents(t, page))
+	}
+	for _, command := range listedCommands(t) {
+		for _, flag := range listedFlag.FindAllStringSubmatch(run(t, t.TempDir(), "capcover help "+command[1]), -1) {
+			if flag[1] != "--help" && !regexp.MustCompile(flag[1]+"[ `]").MatchString(manual.String()) {
+				t.Errorf("no page has %s of %s", flag[1], command[1])
+			}
+		}
 	}
 }
 
