@@ -15,6 +15,7 @@ func inFormat(format formats.Format, cases []readCase) []readCase {
 }
 
 func TestAdjacencyLists(t *testing.T) {
+	const commentedLists = "# friends\n1 2\n2 3\n# work\n4 5\n5\n"
 	const want = "a b c d | a-b a-c b-c"
 	runCases(t, "g.txt", inFormat(formats.Adjacency, []readCase{
 		{name: "each edge once", text: "# by hand\na b c\nb c # the last\n\nc\nd\n", want: want},
@@ -41,6 +42,10 @@ func TestAdjacencyLists(t *testing.T) {
 		{name: "pandas", text: "0,1,2\n5,6,7.0\n6,7,\n", want: "0 1 2 5 6 7 | 0-1 0-2 5-6 5-7 6-7", notices: []string{"--header 1", `"7.0" as "7"`}},
 		{name: "vertex table", text: "a b\n", table: "id,weight\nb,2\na,3\n", want: "b:2 a:3 | a-b"},
 		{name: "LGL", text: "# a\nb 2\nc 3\n# b\nc 4\n# d\n", opts: formats.Options{DemandFrom: "weight"}, want: "a b c d | a-b*2 a-c*3 b-c*4"},
+		{name: "LGL of numbers", text: "# 1\n2 7\n# 2\n3 7\n", want: "1 2 3 | 1-2 2-3", notices: []string{"unused"}},
+		{name: "LGL of words above numbers", text: "# a\n1\n2\n# b\n2\n", want: "a 1 2 b | a-1 a-2 b-2"},
+		{name: "LGL of words above numbers and fractions", text: "# a\n1 0.5\n# b\n1 2\n", want: "a 1 b | a-1 b-1", notices: []string{"unused"}},
+		{name: "comments of one word", text: commentedLists, want: "1 2 3 4 5 | 1-2 2-3 4-5", notices: []string{"name in .lgl"}},
 		{name: "JSON by position", text: "[[1, 2], [0], [0], []]", want: "0 1 2 3 | 0-1 0-2"},
 		{name: "JSON by key", text: `{"u": ["a"], "v": ["b"]}`, want: "u a v b | u-a v-b"},
 
@@ -50,8 +55,12 @@ func TestAdjacencyLists(t *testing.T) {
 		{name: "open quote", text: "a b\nb \"c\n", at: "g.txt:2", err: "never closed"},
 	}))
 	checkDetection(t, readCase{text: "#a.py\n# GMT Mon May  6 10:00:00 2024\n# \na b c\nb c\nc\nd\n", want: want, format: formats.Adjacency})
-	runCases(t, "g.adjlist", []readCase{{name: "by extension", text: "a b c\n", want: "a b c | a-b a-c"}})
+	runCases(t, "g.adjlist", []readCase{
+		{name: "by extension", text: "a b c\n", want: "a b c | a-b a-c"},
+		{name: "comments of one word", text: commentedLists, want: "1 2 3 4 5 | 1-2 2-3 4-5"},
+	})
 	runCases(t, "g.lgl", []readCase{
+		{name: "words above numbers", text: commentedLists, want: "friends 1 2 work 4 5 | friends-1 friends-2 work-4 work-5", notices: []string{"unused"}},
 		{name: "by extension", text: "# a\nb\n", want: "a b | a-b"},
 		{name: "no heading", text: "b 1\n", at: "g.lgl:1", err: "# VERTEX"},
 	})

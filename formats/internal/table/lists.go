@@ -144,7 +144,7 @@ func unbracketed(list []byte) []byte {
 }
 
 func readLists(src *scan.Source, d *draft.Draft, isAdjacency bool) error {
-	if isAdjacency && isLGL(src) {
+	if isAdjacency && isLGL(src, d) {
 		return readLGL(src, d)
 	}
 	head, _ := src.Head()
