@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -24,6 +25,7 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 	command := app.Command(args[1])
 	flags, given := slices.Clone(args[:2]), make(map[string]string)
 	var operands []string
+	var unknown error // which gives way to a later --help
 	for i := 2; i < len(args); i++ {
 		arg := args[i]
 		spelling, value, hasValue := strings.Cut(arg, "=")
@@ -31,14 +33,14 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 		_, isSwitch := flag.(*cli.BoolFlag)
 		switch {
 		case arg == "--":
-			return slices.Concat(flags, []string{"--"}, operands, args[i+1:]), nil
+			return slices.Concat(flags, []string{"--"}, operands, args[i+1:]), unknown
 		case arg == "-" || !strings.HasPrefix(arg, "-"):
 			operands = append(operands, arg)
 			continue
-		case arg == "--help" || arg == "-h":
+		case slices.Contains(cli.HelpFlag.Names(), bare(spelling)):
 			return []string{args[0], args[1], arg}, nil
 		case flag == nil:
-			flags = append(flags, arg)
+			unknown = cmp.Or(unknown, unknownFlag(command, spelling))
 			continue
 		case hasValue:
 		case isSwitch:
@@ -56,13 +58,15 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 		}
 		flags, given[name] = append(flags, name+"="+value), value
 	}
-	return slices.Concat(flags, []string{"--"}, operands), nil
+	return slices.Concat(flags, []string{"--"}, operands), unknown
 }
+
+func bare(spelling string) string { return strings.TrimPrefix(strings.TrimPrefix(spelling, "-"), "-") }
 
 // findFlag returns nil if the command has no flag of this spelling.
 func findFlag(command *cli.Command, spelling string) cli.Flag {
 	for _, flag := range command.Flags {
-		if slices.Contains(flag.Names(), strings.TrimPrefix(strings.TrimPrefix(spelling, "-"), "-")) {
+		if slices.Contains(flag.Names(), bare(spelling)) {
 			return flag
 		}
 	}

@@ -90,7 +90,7 @@ func version() string {
 
 func noCommand(c *cli.Context) error {
 	if c.Args().Present() {
-		return fmt.Errorf("unknown command %q; see capcover --help", c.Args().First())
+		return unknownCommand(c.App, c.Args().First())
 	}
 	return cli.ShowAppHelp(c)
 }
