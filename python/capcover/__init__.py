@@ -5,6 +5,8 @@ from ._errors import Error, InputError, Interrupted, Notice
 from ._result import Claim, Result, Verdict
 from ._solve import approx, export, solve, verify
 
+__version__ = "0.1.0"
+
 __all__ = [
     "Claim",
     "Error",

@@ -1,5 +1,6 @@
 """What the wheel holds."""
 
+import importlib.metadata
 import os
 import subprocess
 import sys
@@ -23,6 +24,10 @@ def test_the_command_finds_the_bundled_highs_and_its_licence():
 def test_a_named_formulation_has_highs():
     result = capcover.solve(nx.complete_graph(5), capacity=3, formulation="textbook")
     assert (result.status, result.cost, result.proof) == ("optimal", 4, "highs")
+
+
+def test_it_knows_its_version():
+    assert capcover.__version__ == importlib.metadata.version("capcover")
 
 
 def test_it_is_typed():
