@@ -62,6 +62,7 @@ func TestAdjacencyLists(t *testing.T) {
 	runCases(t, "g.lgl", []readCase{
 		{name: "words above numbers", text: commentedLists, want: "friends 1 2 work 4 5 | friends-1 friends-2 work-4 work-5", notices: []string{"unused"}},
 		{name: "by extension", text: "# a\nb\n", want: "a b | a-b"},
+		{name: "empty", text: "\n", at: "g.lgl:0", err: "no edges"},
 		{name: "no heading", text: "b 1\n", at: "g.lgl:1", err: "# VERTEX"},
 	})
 }

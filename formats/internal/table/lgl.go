@@ -42,7 +42,7 @@ func isLGL(src *scan.Source, d *draft.Draft) bool {
 func readLGL(src *scan.Source, d *draft.Draft) error {
 	var vertex []byte
 	d.EdgeColumns = "each heading is a vertex, with its neighbors below"
-	return src.EachLine(func(line []byte, words [][]byte) error {
+	err := src.EachLine(func(line []byte, words [][]byte) error {
 		switch {
 		case len(words) == 0:
 			return nil
@@ -57,4 +57,8 @@ func readLGL(src *scan.Source, d *draft.Draft) error {
 		}
 		return d.AddNamedEdge(src.Line, draft.Record{Keys: draft.WeightedEdgeKeys[2 : 1+len(words)], Values: words[1:]}, vertex, words[0])
 	})
+	if err == nil && vertex == nil {
+		return src.Whole().Errorf("the file has no edges")
+	}
+	return err
 }
