@@ -115,6 +115,8 @@ func (s *searcher) bound(p *residual.Problem, g *goal, from choice) (bound int64
 		if s.rounding {
 			if cost, ok := s.fitter.fit(p, g.limit, &s.ascent.Solver); ok {
 				s.record(g, p.Owners, cost)
+			} else if p.Demands == nil && len(s.fitter.crowd) > 0 {
+				bound = s.ascent.PriceCrowd(p, s.fitter.crowd, bound, g.limit)
 			}
 		}
 		if bound > g.limit {

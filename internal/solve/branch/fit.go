@@ -15,6 +15,7 @@ type fitter struct {
 	owner   []int32 // by edge, or unowned
 	ends    residual.Ends
 	queue   []link
+	crowd   []int32 // if the last fit found no place for an edge, the edges that its search reached
 	search  int32
 	work    int64
 }
@@ -33,7 +34,7 @@ type link struct{ edge, previous int32 }
 
 // fit returns the cost of a solution within the limit, which is then in p.Owners.
 func (f *fitter) fit(p *residual.Problem, limit int64, solver *knapsack.Solver) (cost int64, ok bool) {
-	f.p, f.holders, f.search, f.work = p, f.holders[:0], 0, int64(len(p.Vertices))
+	f.p, f.holders, f.crowd, f.search, f.work = p, f.holders[:0], f.crowd[:0], 0, int64(len(p.Vertices))
 	defer func() { solver.Work += 2 * f.work }()
 	cost = p.Paid
 	for i := range p.Vertices {
@@ -127,6 +128,9 @@ func (f *fitter) insert(edge int32) (cost int64) {
 		}
 	}
 	if cost == knapsack.Impossible {
+		for _, l := range f.queue {
+			f.crowd = append(f.crowd, l.edge)
+		}
 		return cost
 	}
 	f.holders[taker].copies += copies

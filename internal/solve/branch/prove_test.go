@@ -2,6 +2,7 @@ package branch
 
 import (
 	"math"
+	"strconv"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -94,4 +95,26 @@ func TestEveryVariantWritesAProof(t *testing.T) {
 func TestConcurrentLanesWriteOneProof(t *testing.T) {
 	in := deep.Instance(t)
 	wantProof(t, prooftest.New(t), in, run(t, in, math.Inf(1), 1, 1e6, usualTactics).cover, 3, usualTactics)
+}
+
+func TestEdgesThatOutnumberTheRoomNeedNoBranching(t *testing.T) {
+	const size = 7
+	var b instance.Builder
+	for i := range size { // a clique of 21 edges, with room for 20 and nothing left to buy
+		v := b.AddVertex(strconv.Itoa(i), 1, float64(min(2+i, 3)))
+		b.RequireCopies(v, 1)
+		b.LimitCopies(v, 1)
+		for u := range v {
+			b.AddEdge(u, v)
+		}
+	}
+	in, noSweeps := sample.Build(t, &b), variants(0)["rounding"]
+	if end := run(t, in, math.Inf(1), 1, 1e6, noSweeps); !math.IsInf(end.bound, 1) || end.nodes > 1 {
+		t.Errorf("got the bound %v after %d nodes", end.bound, end.nodes)
+	}
+	jury := prooftest.New(t)
+	if bound := provedBound(t, jury, in, math.Inf(1), 1, noSweeps); !math.IsInf(bound, 1) {
+		t.Errorf("the proof shows only %v", bound)
+	}
+	jury.AskPython()
 }

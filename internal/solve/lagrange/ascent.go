@@ -22,6 +22,7 @@ type Ascent struct {
 	answers []answer // by vertex, in the last evaluation
 	climber
 	taking, leaving, allLeave []int64
+	crowdPrices               []int64
 }
 
 // A rebate is what the rows pay a vertex: once if it opens, and for each copy.
@@ -34,6 +35,26 @@ type answer struct {
 
 // Evaluate returns the bound of a problem's prices.
 func (a *Ascent) Evaluate(p *residual.Problem) int64 { return a.evaluate(p, p.Prices) }
+
+// PriceCrowd gives p a high price on some edges and none elsewhere, if that raises its bound
+// above the limit. It returns the bound of the prices that p is left with.
+//
+// That succeeds if the edges, of equal demand, outnumber the room at all their ends: a violation
+// of Hall's condition. A climb may never find one that is a single edge in hundreds, and a search
+// that branched instead would try every way of fitting them.
+func (a *Ascent) PriceCrowd(p *residual.Problem, edges []int32, bound, limit int64) int64 {
+	price := min(2*(limit-p.Paid+1), allPrices/int64(p.Size())) // with some to spare, for rounding in a proof
+	a.crowdPrices = buffer.Zeros(a.crowdPrices, len(p.Prices))
+	for _, e := range edges {
+		a.crowdPrices[e] = price
+	}
+	if crowded := a.evaluate(p, a.crowdPrices); crowded > limit {
+		bound = crowded
+		copy(p.Prices, a.crowdPrices)
+	}
+	a.Prices = p.Prices
+	return bound
+}
 
 func (a *Ascent) evaluate(p *residual.Problem, prices []int64) int64 {
 	a.Prices, a.Demands, a.answers = prices, p.Demands, buffer.Zeros(a.answers, len(p.Vertices))
