@@ -14,9 +14,9 @@ import (
 )
 
 // HiGHS rests, and leaves its core to the branch and bound, while that leads: it has the higher
-// bound, and seems to need at most leadingOutlook times its work so far. HiGHS then rests for
-// restShare times as long as it runs. It starts far behind, so both numbers grow by as much again
-// for each benefitOfDoubt that it has run.
+// bound, and seems to need at most leadingOutlook times its work so far. HiGHS starts far behind,
+// so that multiple grows by as much again for each benefitOfDoubt that it has run. The outlook
+// is only a guess, so HiGHS never rests for more than restShare times as long as it runs.
 const (
 	leadingOutlook, restShare = 4, 2
 	benefitOfDoubt            = time.Second
@@ -119,7 +119,7 @@ func (s *solver) resting(ctx context.Context, behind func(bound, growth float64)
 		stint := time.Since(resumed)
 		ran += stint
 		growth := 1 + float64(ran)/float64(benefitOfDoubt)
-		until := time.Now().Add(time.Duration(restShare * growth * float64(stint)))
+		until := time.Now().Add(restShare * stint)
 		s.busy.Add(-1)
 		for behind(bound, growth) && time.Until(until) > 0 && ctx.Err() == nil {
 			time.Sleep(min(restCheck, time.Until(until)))
