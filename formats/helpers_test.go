@@ -118,8 +118,8 @@ func (c readCase) checkFile(t *testing.T, got *formats.File) {
 		t.Fatalf("got notices %q, want %q", got.Notices, c.notices)
 	}
 	for i, want := range c.notices {
-		if !strings.Contains(got.Notices[i], want) {
-			t.Fatalf("got notice %q, want %q", got.Notices[i], want)
+		if !strings.Contains(got.Notices[i].Error(), want) {
+			t.Fatalf("got notice %q, want %q", got.Notices[i].Error(), want)
 		}
 	}
 }

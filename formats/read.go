@@ -25,6 +25,7 @@ import (
 	"github.com/capcover/capcover/formats/internal/xlsx"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/remark"
 )
 
 // A File is an instance with what was learned in reading it.
@@ -42,7 +43,9 @@ type File struct {
 	// It is empty if no table was read.
 	Summary string
 	// Notices are sentences for the user on what was merged, assumed or left unused.
-	Notices []string
+	Notices []*remark.Remark
+	// Reading is all of that, for a result to record.
+	Reading instance.Reading
 }
 
 // ErrNoCapacity is the cause of a [ParseError] when neither the files nor the
@@ -54,26 +57,11 @@ var ErrNoCapacity = draft.ErrNoCapacity
 var ErrSeveralGraphs = errors.New("the file holds several graphs")
 
 // A ParseError says why a file does not hold an instance.
-type ParseError struct {
-	File string
-	Line int // from 1, or 0 when no one line is at fault
-	// Graph is the number, from 1, of the one graph that [ReadAll] could not build
-	// of a file's several. It is 0 for any other fault.
-	Graph int
-	Err   error
-}
+type ParseError = remark.Remark
 
-// Error returns "file:line: cause", or "file: cause" if there is no line.
-func (e *ParseError) Error() string { return (*scan.ParseError)(e).Error() }
-
-// Unwrap returns the cause.
-func (e *ParseError) Unwrap() error { return e.Err }
-
-// public converts the readers' internal error type to the exported [ParseError].
-// Every such error that leaves the package passes through it.
 func public(err error) error {
 	if fault, ok := errors.AsType[*scan.ParseError](err); ok {
-		return (*ParseError)(fault)
+		return &ParseError{Code: remark.Malformed, File: fault.File, Line: fault.Line, Graph: fault.Graph, Err: fault.Err}
 	}
 	return err
 }
@@ -142,10 +130,14 @@ func buildFile(d *draft.Draft, format Format, graph int) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	file := &File{Instance: in, Format: format, Graph: graph, HasCapacity: hasCapacity, Notices: d.Notices}
+	file := &File{Instance: in, Format: format, Graph: graph, HasCapacity: hasCapacity}
+	for _, notice := range d.Notices {
+		file.Notices = append(file.Notices, remark.New(remark.Doubtful, "%s", notice))
+	}
 	if columns != "" {
 		file.Summary = "read " + number.Count(in.NumVertices(), "vertex", "vertices") + " and " + number.Count(in.NumEdges(), "edge", "edges") + columns
 	}
+	file.Reading = instance.Reading{Understood: []string{file.Summary}, Notices: d.Notices}
 	return file, nil
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/capcover/capcover/formats/internal/scan"
 	"github.com/capcover/capcover/formats/internal/solution"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/remark"
 )
 
 // A Solution is what someone says about an instance. None of it has been checked;
@@ -28,7 +29,8 @@ type Solution struct {
 	// Mismatch says why a well-formed file cannot be a solution of this instance,
 	// as when it names another vertex or leaves an edge out. The other fields then
 	// hold what does fit, and the Assignment has -1 for an edge that it lacks.
-	Mismatch string
+	Mismatch     string
+	MismatchCode remark.Code
 	// OtherCopies are the copies of vertices that the instance does not have, by name.
 	OtherCopies map[string]int64
 

@@ -78,7 +78,7 @@ func roundTrip(t sample.T, path string, in *instance.Instance, omitCapacity bool
 		t.Fatalf("%v in\n%s", err, text)
 	}
 	unexpected := func(notice string) bool { return !expectedNotice.MatchString(notice) }
-	if summary(file.Instance) != summary(in) || file.HasCapacity == omitCapacity && in.NumVertices() > 0 || slices.ContainsFunc(file.Notices, unexpected) {
+	if summary(file.Instance) != summary(in) || file.HasCapacity == omitCapacity && in.NumVertices() > 0 || slices.ContainsFunc(file.Reading.Notices, unexpected) {
 		t.Fatalf("wrote %q, and read %q with %q from\n%s", summary(in), summary(file.Instance), file.Notices, text)
 	}
 	return true

@@ -59,7 +59,7 @@ func (b *Builder) AddVertex(name string, weight, capacity float64) Vertex {
 
 // AddEdge adds an edge of demand 1 and returns its index. An end named twice
 // counts once, so AddEdge(v, v) and AddEdge(v) are the same loop. Two edges with
-// the same ends stay two edges.
+// the same ends stay two edges. An edge with no end leaves the instance without a cover.
 func (b *Builder) AddEdge(ends ...Vertex) Edge { return b.AddEdgeWithDemand(1, ends...) }
 
 // AddEdgeWithDemand is AddEdge for any demand.
@@ -68,9 +68,6 @@ func (b *Builder) AddEdgeWithDemand(demand float64, ends ...Vertex) Edge {
 		b.draft.firstEnd = append(b.draft.firstEnd, 0)
 	}
 	e := Edge(b.draft.NumEdges())
-	if len(ends) == 0 {
-		b.fail("edge %d has no ends", e+1)
-	}
 	for _, v := range ends {
 		if !b.has(v) {
 			b.fail("edge %d: there is no vertex with index %d", e+1, v)
@@ -101,6 +98,9 @@ func (b *Builder) Build() (*Instance, error) {
 		b.fail("an instance holds fewer than %d vertices, and as many edge ends", math.MaxInt32)
 	}
 	b.checkNames()
+	if b.draft.edgeNames != nil {
+		b.draft.edgeNames = padded(b.draft.edgeNames, b.draft.NumEdges())
+	}
 	b.checkCounts(&b.draft.minCopies, "min_copies")
 	b.checkCounts(&b.draft.owned, "owned")
 	if b.err == nil {

@@ -51,6 +51,7 @@ func (in *Instance) restrict(c Component, local []Vertex) *Instance {
 		maxCopies:   gather(in.maxCopies, c.Vertices),
 		minCopies:   gather(in.minCopies, c.Vertices),
 		owned:       gather(in.owned, c.Vertices),
+		edgeNames:   gather(in.edgeNames, c.Edges),
 		ends:        make([]Vertex, 0, 2*len(c.Edges)),
 		firstEnd:    make([]int32, 1, len(c.Edges)+1),
 		demands:     gather(in.demands, c.Edges),

@@ -19,6 +19,7 @@ func (in *Instance) Builder() *Builder {
 		}
 	}
 	b.draft.minCopies, b.draft.owned = slices.Clone(in.minCopies), slices.Clone(in.owned)
+	b.draft.edgeNames = slices.Clone(in.edgeNames)
 	for e := range Edge(in.NumEdges()) {
 		b.AddEdgeWithDemand(in.number(in.Demand(e)), in.Ends(e)...)
 	}
@@ -35,6 +36,19 @@ func (in *Instance) number(a Amount) float64 {
 	}
 	x, _ := strconv.ParseFloat(in.FormatAmount(a), 64) // it is a decimal number
 	return x
+}
+
+// NameEdge gives e a name, by which results and plans know it. Several edges may have the same.
+func (b *Builder) NameEdge(e Edge, name string) {
+	if e < 0 || int(e) >= b.draft.NumEdges() {
+		b.fail("name %q: there is no edge with index %d", name, e)
+		return
+	}
+	if b.draft.edgeNames == nil {
+		b.draft.edgeNames = make([]string, 0, cap(b.draft.firstEnd))
+	}
+	b.draft.edgeNames = padded(b.draft.edgeNames, int(e)+1)
+	b.draft.edgeNames[e] = name
 }
 
 // SetWeight changes the price of a copy of v.
@@ -89,8 +103,8 @@ func (b *Builder) setCount(counts *[]int64, v Vertex, attribute string, copies i
 // mostCopies leaves room to add the copies that any load needs.
 const mostCopies = 1e18
 
-func padded(counts []int64, length int) []int64 {
-	return append(counts, make([]int64, max(0, length-len(counts)))...)
+func padded[T any](values []T, length int) []T {
+	return append(values, make([]T, max(0, length-len(values)))...)
 }
 
 func (b *Builder) knows(v Vertex, attribute string) bool {

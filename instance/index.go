@@ -30,6 +30,9 @@ func (in *Instance) dropRedundantArrays() {
 	if allEqual(in.minCopies, 0) {
 		in.minCopies = nil
 	}
+	if allEqual(in.edgeNames, "") {
+		in.edgeNames = nil
+	}
 	if allEqual(in.owned, 0) {
 		in.owned = nil
 	}
@@ -97,7 +100,7 @@ func (in *Instance) labelComponents() {
 	}
 	for e := range Edge(in.NumEdges()) {
 		ends := in.Ends(e)
-		for _, v := range ends[1:] {
+		for _, v := range ends[min(1, len(ends)):] {
 			a, b := root(int32(ends[0])), root(int32(v))
 			parent[max(a, b)] = min(a, b)
 		}

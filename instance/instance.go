@@ -2,7 +2,7 @@
 //
 // A vertex has a weight (the price of one copy), a capacity (what one copy
 // holds), perhaps a least and a most number of copies, and perhaps some that are
-// owned already. An edge has one or more distinct ends and a demand. A cover
+// owned already. An edge has distinct ends, a demand and perhaps a name. A cover
 // gives each edge, whole, to one of its ends, and buys enough copies of every
 // vertex for its load. The copies of a vertex pool their capacity, and even an
 // edge of demand 0 needs one. The cost of a cover is the sum
@@ -50,6 +50,7 @@ type Instance struct {
 	maxCopies        []int64 // nil if no vertex is limited
 	minCopies, owned []int64 // each nil if all are 0
 
+	edgeNames   []string // nil if no edge has one
 	ends        []Vertex
 	firstEnd    []int32  // edge e has ends[firstEnd[e]:firstEnd[e+1]]
 	demands     []Amount // nil if every edge has equalDemand
@@ -136,7 +137,19 @@ func countAt(counts []int64, v Vertex) int64 {
 	return counts[v]
 }
 
-// Ends returns the distinct ends of e: one for a loop, three or more for a hyperedge.
+// EdgeName returns the name of e, or "" if it has none.
+func (in *Instance) EdgeName(e Edge) string {
+	if in.edgeNames == nil {
+		return ""
+	}
+	return in.edgeNames[e]
+}
+
+// HasEdgeNames reports whether any edge has a name.
+func (in *Instance) HasEdgeNames() bool { return in.edgeNames != nil }
+
+// Ends returns the distinct ends of e: one for a loop, three or more for a hyperedge,
+// and none for an edge that nothing can cover.
 func (in *Instance) Ends(e Edge) []Vertex {
 	if in.allPairs { // spares the common case a cache miss
 		at := 2 * int(e)
@@ -225,8 +238,11 @@ func (in *Instance) FormatAmount(a Amount) string {
 	return number.Unshift(int64(a), in.decimals)
 }
 
-// FormatEdge names e for a message, by its number from 1 and its ends.
+// FormatEdge names e for a message, by its name or else its number from 1, and its ends.
 func (in *Instance) FormatEdge(e Edge) string {
+	if name := in.EdgeName(e); name != "" {
+		return fmt.Sprintf("edge %q %s", name, in.FormatVertices(in.Ends(e)))
+	}
 	return fmt.Sprintf("edge %d %s", e+1, in.FormatVertices(in.Ends(e)))
 }
 

@@ -21,7 +21,6 @@ func TestBuildRefuses(t *testing.T) {
 		"has more than 6 decimals":       func(b *instance.Builder) { b.AddVertex("b", 1, 0.1234567) },
 		"capacity 1e+19 is above":        func(b *instance.Builder) { b.AddVertex("b", 1, 1e19) },
 		`two vertices are named "a"`:     func(b *instance.Builder) { b.AddVertex("a", 1, 1) },
-		"edge 1 has no ends":             func(b *instance.Builder) { b.AddEdge() },
 		"no vertex with index 7":         func(b *instance.Builder) { b.AddEdge(0, 7) },
 		"no vertex with index -1":        func(b *instance.Builder) { b.LimitCopies(-1, 1) },
 		"max_copies -2 is negative":      func(b *instance.Builder) { b.LimitCopies(0, -2) },

@@ -64,11 +64,20 @@ type Result struct {
 	// command line that shaped it. Whoever read the file sets them, for the outputs to record.
 	Input      string
 	InputFlags []string
+	// Reading is how that file was read.
+	Reading Reading
 
 	// Reason says in a sentence why an Infeasible instance has no cover, and
 	// Shortage is its witness if the proof is ByCertificate.
 	Reason   string
 	Shortage *Shortage
+}
+
+// A Reading records, in words for people, how an instance was made of its files.
+type Reading struct {
+	Understood []string // the layout, and where the ends, names and values were taken from
+	Unused     []string // the columns and attributes that were left out
+	Notices    []string
 }
 
 // Gap returns the share of the cost that a better cover might save, from 0 to

@@ -7,6 +7,7 @@ import (
 
 	"github.com/capcover/capcover/formats/internal/scan"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/remark"
 )
 
 // assignment reads a list of entries that name their edges, or of bare names in
@@ -47,7 +48,6 @@ func (r *reader) assignment() error {
 	})
 }
 
-// bareListAdvice is also how package crosscheck knows the mismatch of a bare list.
 const bareListAdvice = `; a bare list of ends must follow the order of "edges" in the instance, and NetworkX's G.edges has another order, ` +
 	`so name each edge, as in {"assignment": [{"edge": ["a", "b"], "to": "a"}]}`
 
@@ -58,6 +58,7 @@ func (r *reader) assignBare(at scan.Place, e instance.Edge, owner instance.Verte
 		r.assign(at, e, nil, owner)
 		if r.solution.Mismatch == "" && !slices.Contains(r.in.Ends(e), owner) {
 			r.mismatch(at, "%s is not assigned to one of its ends, but to %s", r.in.FormatEdge(e), scan.Quote(r.name))
+			r.solution.MismatchCode = remark.BareListOrder
 		}
 	})
 }

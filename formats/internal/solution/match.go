@@ -6,6 +6,7 @@ import (
 	"github.com/capcover/capcover/formats/internal/scan"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/remark"
 )
 
 const notACount = "vertex %q has %s copies, which is not a whole number from 0 up"
@@ -21,7 +22,7 @@ type matcher struct {
 // mismatch keeps the first reason why the file does not fit the instance.
 func (m *matcher) mismatch(at scan.Place, format string, args ...any) {
 	if m.solution.Mismatch == "" {
-		m.solution.Mismatch = at.Errorf(format, args...).Error()
+		m.solution.Mismatch, m.solution.MismatchCode = at.Errorf(format, args...).Error(), remark.Misfit
 	}
 }
 

@@ -14,6 +14,7 @@ import (
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/internal/text/planfile"
+	"github.com/capcover/capcover/remark"
 )
 
 const (
@@ -37,6 +38,7 @@ type Solution struct {
 	Cliques          []instance.PricedClique
 	Shortage         *instance.Shortage
 	Mismatch         string
+	MismatchCode     remark.Code
 	OtherCopies      map[string]int64
 	Input            string
 	InputFlags       []string

@@ -14,6 +14,7 @@ const (
 	Vertex  = "vertex"
 	Partner = "partner"
 	Edge    = "edge"
+	Name    = "name" // of the edge
 	Source  = "source"
 	Target  = "target"
 	Copies  = "copies"

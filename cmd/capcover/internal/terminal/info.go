@@ -46,14 +46,6 @@ type info struct {
 // shownEdges are enough to see that the right columns were taken.
 const shownEdges = 3
 
-// Remarks are what the user is told of a file that was read: its summary, and then its notices.
-func Remarks(file *formats.File) []string {
-	if file.Summary == "" {
-		return file.Notices
-	}
-	return append([]string{file.Summary}, file.Notices...)
-}
-
 type span struct {
 	Min quantity `json:"min"`
 	Max quantity `json:"max"`
@@ -110,7 +102,7 @@ func describeFile(file *formats.File, graphs int) info {
 		Degree:  spanOf(n, degree, strconv.Itoa),
 		Weight:  spanOf(n, in.Weight, number.Format),
 		Demand:  spanOf(m, in.Demand, in.FormatAmount),
-		Notices: append([]string{}, file.Notices...),
+		Notices: append([]string{}, file.Reading.Notices...),
 		Summary: file.Summary, FirstEdges: [][]string{},
 	}
 	for e := range instance.Edge(min(m, shownEdges)) {

@@ -1,0 +1,120 @@
+package main
+
+import (
+	"errors"
+	"iter"
+	"os"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/capcover/capcover/cmd/capcover/internal/batch"
+	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
+	"github.com/capcover/capcover/formats"
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/textfile"
+)
+
+var errInterrupted = errors.New("interrupted")
+
+// readGraphs reads each graph of a file, or of standard input for "-". It ends
+// at once on an interrupt.
+func readGraphs(c *cli.Context, path string, opts formats.Options) iter.Seq2[*formats.File, error] {
+	return func(yield func(*formats.File, error) bool) {
+		r, name := c.App.Reader, batch.StdinName
+		if path != "-" {
+			f, err := os.Open(path)
+			if err != nil {
+				yield(nil, &formats.ParseError{File: path, Err: textfile.Explain(err)})
+				return
+			}
+			defer f.Close() //nolint:errcheck // it was only read
+			r, name = f, path
+		}
+		next, stop := iter.Pull2(formats.ReadAll(r, name, opts))
+		for c.Err() == nil {
+			file, err := interruptible(c, func() (*formats.File, error) {
+				file, err, _ := next()
+				return file, err
+			})
+			if c.Err() != nil { // next may still be running, so it cannot be stopped
+				return
+			}
+			if file == nil && err == nil || !yield(file, err) {
+				break
+			}
+		}
+		stop()
+	}
+}
+
+// readInstance reads the instance at path, as the input flags say.
+func readInstance(c *cli.Context, path string) (*instance.Instance, error) {
+	opts, err := inputOptions(c)
+	if err != nil {
+		return nil, err
+	}
+	file, err := readFile(c, path, opts)
+	if err != nil {
+		return nil, err
+	}
+	return file.Instance, nil
+}
+
+// readFile reads a file, or standard input for "-", and passes on its notices.
+func readFile(c *cli.Context, path string, opts formats.Options) (*formats.File, error) {
+	file, err := interruptible(c, func() (*formats.File, error) {
+		if path == "-" {
+			return formats.Read(c.App.Reader, batch.StdinName, opts)
+		}
+		return formats.ReadFile(path, opts)
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, notice := range terminal.Remarks(file) {
+		if c.NArg() > 1 && path != "-" { // the user must be able to tell which file
+			notice = path + ": " + notice
+		}
+		notify(c, notice)
+	}
+	return file, nil
+}
+
+// interruptible runs work that takes no context, and abandons it on Ctrl-C.
+func interruptible[T any](c *cli.Context, work func() (T, error)) (T, error) {
+	var value, nothing T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		value, err = work()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return value, err
+	case <-c.Done():
+		return nothing, errInterrupted
+	}
+}
+
+func refuseStdinTwice(paths []string) error {
+	if slices.Contains(paths[slices.Index(paths, "-")+1:], "-") {
+		return errors.New("only one file can be -, since standard input is read once")
+	}
+	return nil
+}
+
+// recordInput notes in a result which file it is for, and the input flags that were given.
+func recordInput(c *cli.Context, path string, r instance.Result) instance.Result {
+	r.Input, r.InputFlags = batch.FileName(path), nil
+	for _, flag := range withInputFlags() {
+		name := flag.Names()[0]
+		if _, isSwitch := flag.(*cli.BoolFlag); isSwitch && c.Bool(name) {
+			r.InputFlags = append(r.InputFlags, "--"+name)
+		} else if !isSwitch && c.IsSet(name) {
+			r.InputFlags = append(r.InputFlags, "--"+name, c.String(name))
+		}
+	}
+	return r
+}
