@@ -21,6 +21,14 @@ import (
 // the instance that it was given.
 var ErrNotApplicable = errors.New("does not apply")
 
+// A NotApplicableError is [ErrNotApplicable] with its reason. The algorithms of this package give one.
+type NotApplicableError struct{ Reason string }
+
+func (e NotApplicableError) Error() string { return ErrNotApplicable.Error() + ": " + e.Reason }
+
+// Unwrap returns [ErrNotApplicable].
+func (NotApplicableError) Unwrap() error { return ErrNotApplicable }
+
 // Options are what some algorithms need beside the instance.
 type Options struct {
 	// HiGHS is called if the solver is needed. The default never downloads.
@@ -34,7 +42,7 @@ type Algorithm struct {
 	Name string
 	Run  func(context.Context, *instance.Instance, Options) (instance.Result, error)
 	// Check says, without running it, why the algorithm does not apply to an
-	// instance. The error wraps [ErrNotApplicable].
+	// instance. The error is a [NotApplicableError].
 	Check func(*instance.Instance) error
 }
 

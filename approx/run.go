@@ -32,15 +32,14 @@ func run(in *instance.Instance, algorithm string, guarantee float64, find func()
 func refuseLimits(in *instance.Instance) error {
 	for v := range instance.Vertex(in.NumVertices()) {
 		if in.LeastCopies(v) > 0 {
-			return fmt.Errorf("%w: it has no guarantee with min_copies or owned copies, which vertex %q has", ErrNotApplicable, in.Name(v))
+			return NotApplicableError{fmt.Sprintf("it has no guarantee with min_copies or owned copies, which vertex %q has", in.Name(v))}
 		}
 		limit, limited := in.MaxCopies(v)
 		if !limited || len(in.Incident(v)) == 0 {
 			continue
 		}
 		if copies, _ := in.CopiesFor(v, in.IncidentDemand(v)); copies > limit {
-			return fmt.Errorf("%w: it has no guarantee under max_copies, which limits vertex %q",
-				ErrNotApplicable, in.Name(v))
+			return NotApplicableError{fmt.Sprintf("it has no guarantee under max_copies, which limits vertex %q", in.Name(v))}
 		}
 	}
 	return nil

@@ -1,8 +1,6 @@
 package approx
 
 import (
-	"fmt"
-
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/solve/flow"
 	"github.com/capcover/capcover/internal/solve/outcome"
@@ -31,7 +29,7 @@ func Tree(in *instance.Instance) (instance.Result, error) {
 func asForest(in *instance.Instance) (*tree.Forest, error) {
 	trees, err := tree.New(in)
 	if err != nil {
-		return nil, fmt.Errorf("%w: %w", ErrNotApplicable, err)
+		return nil, NotApplicableError{err.Error()}
 	}
 	return trees, nil
 }

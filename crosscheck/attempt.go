@@ -11,6 +11,7 @@ import (
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/remark"
 	"github.com/capcover/capcover/validate"
 )
 
@@ -40,6 +41,8 @@ type Attempt struct {
 	// Cheapest is a cover that costs the Optimum, by validate.BruteForce. It is nil
 	// in a report of progress.
 	Cheapest *instance.Cover
+
+	misordered bool // see isMisordered
 }
 
 // attempt runs the method on an instance whose optimum is known. An error means that
@@ -67,6 +70,8 @@ func (s *stress) attempt(ctx context.Context, in *instance.Instance, optimum flo
 		a.Fault, a.Reason = TimedOut, fmt.Sprintf("it timed out after %v, with no answer%s", s.opts.RunLimit, hintOf(err))
 	case errors.Is(err, errInvalid):
 		a.Fault, a.Reason = InvalidAnswer, err.Error()
+		fault, isRemark := errors.AsType[*remark.Remark](err)
+		a.misordered = isRemark && fault.Code == remark.BareListOrder
 	case err != nil:
 		a.Fault, a.Reason = Crashed, err.Error()
 	case verdict.Result.Cover == nil:

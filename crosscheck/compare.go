@@ -99,7 +99,7 @@ type Row struct {
 // Compare runs the exact solve, the LP bound, each algorithm of package approx
 // and the given methods, one at a time, and returns their rows in that order.
 //
-// The error wraps [ErrBroken] or else the first error of a method, such as
+// The error wraps [ErrBroken] or else the first error of a method, and beside that any
 // [highs.ErrFailed]; the comparison is complete even so. It has no rows only if
 // the options are wrong. When ctx ends, the method under way gives what it has,
 // and those not yet run have the status Unknown.
@@ -124,15 +124,20 @@ func Compare(ctx context.Context, in *instance.Instance, opts Options) (Comparis
 	}
 
 	comparison := settle(in, trials)
-	var broken, failure error
+	var broken, failure, ofHiGHS error
 	for _, t := range trials {
 		t.judge(in, comparison.Optimum)
 		comparison.Rows = append(comparison.Rows, t.Row)
-		if failure = cmp.Or(failure, t.err); t.Held == No {
+		if errors.Is(t.err, highs.ErrFailed) {
+			ofHiGHS = cmp.Or(ofHiGHS, t.err)
+		} else {
+			failure = cmp.Or(failure, t.err)
+		}
+		if t.Held == No {
 			broken = cmp.Or(broken, fmt.Errorf("%w: method %q: %s", ErrBroken, t.Method, t.Note))
 		}
 	}
-	return comparison, cmp.Or(broken, failure)
+	return comparison, errors.Join(cmp.Or(broken, failure), ofHiGHS)
 }
 
 func (o Options) check() error {

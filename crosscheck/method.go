@@ -8,6 +8,7 @@ import (
 
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/remark"
 )
 
 // A Method is an algorithm of your own.
@@ -45,13 +46,17 @@ func FromSolution(name string, get func(context.Context, *instance.Instance) (*f
 // errInvalid is wrapped by the error for an answer that [Verify] refutes.
 var errInvalid = errors.New("its answer is invalid")
 
-// verified is [Verify] with the fault as an error.
+// verified is [Verify] with the fault as an error, which has the code BareListOrder if it [isMisordered].
 func verified(in *instance.Instance, s *formats.Solution) (Verdict, error) {
 	verdict, err := Verify(in, s)
-	if verdict.Fault != "" {
-		err = fmt.Errorf("%w: %s", errInvalid, verdict.Fault)
+	if verdict.Fault == "" {
+		return verdict, err
 	}
-	return verdict, err
+	code := remark.Misfit
+	if isMisordered(in, s) {
+		code = remark.BareListOrder
+	}
+	return verdict, remark.New(code, "%w: %s", errInvalid, verdict.Fault)
 }
 
 // call runs a stranger's function. Its result counts only if there is no error.

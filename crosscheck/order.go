@@ -1,11 +1,10 @@
 package crosscheck
 
 import (
-	"strings"
-
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/solve/flow"
+	"github.com/capcover/capcover/remark"
 )
 
 // misordered starts the fault of a list that [isMisordered].
@@ -14,7 +13,7 @@ const misordered = "the list would fit the edges in another order: "
 // isMisordered reports whether a solution is a bare list that would give each edge to
 // one of its ends if it were rearranged. That is a slip in printing, not in the algorithm.
 func isMisordered(in *instance.Instance, s *formats.Solution) bool {
-	if !strings.Contains(s.Mismatch, "a bare list of ends") || !strings.Contains(s.Mismatch, "not assigned to one of its ends") {
+	if s == nil || s.MismatchCode != remark.BareListOrder {
 		return false
 	}
 	mentions := make([]int64, in.NumVertices())

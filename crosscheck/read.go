@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"io"
 	"os"
-	"strings"
 
 	"github.com/capcover/capcover/exporters"
 	"github.com/capcover/capcover/formats"
@@ -12,6 +11,7 @@ import (
 	"github.com/capcover/capcover/internal/text/planfile"
 	"github.com/capcover/capcover/internal/text/textfile"
 	"github.com/capcover/capcover/model"
+	"github.com/capcover/capcover/remark"
 )
 
 // ReadSolution reads anyone's solution for [Verify], and tells its kind by its
@@ -20,7 +20,9 @@ import (
 // formulation. If f is empty, it is the one that the file fits. The name appears in messages.
 func ReadSolution(r io.Reader, name string, in *instance.Instance, f model.Formulation) (*formats.Solution, error) {
 	const headBytes = 4096
-	unreadable := func(err error) error { return &formats.ParseError{File: name, Err: textfile.Explain(err)} }
+	unreadable := func(err error) error {
+		return &formats.ParseError{Code: remark.Unreadable, File: name, Err: textfile.Explain(err)}
+	}
 	content, err := textfile.Unpack(r)
 	if err != nil {
 		return nil, unreadable(err)
@@ -74,18 +76,18 @@ func readSolversFile(r io.Reader, name string, in *instance.Instance, f model.Fo
 // If it is valid as neither, its columns decide whose fault is worth telling.
 func fitsBetter(s *formats.Solution, f model.Formulation, soFar *formats.Solution) bool {
 	return s.Mismatch == "" || hasOtherColumns(soFar) && !hasOtherColumns(s) ||
-		strings.Contains(soFar.Mismatch, "a name of the "+string(f)+" formulation")
+		f == model.Tight && soFar.MismatchCode == remark.OtherFormulation // beside textbook, only it has names of its own
 }
 
 func hasOtherColumns(s *formats.Solution) bool {
-	return strings.Contains(s.Mismatch, " model has ")
+	return s.MismatchCode == remark.OtherColumns || s.MismatchCode == remark.OtherFormulation
 }
 
 // ReadSolutionFile is [ReadSolution] for the file at path.
 func ReadSolutionFile(path string, in *instance.Instance, f model.Formulation) (*formats.Solution, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, &formats.ParseError{File: path, Err: textfile.Explain(err)}
+		return nil, &formats.ParseError{Code: remark.Unreadable, File: path, Err: textfile.Explain(err)}
 	}
 	defer file.Close() //nolint:errcheck // it was only read
 	return ReadSolution(file, path, in, f)

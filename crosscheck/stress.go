@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 	"time"
 
 	"github.com/capcover/capcover/approx"
@@ -143,7 +142,8 @@ func (s *stress) hunt(ctx context.Context) error {
 		case err != nil:
 			return fmt.Errorf("method %q: %w", s.method.Name, err)
 		case a.Fault != "":
-			if s.Worst = a; !strings.Contains(a.Reason, misordered) {
+			s.Worst = a
+			if !a.misordered {
 				s.shrink(ctx, sketch)
 			}
 		default:

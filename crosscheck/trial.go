@@ -95,8 +95,7 @@ func (t *trial) run(ctx context.Context, limit time.Duration) {
 	stopped := errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled)
 	switch {
 	case errors.Is(err, approx.ErrNotApplicable):
-		_, why, _ := strings.Cut(err.Error(), approx.ErrNotApplicable.Error())
-		t.Status, t.Note = Skipped, approx.ErrNotApplicable.Error()+why
+		t.Status, t.Note = Skipped, noteOf(err)
 	case t.verify != nil && (!stopped || ctx.Err() == nil):
 		t.recordStranger(r, err, ctx.Err() != nil)
 	case stopped && !errors.Is(err, highs.ErrFailed):
@@ -110,10 +109,21 @@ func (t *trial) run(ctx context.Context, limit time.Duration) {
 }
 
 func (t *trial) fail(err error) {
-	if t.err = err; !t.hasCover() {
+	t.err, t.Note = err, noteOf(err)
+	if !t.hasCover() {
 		t.Status = Failed
 	}
-	t.Note, _, _ = strings.Cut(strings.TrimPrefix(err.Error(), t.Method+": "), "\n")
+}
+
+// noteOf leaves out the method's name and any long advice, so that rows can share a note.
+func noteOf(err error) string {
+	if refusal, isRefusal := errors.AsType[approx.NotApplicableError](err); isRefusal {
+		return refusal.Error()
+	}
+	if errors.Is(err, highs.ErrNotFound) {
+		return highs.ErrNotFound.Error()
+	}
+	return err.Error()
 }
 
 func (t *trial) record(r instance.Result) {

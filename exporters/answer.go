@@ -9,6 +9,7 @@ import (
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/remark"
 )
 
 // An answer is what a solver's file says about the columns of a layout.
@@ -19,12 +20,12 @@ type answer struct {
 	// status is empty if the file claims nothing, and Unknown if it has no solution.
 	status    instance.Status
 	objective *float64
-	values    []float64 // 0 where the file gives none
-	listed    int       // how many it gives
-	whole     bool      // its format shows that no line was lost
-	misfit    error     // the first sign that it is for another model
-	stopped   string    // its status, if that is neither optimal nor infeasible
-	relaxed   bool      // it says that it solves the LP relaxation
+	values    []float64      // 0 where the file gives none
+	listed    int            // how many it gives
+	whole     bool           // its format shows that no line was lost
+	misfit    *remark.Remark // the first sign that it is for another model
+	stopped   string         // its status, if that is neither optimal nor infeasible
+	relaxed   bool           // it says that it solves the LP relaxation
 
 	rounded           map[int]rounding // by column, where the value may have lost digits
 	objectiveRounding float64          // how much the objective may have lost
@@ -55,7 +56,7 @@ func (a *answer) forget() {
 // them, since an unknown name says more.
 func (a *answer) expect(columns int) {
 	if columns != len(a.columns) {
-		a.misfit = cmp.Or(a.misfit, fmt.Errorf("it has %d columns, but the %s model has %d", columns, a.model.Formulation(), len(a.columns)))
+		a.misfit = cmp.Or(a.misfit, remark.New(remark.OtherColumns, "it has %d columns, but the %s model has %d", columns, a.model.Formulation(), len(a.columns)))
 	}
 }
 

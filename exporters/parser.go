@@ -12,6 +12,7 @@ import (
 
 	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/model"
+	"github.com/capcover/capcover/remark"
 )
 
 // maxLineBytes is also how much of the start of a file is searched for the mark of a dialect.
@@ -108,12 +109,12 @@ func (p *parser) set(column, text string) {
 	if p.value(text); p.misfit != nil {
 		return
 	}
-	p.misfit = fmt.Errorf("the %s model has no column %s", p.model.Formulation(), excerpt(column))
+	p.misfit = remark.New(remark.OtherColumns, "the %s model has no column %s", p.model.Formulation(), excerpt(column))
 	owner := map[byte]model.Formulation{
 		textbookShareLetter: model.Textbook, tightShareLetter: model.Tight, middleLetter: model.Tight, lastLetter: model.Tight,
 	}[n.letter]
 	if owner != "" && owner != p.model.Formulation() {
-		p.misfit = fmt.Errorf("%w, which is a name of the %s formulation", p.misfit, owner)
+		p.misfit = remark.New(remark.OtherFormulation, "%w, which is a name of the %s formulation", p.misfit, owner)
 	}
 }
 

@@ -3,6 +3,7 @@ package exporters
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"regexp"
@@ -11,6 +12,7 @@ import (
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/internal/text/textfile"
 	"github.com/capcover/capcover/model"
+	"github.com/capcover/capcover/remark"
 )
 
 // ReadSolution reads what a solver made of a file of m. It tells by their content
@@ -32,7 +34,7 @@ func ReadSolution(r io.Reader, name string, m *model.Model) (*formats.Solution, 
 		p.parse(bytes.TrimSpace(head))
 	}
 	if p.readErr != nil {
-		return nil, &formats.ParseError{File: name, Err: textfile.Explain(p.readErr)}
+		return nil, &formats.ParseError{Code: remark.Unreadable, File: name, Err: textfile.Explain(p.readErr)}
 	}
 
 	solution := &formats.Solution{Algorithm: p.solver}
@@ -44,10 +46,17 @@ func ReadSolution(r io.Reader, name string, m *model.Model) (*formats.Solution, 
 		p.err = fmt.Errorf("%w in the middle of a line", errCutOff)
 	}
 	if p.err != nil {
-		return nil, &formats.ParseError{File: name, Line: p.line, Err: p.err}
+		code := remark.Malformed
+		if errors.Is(p.err, errCutOff) {
+			code = remark.CutOff
+		}
+		return nil, &formats.ParseError{Code: code, File: name, Line: p.line, Err: p.err}
 	}
 	if fault != nil {
-		solution.Mismatch = fault.Error()
+		solution.Mismatch, solution.MismatchCode = fault.Error(), remark.Misfit
+	}
+	if p.misfit != nil {
+		solution.MismatchCode = p.misfit.Code
 	}
 	return solution, nil
 }

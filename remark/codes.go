@@ -3,6 +3,9 @@ package remark
 // A Code is the kind of a remark.
 type Code string
 
+// General is the code of any error or notice that has none of its own.
+const General Code = "general"
+
 // The codes of errors.
 const (
 	Unreadable Code = "unreadable" // the file cannot be opened or unpacked
@@ -26,9 +29,18 @@ const (
 	Doubtful   Code = "doubtful"   // something that was read as it stands, and may be a slip
 )
 
+// The codes of notices about a solve or a result.
+const (
+	Start        Code = "start"         // all of a start fits the instance
+	PartialStart Code = "partial-start" // some of it does not
+	Changes      Code = "changes"       // how a result differs from its start
+	Unchecked    Code = "unchecked"     // a result's bound is taken on its word
+)
+
 // The codes of a solution that does not fit its instance.
 const (
-	Misfit        Code = "misfit"        // for any other reason than those below
-	BareListOrder Code = "bare-list"     // a bare list of ends gives an edge to a vertex that is not its end
-	OtherColumns  Code = "other-columns" // a solver's file has other columns than the model
+	Misfit           Code = "misfit"            // for any other reason than those below
+	BareListOrder    Code = "bare-list"         // a bare list of ends gives an edge to a vertex that is not its end
+	OtherColumns     Code = "other-columns"     // a solver's file has other columns than the model
+	OtherFormulation Code = "other-formulation" // the first such column is one of another formulation
 )

@@ -13,6 +13,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
+	"github.com/capcover/capcover/remark"
 )
 
 // flagsFirst moves a command's flags before its operands, because urfave/cli
@@ -23,9 +24,9 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 		return args, nil
 	}
 	command := app.Command(args[1])
-	flags, given := slices.Clone(args[:2]), make(map[string]string)
+	flags, given := slices.Clone(args[:2]), make(map[remark.Option]string)
 	var operands []string
-	var unknown error // which gives way to a later --help
+	var refusal error // which gives way to a later --help
 	for i := 2; i < len(args); i++ {
 		arg := args[i]
 		spelling, value, hasValue := strings.Cut(arg, "=")
@@ -33,14 +34,14 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 		_, isSwitch := flag.(*cli.BoolFlag)
 		switch {
 		case arg == "--":
-			return slices.Concat(flags, []string{"--"}, operands, args[i+1:]), unknown
+			return slices.Concat(flags, []string{"--"}, operands, args[i+1:]), refusal
 		case arg == "-" || !strings.HasPrefix(arg, "-"):
 			operands = append(operands, arg)
 			continue
 		case slices.Contains(cli.HelpFlag.Names(), bare(spelling)):
 			return []string{args[0], args[1], arg}, nil
 		case flag == nil:
-			unknown = cmp.Or(unknown, unknownFlag(command, spelling))
+			refusal = cmp.Or(refusal, unknownFlag(command, spelling))
 			continue
 		case hasValue:
 		case isSwitch:
@@ -51,14 +52,47 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 			i++
 			value = args[i]
 		}
-		name := "--" + flag.Names()[0]
+		name := remark.Flag(flag.Names()[0])
+		refusal = cmp.Or(refusal, checkValue(flag, value))
 		_, isRepeatable := flag.(*cli.StringSliceFlag)
 		if before, isTwice := given[name]; isTwice && before != value && !isRepeatable {
-			terminal.Notify(app.ErrWriter, fmt.Sprintf("%s is given twice, as %q and as %q; the last one counts", name, before, value))
+			terminal.Notify(app.ErrWriter, badOption("%v is given twice, as %q and as %q; the last one counts", name, before, value))
 		}
-		flags, given[name] = append(flags, name+"="+value), value
+		flags, given[name] = append(flags, name.String()+"="+value), value
 	}
-	return slices.Concat(flags, []string{"--"}, operands), unknown
+	return slices.Concat(flags, []string{"--"}, operands), refusal
+}
+
+// badOption is for a remark on the options themselves, which it should name by [remark.Flag].
+func badOption(format string, args ...any) error {
+	return remark.New(remark.BadOption, format, args...)
+}
+
+// checkValue refuses what urfave/cli would, since the error of that names the flag only in words.
+func checkValue(flag cli.Flag, value string) error {
+	var err error
+	var wanted string
+	switch flag.(type) {
+	case *cli.IntFlag:
+		wanted = "a whole number"
+		_, err = strconv.ParseInt(value, 0, 0)
+	case *cli.Uint64Flag:
+		wanted = "a whole number from 0 up"
+		_, err = strconv.ParseUint(value, 0, 64)
+	case *cli.Float64Flag:
+		wanted = "a number"
+		_, err = strconv.ParseFloat(value, 64)
+	case *cli.BoolFlag:
+		wanted = "true or false"
+		_, err = strconv.ParseBool(value)
+	}
+	switch name := remark.Flag(flag.Names()[0]); {
+	case errors.Is(err, strconv.ErrRange):
+		return badOption("%v %q is too large", name, value)
+	case err != nil:
+		return badOption("%v %q is not %s", name, value, wanted)
+	}
+	return nil
 }
 
 func bare(spelling string) string { return strings.TrimPrefix(strings.TrimPrefix(spelling, "-"), "-") }
@@ -96,7 +130,7 @@ func parsed[T any](c *cli.Context, name string, parse func(string) (T, error)) (
 		return value, nil
 	}
 	if value, err = parse(c.String(name)); err != nil {
-		err = fmt.Errorf("--%s %q %w", name, c.String(name), err)
+		err = badOption("%v %q %w", remark.Flag(name), c.String(name), err)
 	}
 	return value, err
 }

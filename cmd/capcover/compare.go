@@ -10,6 +10,7 @@ import (
 
 	"github.com/capcover/capcover/cmd/capcover/internal/batch"
 	"github.com/capcover/capcover/crosscheck"
+	"github.com/capcover/capcover/remark"
 )
 
 // compareCommand compares the built-in methods and the given ones.
@@ -87,7 +88,7 @@ func resumedOutput(c *cli.Context) (string, error) {
 	outputs := c.StringSlice("output")
 	at := slices.IndexFunc(outputs, batch.HoldsRecords)
 	if at < 0 {
-		return "", errors.New("--resume needs -o with a .csv or .jsonl file, which holds the rows so far")
+		return "", badOption("%v needs -o with a .csv or .jsonl file, which holds the rows so far", remark.Flag("resume"))
 	}
 	return outputs[at], nil
 }

@@ -27,7 +27,7 @@ func tableFlags() []cli.Flag {
 // A comparisonOutput prints comparisons as they end, and gives their exit status.
 type comparisonOutput struct {
 	printer *report.ComparisonWriter
-	notify  func(string)
+	notify  func(error)
 	isText  bool
 	// With oneFile, a reader needs no table to be told that the file is bad.
 	oneFile bool
@@ -36,7 +36,7 @@ type comparisonOutput struct {
 }
 
 // newComparisonOutput also refuses a bad -o, before any work is done.
-func newComparisonOutput(c *cli.Context, stdout io.Writer, notify func(string)) (*comparisonOutput, error) {
+func newComparisonOutput(c *cli.Context, stdout io.Writer, notify func(error)) (*comparisonOutput, error) {
 	stdout, format, outputErr := tableOutput(c, stdout)
 	printer, formatErr := report.NewComparisonWriter(stdout, format)
 	return &comparisonOutput{printer: printer, notify: notify, isText: format == "text", told: make(map[batch.Outcome]bool)}, cmp.Or(formatErr, outputErr)
@@ -48,11 +48,11 @@ func (o *comparisonOutput) add(comparison crosscheck.Comparison, cause error) er
 	switch {
 	case cause == nil:
 	case outcome == batch.Unread:
-		o.tell(outcome, cause.Error())
+		o.tell(outcome, cause)
 	case !errors.Is(cause, highs.ErrFailed) || errors.Is(cause, crosscheck.ErrBroken):
-		o.tell(outcome, fmt.Sprintf("%s: %v", comparison.Name, cause))
+		o.tell(outcome, fmt.Errorf("%s: %w", comparison.Name, cause))
 	case !o.told[batch.NoHiGHS]: // it is long, and mostly the same for all
-		o.tell(batch.NoHiGHS, cause.Error())
+		o.tell(batch.NoHiGHS, cause)
 	}
 	if outcome == batch.Unread && o.isText && o.oneFile && !o.printed {
 		return nil
@@ -61,9 +61,9 @@ func (o *comparisonOutput) add(comparison crosscheck.Comparison, cause error) er
 	return o.printer.Write(comparison)
 }
 
-func (o *comparisonOutput) tell(outcome batch.Outcome, message string) {
+func (o *comparisonOutput) tell(outcome batch.Outcome, notice error) {
 	o.told[outcome] = true
-	o.notify(message)
+	o.notify(notice)
 }
 
 // finish prints the summary of all the comparisons, and returns the way to end.
@@ -83,7 +83,7 @@ func (o *comparisonOutput) finish(comparisons []crosscheck.Comparison, failure e
 		}
 	}
 	if unread > 0 && len(comparisons) > 1 {
-		o.notify(fmt.Sprintf("%d of %d could not be compared, and the summary leaves them out", unread, len(comparisons)))
+		o.notify(fmt.Errorf("%d of %d could not be compared, and the summary leaves them out", unread, len(comparisons)))
 	}
 	if o.told[worst] {
 		cause = nil

@@ -3,9 +3,10 @@ package main
 import (
 	"context"
 	"errors"
-	"strings"
+	"slices"
 	"syscall"
 
+	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
 )
@@ -36,6 +37,8 @@ func (e exitError) Error() string {
 	return e.cause.Error()
 }
 
+func (e exitError) Unwrap() error { return e.cause }
+
 func exitStatus(ctx context.Context, err error) int {
 	if ctx.Err() != nil {
 		return exitInterrupted
@@ -56,9 +59,19 @@ func exitStatus(ctx context.Context, err error) int {
 }
 
 // isOnlyClosedPipe reports whether nothing went wrong but that the reader of the
-// output, such as head, had enough. Joined errors have a line each.
+// output, such as head, had enough.
 func isOnlyClosedPipe(err error) bool {
-	return errors.Is(err, syscall.EPIPE) && !strings.Contains(err.Error(), "\n")
+	causes := terminal.Causes(err)
+	if causes == nil {
+		return errors.Is(err, syscall.EPIPE)
+	}
+	return !slices.ContainsFunc(causes, func(cause error) bool { return !isOnlyClosedPipe(cause) })
+}
+
+// needsNoWords reports whether the exit status says all there is to say.
+func needsNoWords(err error) bool {
+	exit, isExit := errors.AsType[exitError](err)
+	return isExit && exit.cause == nil || isOnlyClosedPipe(err)
 }
 
 // exitFor returns the way to end after printing a result.

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -17,6 +16,7 @@ import (
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/atomicfile"
 	"github.com/capcover/capcover/model"
+	"github.com/capcover/capcover/remark"
 )
 
 func exportCommand() *cli.Command {
@@ -53,11 +53,11 @@ func export(c *cli.Context) error {
 	if err := cmp.Or(checkOperands(c, "FILE"), limitErr, formulationErr, optsErr, checkExportPaths(c, opts)); err != nil {
 		return err
 	}
-	in, err := readInstance(c, c.Args().First())
+	file, err := readInput(c, c.Args().First())
 	if err != nil {
 		return err
 	}
-	m, err := model.Build(in, formulation)
+	m, err := model.Build(file.Instance, formulation)
 	if err != nil {
 		return err
 	}
@@ -87,7 +87,7 @@ func exportsToStdout(c *cli.Context) bool { return !c.IsSet("output") || c.Strin
 func exportOptions(c *cli.Context) (opts exporters.Options, err error) {
 	opts = exporters.Options{Gzip: c.Bool("gzip"), Relax: c.Bool("relax")}
 	if opts.Relax && c.IsSet("start") {
-		return opts, errors.New("--start is for an integer program, and --relax writes none")
+		return opts, badOption("%v is for an integer program, and %v writes none", remark.Flag("start"), remark.Flag("relax"))
 	}
 	if c.IsSet("to") {
 		opts.Format, err = exporters.ParseFormat(c.String("to"))
@@ -107,7 +107,7 @@ func checkExportPaths(c *cli.Context, opts exporters.Options) error {
 		case flag == "output":
 			err = exporters.CheckPath(path, opts)
 		case path == "-" || hasExtension(path, ".gz"):
-			err = fmt.Errorf("--%s %s: only the model can go to standard output or be compressed", flag, path)
+			err = badOption("%v: only the model can go to standard output or be compressed", remark.Flag(flag, path))
 		default:
 			err = atomicfile.Check(path)
 		}
@@ -116,7 +116,7 @@ func checkExportPaths(c *cli.Context, opts exporters.Options) error {
 			return err
 		}
 		if other, taken := flagOf[absolute]; taken {
-			return fmt.Errorf("--%s and --%s are both %s; give each a file of its own", other, flag, path)
+			return badOption("%v and %v are both %s; give each a file of its own", remark.Flag(other), remark.Flag(flag), path)
 		}
 		flagOf[absolute] = flag
 	}
@@ -141,7 +141,7 @@ func saveStart(c *cli.Context, m *model.Model) error {
 		return err
 	}
 	if quick.Cover == nil {
-		notify(c, "the model was written, but no start: "+cmp.Or(quick.Reason, "the quick search found no cover"))
+		notify(c, fmt.Errorf("the model was written, but no start: %s", cmp.Or(quick.Reason, "the quick search found no cover")))
 		return exitFor(quick)
 	}
 	return atomicfile.Write(c.String("start"), func(w io.Writer) error { return exporters.WriteStart(c.Context, w, m, quick.Cover) })

@@ -12,6 +12,7 @@ import (
 
 	"github.com/capcover/capcover/generate"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/remark"
 )
 
 // A family ties a name on the command line to a function of package generate.
@@ -56,7 +57,7 @@ func generateCommand() *cli.Command {
 			&cli.StringFlag{Name: "capacity", Aliases: []string{"k"}, Usage: "draw capacities from `RANGE`", DefaultText: "unlimited"},
 			&cli.StringFlag{Name: "demand", Usage: "draw demands from `RANGE`", DefaultText: "1"},
 			seedFlag(),
-		}, targetFlags("format")...),
+		}, targetFlags()...),
 		Action: generateInstance,
 	}
 }
@@ -111,7 +112,7 @@ func generateOptions(c *cli.Context, f family) (generate.Options, error) {
 			err = fmt.Errorf("does not apply to %s, which has numbers of its own", f.name)
 		}
 		if err != nil {
-			errs = append(errs, fmt.Errorf("--%s %w", flag, err))
+			errs = append(errs, badOption("%v %w", remark.Flag(flag), err))
 		}
 		return &r
 	}

@@ -30,7 +30,7 @@ func TestGenerateEveryFamily(t *testing.T) {
 		"path 99 --demand 0.1..0.3":    `"demand":{"min":0.1,"max":0.3}`,
 		"path 9 -k unlimited -o -":     `"capacity":{"min":"unlimited","max":"unlimited"}`,
 		"path 9 --to csv":              `"csv"`,
-		"path 9 --format edgelist":     `"edgelist"`,
+		"path 9 --to edgelist":         `"edgelist"`,
 	} {
 		t.Run(args, func(t *testing.T) {
 			capcover(t, generated(t, args).want(t, exitOK).stdout, "info", "-", "--json").want(t, exitOK, want)
@@ -81,7 +81,7 @@ func TestGenerateRefuses(t *testing.T) {
 		"path 5 --weight 1-9":         `--weight "1-9" is not a number or a range`,
 		"path 5 --demand 9..1":        "demand 9..1 runs backwards",
 		"gap-chain 10 -k 3":           "--capacity does not apply to gap-chain",
-		"path 5 --format metis":       `cannot write the format "metis"`,
+		"path 5 --to metis":           `cannot write the format "metis"`,
 		"path 5 -o missing/path.json": "cannot write missing/path.json",
 		"path 5 -o path.pdf":          "end its name in one of .json",
 	} {

@@ -20,6 +20,9 @@ import (
 // smallExample starts the examples in the help, so that they work in any folder.
 const smallExample = "   capcover generate random 20 40 --weight 1..9 --capacity 2..4 -o graph.json\n"
 
+// envRemarks is how the Python package asks for notices and errors as JSON.
+const envRemarks = "CAPCOVER_REMARKS"
+
 func main() {
 	endings := []os.Signal{os.Interrupt, syscall.SIGTERM}
 	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
@@ -36,6 +39,10 @@ func main() {
 // run carries out a command line and returns its exit status. The end of ctx is
 // an interrupt.
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	if os.Getenv(envRemarks) == "json" {
+		stderr = terminal.JSONRemarks{Writer: stderr}
+	}
+	_ = os.Unsetenv(envRemarks) // a user's program may run capcover too, and its words end up in ours
 	app := &cli.App{
 		Name:    "capcover",
 		Usage:   "cover every edge of a graph with the cheapest copies of vertices that have room for it",
@@ -73,8 +80,8 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		err = app.RunContext(command, args)
 		end()
 	}
-	if err != nil && err.Error() != "" && !isOnlyClosedPipe(err) {
-		terminal.Notify(stderr, err.Error())
+	if err != nil && !needsNoWords(err) {
+		terminal.Fail(stderr, err)
 	}
 	return exitStatus(ctx, err)
 }
@@ -99,11 +106,19 @@ func usageError(c *cli.Context, err error, _ bool) error {
 	return fmt.Errorf("%w; see %s --help", err, c.Command.HelpName)
 }
 
-// notify tells the user something on standard error.
-func notify(c *cli.Context, messages ...string) { terminal.Notify(c.App.ErrWriter, messages...) }
+// notify tells the user something on standard error. A notice is an error, or else plain text.
+func notify[Notice any](c *cli.Context, notices ...Notice) {
+	for _, notice := range notices {
+		err, isError := any(notice).(error)
+		if !isError {
+			err = fmt.Errorf("%v", notice)
+		}
+		terminal.Notify(c.App.ErrWriter, err)
+	}
+}
 
 // notifier is [notify] for a command that shows no progress.
-func notifier(c *cli.Context) func(string) { return func(message string) { notify(c, message) } }
+func notifier(c *cli.Context) func(error) { return func(notice error) { notify(c, notice) } }
 
 // newDisplay shows progress on a terminal unless --progress=false, and elsewhere with --progress.
 func newDisplay(c *cli.Context) *terminal.Display {

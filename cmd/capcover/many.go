@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	"iter"
 	"strings"
@@ -15,6 +14,7 @@ import (
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/atomicfile"
+	"github.com/capcover/capcover/remark"
 	"github.com/capcover/capcover/report"
 )
 
@@ -37,7 +37,7 @@ func plannedBatch(c *cli.Context) (batch.Batch, error) {
 
 func checkJobs(c *cli.Context) error {
 	if c.Int("jobs") < 1 {
-		return fmt.Errorf("--jobs %d is not a number from 1 up", c.Int("jobs"))
+		return badOption("%v is not a number from 1 up", remark.Flag("jobs", c.String("jobs")))
 	}
 	return nil
 }
@@ -52,7 +52,7 @@ func tableOutput(c *cli.Context, stdout io.Writer) (_ io.Writer, format string, 
 	format = c.String("table")
 	if c.Bool("json") {
 		if c.IsSet("table") && !strings.EqualFold(format, "json") {
-			err = fmt.Errorf("--json and --table %q disagree; give one", format)
+			err = badOption("%v and %v %q disagree; give one", remark.Flag("json"), remark.Flag("table"), format)
 		}
 		format = "json"
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/textfile"
+	"github.com/capcover/capcover/remark"
 )
 
 // methodFlags are the flags that ownMethods reads.
@@ -54,11 +55,11 @@ func ownMethods(c *cli.Context, served *servers) ([]crosscheck.Method, error) {
 			name, value, _ := strings.Cut(given, "=")
 			// In "python3 mine.py --seed=1" the name was forgotten.
 			if strings.TrimSpace(name) == "" || value == "" || strings.Contains(name, " -") {
-				return nil, fmt.Errorf("--%s %q is not NAME=%s", flag.name, given, flag.value)
+				return nil, badOption("%v %q is not NAME=%s", remark.Flag(flag.name), given, flag.value)
 			}
 			method, err := flag.method(name, value)
 			if err != nil {
-				return nil, fmt.Errorf("--%s %s: %w", flag.name, name, err)
+				return nil, badOption("%v %s: %w", remark.Flag(flag.name), name, err)
 			}
 			methods = append(methods, method)
 		}
@@ -66,7 +67,7 @@ func ownMethods(c *cli.Context, served *servers) ([]crosscheck.Method, error) {
 	return methods, nil
 }
 
-var errCoverOfMany = errors.New("a solution belongs to one instance; compare one at a time, or use --run")
+var errCoverOfMany = badOption("a solution belongs to one instance; compare one at a time, or use %v", remark.Flag("run"))
 
 func coverMethod(c *cli.Context, name, path string) (crosscheck.Method, error) {
 	formulation, err := givenFormulation(c, "cover-formulation")

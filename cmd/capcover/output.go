@@ -12,6 +12,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/remark"
 	"github.com/capcover/capcover/report"
 )
 
@@ -39,7 +40,7 @@ func proofFlag(usage string) cli.Flag { return &cli.StringFlag{Name: "proof", Us
 // checkResultPaths refuses a bad -o before any work is done.
 func checkResultPaths(c *cli.Context) error {
 	if c.IsSet("proof") && c.String("proof") == "" {
-		return errors.New("--proof needs the name of a file")
+		return badOption("%v needs the name of a file", remark.Flag("proof"))
 	}
 	for _, path := range c.StringSlice("output") {
 		if err := cmp.Or(refuseOverwrite(c, path), report.CheckPath(path)); err != nil {
@@ -94,8 +95,8 @@ func saveResult(c *cli.Context, in *instance.Instance, r instance.Result) (err e
 	for _, path := range c.StringSlice("output") {
 		err = errors.Join(err, report.Save(path, in, r))
 		if hasExtension(path, ".csv", ".xlsx") && r.Cover != nil && !in.UnitDemands() {
-			notify(c, "a copy does not hold a whole number of equal edges here, so the copies of a vertex pool their capacity; "+
-				path+" gives each vertex's load, and no copy for an edge")
+			notify(c, fmt.Errorf("a copy does not hold a whole number of equal edges here, so the copies of a vertex pool their capacity; "+
+				"%s gives each vertex's load, and no copy for an edge", path))
 		}
 	}
 	return err

@@ -14,12 +14,16 @@ import (
 
 	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
 	"github.com/capcover/capcover/crosscheck"
+	"github.com/capcover/capcover/remark"
 )
 
 // callerCommand is the COMMAND of --serve that stands for whoever started capcover.
 const callerCommand = "-"
 
-var errCallerLeft = errors.New("--serve - can get no more answers")
+// callerLeft interrupts a command whose caller answers no more.
+func callerLeft(why error) error {
+	return remark.New(remark.CutOff, "%v can get no more answers: %w", remark.Flag("serve", callerCommand), why)
+}
 
 // servers are the programs of a command's --serve.
 type servers struct {
@@ -41,8 +45,8 @@ func withServers(action func(*cli.Context, *servers) error) cli.ActionFunc {
 			}
 		}()
 		err := action(c, s)
-		if cause := context.Cause(c.Context); errors.Is(cause, errCallerLeft) {
-			return cause
+		if left, hasLeft := errors.AsType[*remark.Remark](context.Cause(c.Context)); hasLeft { // no other interrupt is a remark
+			return left
 		}
 		return err
 	}
@@ -57,7 +61,7 @@ func (s *servers) method(name, command string) (crosscheck.Method, error) {
 		return crosscheck.Method{}, err
 	}
 	if slices.Contains(words, "{}") {
-		return crosscheck.Method{}, errors.New("{} is for --run; with --serve the instances come on standard input, one on each line")
+		return crosscheck.Method{}, badOption("{} is for %v; with %v the instances come on standard input, one on each line", remark.Flag("run"), remark.Flag("serve"))
 	}
 	method, stop, err := crosscheck.FromServer(name, words[0], words[1:]...)
 	s.stops = append(s.stops, stop)
@@ -68,19 +72,19 @@ func (s *servers) callerMethod(name string) (crosscheck.Method, error) {
 	c := s.c
 	switch {
 	case !c.Bool("json") && !strings.EqualFold(c.String("table"), "json"):
-		return crosscheck.Method{}, errors.New("the command - needs --json, since its instances share standard output with the result")
+		return crosscheck.Method{}, badOption("the command - needs %v, since its instances share standard output with the result", remark.Flag("json"))
 	case slices.Contains(namedFiles(c), "-"):
 		return crosscheck.Method{}, errors.New("no file can be - when the command is, since the answers come on standard input")
 	case s.caller == nil:
 		questions := terminal.WriterFunc(func(line []byte) (int, error) {
 			n, err := c.App.Writer.Write(line)
 			if err != nil {
-				s.interrupt(fmt.Errorf("%w: %w", errCallerLeft, err))
+				s.interrupt(callerLeft(err))
 			}
 			return n, err
 		})
 		s.caller = crosscheck.FromStream(questions, watchInput(c.App.Reader, func() {
-			s.interrupt(fmt.Errorf("%w: standard input has ended", errCallerLeft))
+			s.interrupt(callerLeft(errors.New("standard input has ended")))
 		}))
 	}
 	return s.caller(name), nil

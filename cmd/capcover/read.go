@@ -13,9 +13,14 @@ import (
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/textfile"
+	"github.com/capcover/capcover/remark"
 )
 
 var errInterrupted = errors.New("interrupted")
+
+func unreadable(path string, cause error) error {
+	return remark.Place{File: path}.Refuse(remark.Unreadable, "%w", textfile.Explain(cause))
+}
 
 // readGraphs reads each graph of a file, or of standard input for "-". It ends
 // at once on an interrupt.
@@ -25,7 +30,7 @@ func readGraphs(c *cli.Context, path string, opts formats.Options) iter.Seq2[*fo
 		if path != "-" {
 			f, err := os.Open(path)
 			if err != nil {
-				yield(nil, &formats.ParseError{File: path, Err: textfile.Explain(err)})
+				yield(nil, unreadable(path, err))
 				return
 			}
 			defer f.Close() //nolint:errcheck // it was only read
@@ -48,17 +53,13 @@ func readGraphs(c *cli.Context, path string, opts formats.Options) iter.Seq2[*fo
 	}
 }
 
-// readInstance reads the instance at path, as the input flags say.
-func readInstance(c *cli.Context, path string) (*instance.Instance, error) {
+// readInput reads the file at path, as the input flags say.
+func readInput(c *cli.Context, path string) (*formats.File, error) {
 	opts, err := inputOptions(c)
 	if err != nil {
 		return nil, err
 	}
-	file, err := readFile(c, path, opts)
-	if err != nil {
-		return nil, err
-	}
-	return file.Instance, nil
+	return readFile(c, path, opts)
 }
 
 // readFile reads a file, or standard input for "-", and passes on its notices.
@@ -72,11 +73,10 @@ func readFile(c *cli.Context, path string, opts formats.Options) (*formats.File,
 	if err != nil {
 		return nil, err
 	}
-	for _, notice := range terminal.Remarks(file) {
-		if c.NArg() > 1 && path != "-" { // the user must be able to tell which file
-			notice = path + ": " + notice
-		}
-		notify(c, notice)
+	if c.NArg() > 1 && path != "-" { // the user must be able to tell which file
+		notify(c, terminal.RemarksOn(path, file)...)
+	} else {
+		notify(c, terminal.Remarks(file)...)
 	}
 	return file, nil
 }
@@ -105,16 +105,20 @@ func refuseStdinTwice(paths []string) error {
 	return nil
 }
 
-// recordInput notes in a result which file it is for, and the input flags that were given.
-func recordInput(c *cli.Context, path string, r instance.Result) instance.Result {
-	r.Input, r.InputFlags = batch.FileName(path), nil
+// recordInput notes in a result which file it is for, with which flags, and how that was read.
+func recordInput(c *cli.Context, path string, file *formats.File, r instance.Result) instance.Result {
+	r.Input, r.InputFlags, r.Reading = batch.FileName(path), givenInputFlags(c), file.Reading
+	return r
+}
+
+func givenInputFlags(c *cli.Context) (words []string) {
 	for _, flag := range withInputFlags() {
 		name := flag.Names()[0]
 		if _, isSwitch := flag.(*cli.BoolFlag); isSwitch && c.Bool(name) {
-			r.InputFlags = append(r.InputFlags, "--"+name)
+			words = append(words, "--"+name)
 		} else if !isSwitch && c.IsSet(name) {
-			r.InputFlags = append(r.InputFlags, "--"+name, c.String(name))
+			words = append(words, "--"+name, c.String(name))
 		}
 	}
-	return r
+	return words
 }

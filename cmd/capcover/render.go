@@ -16,7 +16,7 @@ import (
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/text/textfile"
+	"github.com/capcover/capcover/remark"
 )
 
 func renderCommand() *cli.Command {
@@ -39,22 +39,23 @@ func render(c *cli.Context) error {
 	if !c.IsSet("output") {
 		return usageError(c, errors.New("-o is missing"), true)
 	}
-	in, err := readInstance(c, c.Args().First())
+	file, err := readInput(c, c.Args().First())
 	if err != nil {
 		return explainUnreadInstance(c, err)
 	}
+	in := file.Instance
 	result, err := interruptible(c, func() (instance.Result, error) { return readResult(c, c.Args().Get(1), in) })
 	if err != nil {
 		return err
 	}
-	return saveResult(c, in, recordInput(c, c.Args().First(), result))
+	return saveResult(c, in, recordInput(c, c.Args().First(), file, result))
 }
 
 // readResult returns what Verify proves of a result file, with any bound that the file claims beyond that.
 func readResult(c *cli.Context, path string, in *instance.Instance) (instance.Result, error) {
 	text, err := os.ReadFile(path)
 	if err != nil {
-		return instance.Result{}, &formats.ParseError{File: path, Err: textfile.Explain(err)}
+		return instance.Result{}, unreadable(path, err)
 	}
 	var run struct { // what a result has beyond a solution
 		Format, Reason string
@@ -93,6 +94,6 @@ func admitClaim(c *cli.Context, path string, s *formats.Solution) error {
 	if !slices.Contains([]instance.Proof{instance.ByCombinatorics, instance.ByHiGHS, instance.ByProofFile}, s.Proof) {
 		return exitError{exitCheckFailed, fmt.Errorf("%s is invalid: its bound rests on %q, which is no kind of proof", path, s.Proof)}
 	}
-	notify(c, "the result's bound is taken on its word, and holds only if the instance is the one that was solved")
+	notify(c, remark.New(remark.Unchecked, "the result's bound is taken on its word, and holds only if the instance is the one that was solved"))
 	return nil
 }

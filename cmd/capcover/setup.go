@@ -10,6 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/capcover/capcover/highs"
+	"github.com/capcover/capcover/remark"
 )
 
 func setupCommand() *cli.Command {
@@ -31,7 +32,7 @@ func setup(c *cli.Context) error {
 	var err error
 	switch {
 	case c.Bool("pinned") && c.IsSet("highs"):
-		return usageError(c, errors.New("give only one of --pinned and --highs"), true)
+		return usageError(c, badOption("give only one of %v and %v", remark.Flag("pinned"), remark.Flag("highs")), true)
 	case c.Bool("pinned"):
 		library, err = highs.Install(c.Context)
 	default:
@@ -50,7 +51,7 @@ func highsFlag() cli.Flag {
 
 // highsProvider finds HiGHS or else installs it, once however many runs ask. Only an
 // interrupt cuts that short, and the limit of the run that waits for it is paused.
-func highsProvider(c *cli.Context, notify func(string)) highs.Provider {
+func highsProvider(c *cli.Context, notify func(error)) highs.Provider {
 	once := sync.OnceValues(func() (*highs.Library, error) { return findOrInstall(c, notify) })
 	return func(ctx context.Context) (library *highs.Library, err error) {
 		offTheClock(ctx, func() { library, err = once() })
@@ -58,12 +59,12 @@ func highsProvider(c *cli.Context, notify func(string)) highs.Provider {
 	}
 }
 
-func findOrInstall(c *cli.Context, notify func(string)) (*highs.Library, error) {
+func findOrInstall(c *cli.Context, notify func(error)) (*highs.Library, error) {
 	library, missing := highs.Find(c.String("highs"))
 	if !errors.Is(missing, highs.ErrNotFound) {
 		return library, missing
 	}
-	notify("HiGHS was not found, so it will be installed with pip, once, if that is allowed")
+	notify(errors.New("HiGHS was not found, so it will be installed with pip, once, if that is allowed"))
 	installing, _ := c.Context.Value(installingKey{}).(*sync.Mutex)
 	installing.Lock()
 	defer installing.Unlock()
@@ -71,7 +72,7 @@ func findOrInstall(c *cli.Context, notify func(string)) (*highs.Library, error) 
 	if err != nil {
 		return nil, fmt.Errorf("%w\n%w\n%s", missing, err, highs.InstallHelp())
 	}
-	notify(fmt.Sprintf("installed HiGHS %s as %s", library.Version(), library.Path()))
+	notify(fmt.Errorf("installed HiGHS %s as %s", library.Version(), library.Path()))
 	return library, nil
 }
 
@@ -94,7 +95,7 @@ func tidyingUp(ctx context.Context) (_ context.Context, end func()) {
 const installDelay = 2 * time.Second
 
 // optionalHiGHS is highsProvider for a solve that goes on while it waits.
-func optionalHiGHS(c *cli.Context, notify func(string)) highs.Provider {
+func optionalHiGHS(c *cli.Context, notify func(error)) highs.Provider {
 	return func(ctx context.Context) (*highs.Library, error) {
 		if library, missing := highs.Find(c.String("highs")); missing == nil {
 			return library, nil
@@ -110,7 +111,7 @@ func optionalHiGHS(c *cli.Context, notify func(string)) highs.Provider {
 		}
 		library, err := highsProvider(c, notify)(ctx)
 		if err != nil && ctx.Err() == nil {
-			notify("going on without HiGHS; capcover setup says why it is not to be had")
+			notify(errors.New("going on without HiGHS; capcover setup says why it is not to be had"))
 		}
 		return library, err
 	}

@@ -15,9 +15,11 @@ import (
 	"github.com/capcover/capcover/approx"
 	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
 	"github.com/capcover/capcover/exact"
+	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/planfile"
 	"github.com/capcover/capcover/model"
+	"github.com/capcover/capcover/remark"
 	"github.com/capcover/capcover/report"
 )
 
@@ -71,21 +73,22 @@ func solve(c *cli.Context) error {
 
 func solveOne(c *cli.Context, opts exact.Options) error {
 	start := time.Now()
-	return withInstance(c, readOnlyGraph, func(ctx context.Context, in *instance.Instance) error {
+	return withInstance(c, readOnlyGraph, func(ctx context.Context, file *formats.File) error {
+		in := file.Instance
 		old, err := readStart(c, in)
 		if err != nil {
 			return err
 		}
 		opts.Start = old.cover
 		reading := time.Since(start)
-		result, failure := solveInView(ctx, c, in, opts)
+		result, failure := solveInView(ctx, c, file, opts)
 		if result.Status == "" {
 			return failure
 		}
 		if c.Bool("stats") {
 			_, _ = fmt.Fprint(c.App.ErrWriter, terminal.Stats(in, reading, result.Phases))
 		}
-		return cmp.Or(deliver(c, in, recordInput(c, c.Args().First(), result)), old.printChanges(c, in, result), failure, exitFor(result))
+		return cmp.Or(deliver(c, in, recordInput(c, c.Args().First(), file, result)), old.printChanges(c, in, result), failure, exitFor(result))
 	})
 }
 
@@ -95,32 +98,32 @@ const largeInstance, largeGCPercent = 500_000, 25
 
 // withInstance opens solve and approx. It refuses bad arguments, and then reads FILE for
 // the work. The time limit includes the reading, but not an install of HiGHS.
-func withInstance(c *cli.Context, read func(*cli.Context, string) (*instance.Instance, error), work func(context.Context, *instance.Instance) error) error {
+func withInstance(c *cli.Context, read func(*cli.Context, string) (*formats.File, error), work func(context.Context, *formats.File) error) error {
 	limit, limitErr := timeLimit(c)
 	if err := cmp.Or(checkOperands(c, "FILE"), limitErr, checkResultPaths(c)); err != nil {
 		return err
 	}
 	ctx, cancel := limited(c.Context, limit)
 	defer cancel()
-	in, err := read(c, c.Args().First())
+	file, err := read(c, c.Args().First())
 	if err != nil {
 		return err
 	}
 	if slices.ContainsFunc(c.StringSlice("output"), func(path string) bool { return hasExtension(path, ".xlsx") }) {
-		if err := planfile.CheckSheetRows(in.NumEdges()); err != nil {
+		if err := planfile.CheckSheetRows(file.Instance.NumEdges()); err != nil {
 			return err
 		}
 	}
-	if in.NumEdges() >= largeInstance {
+	if file.Instance.NumEdges() >= largeInstance {
 		defer debug.SetGCPercent(debug.SetGCPercent(largeGCPercent))
 	}
-	return work(ctx, in)
+	return work(ctx, file)
 }
 
 func solveOptions(c *cli.Context) (opts exact.Options, err error) {
 	opts = exact.Options{Gap: c.Float64("gap"), Threads: c.Int("threads"), Seed: c.Uint64("seed"), ProofFile: c.String("proof")}
 	if opts.ProofFile == "-" {
-		return opts, errors.New("--proof needs the name of a file, since the result goes to standard output")
+		return opts, badOption("%v needs the name of a file, since the result goes to standard output", remark.Flag("proof"))
 	}
 	if err := refuseOverwrite(c, opts.ProofFile); err != nil {
 		return opts, err
@@ -132,7 +135,8 @@ func solveOptions(c *cli.Context) (opts exact.Options, err error) {
 }
 
 // solveInView solves while it shows progress and keeps the output files current.
-func solveInView(ctx context.Context, c *cli.Context, in *instance.Instance, opts exact.Options) (instance.Result, error) {
+func solveInView(ctx context.Context, c *cli.Context, file *formats.File, opts exact.Options) (instance.Result, error) {
+	in := file.Instance
 	view := newDisplay(c)
 	defer view.Close()
 	if opts.HiGHS = highsProvider(c, view.Notify); opts.Formulation == "" && opts.Gap == 0 {
@@ -146,9 +150,9 @@ func solveInView(ctx context.Context, c *cli.Context, in *instance.Instance, opt
 				return
 			}
 			current = slices.DeleteFunc(current, func(path string) bool {
-				err := report.Save(path, in, recordInput(c, c.Args().First(), r))
+				err := report.Save(path, in, recordInput(c, c.Args().First(), file, r))
 				if err != nil {
-					view.Notify(fmt.Sprintf("%v; the next try is when the solve ends", err))
+					view.Notify(fmt.Errorf("%w; the next try is when the solve ends", err))
 				}
 				return err != nil
 			})
@@ -188,7 +192,8 @@ func approximate(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	return withInstance(c, readInstance, func(ctx context.Context, in *instance.Instance) error {
+	return withInstance(c, readInput, func(ctx context.Context, file *formats.File) error {
+		in := file.Instance
 		opts := approx.Options{HiGHS: highsProvider(c, notifier(c)), Seed: c.Uint64("seed")}
 		result, err := algorithm.Run(ctx, in, opts)
 		if errors.Is(err, approx.ErrNotApplicable) {
@@ -198,7 +203,7 @@ func approximate(c *cli.Context) error {
 			result, err = approx.Prune(ctx, in, result)
 		}
 		if err == nil {
-			err = deliver(c, in, recordInput(c, c.Args().First(), result))
+			err = deliver(c, in, recordInput(c, c.Args().First(), file, result))
 		}
 		return cmp.Or(err, exitFor(result))
 	})

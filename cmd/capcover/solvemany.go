@@ -21,6 +21,7 @@ import (
 	"github.com/capcover/capcover/generate"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/remark"
 	"github.com/capcover/capcover/report"
 )
 
@@ -51,9 +52,9 @@ type severalGraphs struct {
 
 func (severalGraphs) Error() string { return formats.ErrSeveralGraphs.Error() }
 
-// readOnlyGraph is readInstance, except that it returns [severalGraphs] with nothing lost,
+// readOnlyGraph is readInput, except that it returns [severalGraphs] with nothing lost,
 // since standard input cannot be read again.
-func readOnlyGraph(c *cli.Context, path string) (*instance.Instance, error) {
+func readOnlyGraph(c *cli.Context, path string) (*formats.File, error) {
 	opts, err := inputOptions(c)
 	if err != nil {
 		return nil, err
@@ -72,7 +73,7 @@ func readOnlyGraph(c *cli.Context, path string) (*instance.Instance, error) {
 		return nil, cmp.Or(err, errInterrupted)
 	}
 	notify(c, terminal.Remarks(file)...)
-	return file.Instance, nil
+	return file, nil
 }
 
 // solveMany gives a row for each instance and capacity. The graphs of an only file may
@@ -89,7 +90,7 @@ func solveMany(c *cli.Context, opts exact.Options, begun iter.Seq2[*formats.File
 	defer view.Close()
 	stdout, format, outputErr := tableOutput(c, view.Above(c.App.Writer))
 	if outputErr != nil && begun != nil {
-		outputErr = fmt.Errorf("%w; the input holds several graphs, of which --graph N chooses one", outputErr)
+		outputErr = badOption("%w; the input holds several graphs, of which %v chooses one", outputErr, remark.Flag("graph", "N"))
 	}
 	printer, formatErr := report.NewSolveWriter(stdout, format, s.Capacities != nil)
 	if err := cmp.Or(formatErr, outputErr); err != nil {
@@ -102,7 +103,7 @@ func solveMany(c *cli.Context, opts exact.Options, begun iter.Seq2[*formats.File
 	var toldOfHiGHS bool
 	s.Ended = func(row report.Solve, outcome batch.Outcome, cause error) error {
 		if cause != nil && (outcome != batch.NoHiGHS || !toldOfHiGHS) {
-			view.Notify(cause.Error())
+			view.Notify(cause)
 		}
 		if toldOfHiGHS = toldOfHiGHS || outcome == batch.NoHiGHS; outcome > worst {
 			worst, status = outcome, row.Status
@@ -125,15 +126,15 @@ func plannedSolves(c *cli.Context, opts exact.Options) (batch.Solving, error) {
 	s := batch.Solving{Options: opts, Folders: batch.Folders{Covers: c.String("covers"), Proofs: opts.ProofFile}}
 	for _, flag := range []string{"stats", "start"} {
 		if c.IsSet(flag) && c.String(flag) != "false" {
-			return s, fmt.Errorf("--%s is for one solve; give one instance and one capacity", flag)
+			return s, badOption("%v is for one solve; give one instance and one capacity", remark.Flag(flag))
 		}
 	}
 	if c.IsSet("covers") && (s.Folders.Covers == "" || s.Folders.Covers == "-") {
-		return s, errors.New("--covers needs the name of a folder")
+		return s, badOption("%v needs the name of a folder", remark.Flag("covers"))
 	}
 	for _, path := range c.StringSlice("output") {
 		if hasExtension(path, ".json") {
-			return s, fmt.Errorf("%s can hold one result, but this gives a row for each solve; end its name in .jsonl, or give --covers FOLDER", path)
+			return s, badOption("%s can hold one result, but this gives a row for each solve; end its name in .jsonl, or give %v", path, remark.Flag("covers", "FOLDER"))
 		}
 	}
 	var err error
@@ -148,7 +149,9 @@ func plannedSolves(c *cli.Context, opts exact.Options) (batch.Solving, error) {
 	}
 	limit, limitErr := timeLimit(c)
 	s.Limit = func(ctx context.Context) (context.Context, context.CancelFunc) { return limited(ctx, limit) }
-	s.Record = func(path string, r instance.Result) instance.Result { return recordInput(c, path, r) }
+	s.Record = func(path string, file *formats.File, r instance.Result) instance.Result {
+		return recordInput(c, path, file, r)
+	}
 	s.Batch, err = plannedBatch(c)
 	return s, cmp.Or(limitErr, err)
 }

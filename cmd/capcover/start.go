@@ -2,20 +2,22 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/capcover/capcover/cmd/capcover/internal/batch"
+	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/internal/text/spell"
+	"github.com/capcover/capcover/remark"
 )
 
 func startFlag() cli.Flag {
@@ -35,7 +37,7 @@ func checkStart(c *cli.Context) error {
 	case !c.IsSet("start"):
 		return nil
 	case path == "":
-		return errors.New("--start needs the name of a file")
+		return badOption("%v needs the name of a file", remark.Flag("start"))
 	case path == "-":
 		return refuseStdinTwice(append(c.Args().Slice(), path))
 	case samePath(path, c.String("proof")):
@@ -73,10 +75,14 @@ func readStart(c *cli.Context, in *instance.Instance) (oldPlan, error) {
 	if placed+open == 0 && (in.NumEdges() > 0 || s.Mismatch != "") {
 		return oldPlan{}, fmt.Errorf("nothing in %s matches the instance, so it is no start: %s", old.name, cmp.Or(s.Mismatch, "it opens no vertex"))
 	}
-	notify(c, fmt.Sprintf("starting from %s, which places %d of %s, and %d of its %s still exist", old.name,
+	code := remark.Start
+	if placed < in.NumEdges() || len(old.gone) > 0 {
+		code = remark.PartialStart
+	}
+	notify(c, remark.New(code, "starting from %s, which places %d of %s, and %d of its %s still exist", old.name,
 		placed, number.Count(in.NumEdges(), "edge", "edges"), open, number.Count(open+len(old.gone), "open vertex", "open vertices")))
 	if s.Mismatch != "" {
-		notify(c, "the first thing in it that does not fit: "+s.Mismatch)
+		notify(c, remark.New(remark.PartialStart, "the first thing in it that does not fit: %s", s.Mismatch))
 	}
 	return old, nil
 }
@@ -102,11 +108,12 @@ func (old oldPlan) printChanges(c *cli.Context, in *instance.Instance, r instanc
 	if old.cover == nil || r.Cover == nil {
 		return nil
 	}
-	w, gap := c.App.Writer, "\n"
+	changes := old.describeChanges(in, r.Cover)
 	if c.Bool("json") {
-		w, gap = c.App.ErrWriter, ""
+		terminal.NotifyAsIs(c.App.ErrWriter, remark.New(remark.Changes, "%s", strings.TrimSpace(changes)))
+		return nil
 	}
-	_, err := io.WriteString(w, gap+old.describeChanges(in, r.Cover))
+	_, err := io.WriteString(c.App.Writer, "\n"+changes)
 	return err
 }
 
@@ -120,18 +127,32 @@ func (old oldPlan) describeChanges(in *instance.Instance, cover *instance.Cover)
 	for _, name := range slices.Sorted(maps.Keys(old.gone)) {
 		rows.Add(spell.Printable(name), strconv.FormatInt(old.gone[name], 10), "gone")
 	}
-	moved := 0
-	for e, v := range old.cover.Assignment {
-		if v >= 0 && v != cover.Assignment[e] {
-			moved++
+	moves, namedMoves := old.describeMoves(in, cover)
+	if len(rows) == 1 {
+		return fmt.Sprintf("against %s, no copies change%s\n%s", spell.Printable(old.name), moves, namedMoves)
+	}
+	return fmt.Sprintf("against %s, the copies of %s change%s\n%s%s", spell.Printable(old.name), number.Count(len(rows)-1, "vertex", "vertices"), moves, rows, namedMoves)
+}
+
+// describeMoves counts the edges that go to another end, as the end of a sentence, and lists
+// those that have a name. Either text may be empty.
+func (old oldPlan) describeMoves(in *instance.Instance, cover *instance.Cover) (count, table string) {
+	moved, rows := 0, spell.Table{{"edge", "before", "after"}}
+	for e, before := range old.cover.Assignment {
+		after := cover.Assignment[e]
+		if before < 0 || before == after {
+			continue
+		}
+		moved++
+		if name := in.EdgeName(instance.Edge(e)); name != "" {
+			rows.Add(spell.Printable(name), spell.Printable(in.Name(before)), spell.Printable(in.Name(after)))
 		}
 	}
-	var moves string
 	if moved > 0 {
-		moves = ", and " + number.Count(moved, "edge moves", "edges move") + " to another end"
+		count = ", and " + number.Count(moved, "edge moves", "edges move") + " to another end"
 	}
-	if len(rows) == 1 {
-		return fmt.Sprintf("against %s, no copies change%s\n", spell.Printable(old.name), moves)
+	if len(rows) > 1 {
+		table = "\n" + rows.String()
 	}
-	return fmt.Sprintf("against %s, the copies of %s change%s\n%s", spell.Printable(old.name), number.Count(len(rows)-1, "vertex", "vertices"), moves, rows)
+	return count, table
 }

@@ -19,6 +19,7 @@ import (
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/remark"
 )
 
 // programGuarantee is for a program that states none.
@@ -100,7 +101,7 @@ func stressLine(r crosscheck.StressResult, elapsed time.Duration) string {
 func stressedMethod(c *cli.Context, served *servers, provider highs.Provider) (crosscheck.Method, error) {
 	given := slices.DeleteFunc([]string{"algorithm", "serve", "run"}, func(name string) bool { return !c.IsSet(name) })
 	if len(given) != 1 {
-		return crosscheck.Method{}, usageError(c, errors.New("give one of --algorithm, --serve and --run"), true)
+		return crosscheck.Method{}, usageError(c, badOption("give one of %v, %v and %v", remark.Flag("algorithm"), remark.Flag("serve"), remark.Flag("run")), true)
 	}
 	if flag := given[0]; flag != "algorithm" {
 		newMethod := programMethod
@@ -126,7 +127,7 @@ func stressOptions(c *cli.Context) (crosscheck.StressOptions, error) {
 	opts := crosscheck.StressOptions{Demands: c.Bool("demands"), Simple: c.Bool("simple"), Ends: c.Int("ends"), Instances: c.Int("instances"), Seed: c.Uint64("seed")}
 	for _, name := range []string{"ends", "instances"} {
 		if c.IsSet(name) && c.Int(name) == 0 { // the library would take it for the default
-			return opts, fmt.Errorf("--%s cannot be 0", name)
+			return opts, badOption("%v cannot be 0", remark.Flag(name))
 		}
 	}
 	var guaranteeErr, timeErr, runErr error
@@ -157,14 +158,18 @@ func onlyInstance(c *cli.Context) (*instance.Instance, error) {
 		}
 		for _, name := range []string{"demands", "simple", "ends", "instances"} {
 			if c.IsSet(name) {
-				return nil, fmt.Errorf("--%s shapes the random instances, but only %s is tried", name, c.Args().First())
+				return nil, badOption("%v shapes the random instances, but only %s is tried", remark.Flag(name), c.Args().First())
 			}
 		}
-		return readInstance(c, c.Args().First())
+		file, err := readInput(c, c.Args().First())
+		if err != nil {
+			return nil, err
+		}
+		return file.Instance, nil
 	}
 	for _, flag := range withInputFlags() {
 		if name := flag.Names()[0]; c.IsSet(name) {
-			return nil, fmt.Errorf("--%s is for reading a FILE, and does not shape the random instances", name)
+			return nil, badOption("%v is for reading a FILE, and does not shape the random instances", remark.Flag(name))
 		}
 	}
 	return nil, nil

@@ -15,6 +15,7 @@ import (
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/internal/text/escape"
 	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/remark"
 )
 
 const counterexampleName = "counterexample"
@@ -48,7 +49,7 @@ func saveFinding(c *cli.Context, worst crosscheck.Attempt) (string, error) {
 	}
 	path, err := claimName()
 	if err != nil {
-		return "", fmt.Errorf("the instance was not saved: %w; choose a file with -o", err)
+		return "", remark.New(remark.General, "the instance was not saved: %w; choose a file with %v", err, remark.Flag("output"))
 	}
 	if err := save(path); err != nil {
 		return "", errors.Join(err, os.Remove(path))

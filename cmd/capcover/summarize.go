@@ -41,7 +41,7 @@ func summarize(c *cli.Context) error {
 			return err
 		}
 		if err != nil {
-			out.tell(batch.Unread, err.Error())
+			out.tell(batch.Unread, err)
 		}
 		all = append(all, comparisons...)
 	}

@@ -6,6 +6,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 	"github.com/xrash/smetrics"
+
+	"github.com/capcover/capcover/remark"
 )
 
 func unknownCommand(app *cli.App, word string) error {
@@ -25,9 +27,9 @@ func unknownFlag(command *cli.Command, spelling string) error {
 		names = append(names, flag.Names()[0])
 	}
 	if meant := likelyMeant(bare(spelling), names); meant != "" {
-		return fmt.Errorf("%s has no flag %q; did you mean --%s?", command.Name, spelling, meant)
+		return badOption("%s has no flag %q; did you mean %v?", command.Name, spelling, remark.Flag(meant))
 	}
-	return fmt.Errorf("%s has no flag %q; see capcover %[1]s --help", command.Name, spelling)
+	return badOption("%s has no flag %q; see capcover %[1]s --help", command.Name, spelling)
 }
 
 // likelyMeant returns the name most like a word, of those that are close to it or start with it,

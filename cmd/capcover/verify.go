@@ -16,7 +16,6 @@ import (
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/escape"
 	"github.com/capcover/capcover/internal/text/spell"
-	"github.com/capcover/capcover/internal/text/textfile"
 	"github.com/capcover/capcover/model"
 )
 
@@ -58,10 +57,11 @@ func verify(c *cli.Context) error {
 	if err := cmp.Or(checkOperands(c, "FILE", "SOLUTION"), formulationErr, refuseStdinTwice(append(c.Args().Slice(), c.String("proof"))), checkResultPaths(c)); err != nil {
 		return err
 	}
-	in, err := readInstance(c, c.Args().First())
+	file, err := readInput(c, c.Args().First())
 	if err != nil {
 		return explainUnreadInstance(c, err)
 	}
+	in := file.Instance
 	verdict, err := interruptible(c, func() (crosscheck.Verdict, error) {
 		solution, err := readSolution(c, c.Args().Get(1), in, formulation)
 		if err != nil {
@@ -80,7 +80,7 @@ func verify(c *cli.Context) error {
 	if verdict.Fault != "" {
 		return exitError{exitCheckFailed, err}
 	}
-	err = errors.Join(err, saveResult(c, in, recordInput(c, c.Args().First(), verdict.Result)))
+	err = errors.Join(err, saveResult(c, in, recordInput(c, c.Args().First(), file, verdict.Result)))
 	if verdict.Claim != nil && c.Bool("strict") {
 		return exitError{exitCheckFailed, err}
 	}
@@ -90,7 +90,7 @@ func verify(c *cli.Context) error {
 // otherFlags ends a message with the input flags that a result records, unless the same were given.
 func otherFlags(c *cli.Context, s *formats.Solution) string {
 	switch {
-	case s.Input == "" && s.InputFlags == nil, slices.Equal(s.InputFlags, recordInput(c, "", instance.Result{}).InputFlags):
+	case s.Input == "" && s.InputFlags == nil, slices.Equal(s.InputFlags, givenInputFlags(c)):
 		return ""
 	case s.InputFlags == nil:
 		return "; the result was made with no input flags"
@@ -128,7 +128,7 @@ func verifySolution(c *cli.Context, in *instance.Instance, solution *formats.Sol
 	default:
 		proof, err := os.Open(path)
 		if err != nil {
-			return crosscheck.Verdict{}, &formats.ParseError{File: path, Err: textfile.Explain(err)}
+			return crosscheck.Verdict{}, unreadable(path, err)
 		}
 		defer proof.Close() //nolint:errcheck // it was only read
 		return crosscheck.VerifyWithProof(c.Context, in, solution, proof)

@@ -26,7 +26,7 @@ type Batch struct {
 	// Outputs get each row as it ends, and at last all of them in order.
 	Outputs []string
 
-	Notify   func(message string)
+	Notify   func(notice error)
 	Progress func(Progress)
 }
 
@@ -122,8 +122,8 @@ func (r *run[Row]) introduce(t task) {
 			r.progress.Total = 0
 		}
 		if t.err == nil && t.step == 0 {
-			for _, notice := range terminal.Remarks(t.read) {
-				r.Notify(t.name + ": " + notice)
+			for _, notice := range terminal.RemarksOn(t.name, t.read) {
+				r.Notify(notice)
 			}
 		}
 	})
@@ -131,7 +131,7 @@ func (r *run[Row]) introduce(t task) {
 
 func (r *run[Row]) record(end ending[Row]) {
 	if err := r.ledger.add(end.key, end.entry); err != nil {
-		r.Notify(fmt.Sprintf("%v; the next try is when the run ends", err))
+		r.Notify(fmt.Errorf("%w; the next try is when the run ends", err))
 	}
 	if !end.interrupted {
 		r.progress.Done++

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/highs"
@@ -102,7 +101,7 @@ func (r *comparer) countResumed() {
 		}
 	}
 	if p.Resumed > 0 {
-		r.Notify(fmt.Sprintf("%s already holds %d of the instances", r.resumed, p.Resumed))
+		r.Notify(fmt.Errorf("%s already holds %d of the instances", r.resumed, p.Resumed))
 	}
 	r.progress = p
 }
@@ -145,14 +144,9 @@ func (t task) compare(ctx context.Context, opts crosscheck.Options) (crosscheck.
 	switch c.Name = t.name; {
 	case ctx.Err() != nil: // a method that was cut short looks like one that ran out of time
 		c.Note = interruptedNote
-	case errors.Is(err, highs.ErrFailed), slices.ContainsFunc(c.Rows, lackedHiGHS):
+	case errors.Is(err, highs.ErrFailed):
 		c.Note = noHiGHSNote
 	}
 	c.Fingerprint = fingerprint(t.read.Instance)
 	return c, err
-}
-
-// lackedHiGHS finds what the error of a comparison hides behind a broken promise.
-func lackedHiGHS(row crosscheck.Row) bool {
-	return strings.HasPrefix(row.Note, highs.ErrFailed.Error())
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/remark"
 )
 
 // The notes of comparisons that have rows but must be done again. They are saved
@@ -40,11 +41,11 @@ func Judge(c crosscheck.Comparison) (Outcome, error) {
 	case c.Status == crosscheck.Failed:
 		return Unread, fmt.Errorf("%s: %s", c.Name, c.Note)
 	case c.Note == interruptedNote:
-		return Interrupted, fmt.Errorf("%s: its comparison was interrupted; compare --resume finishes it", c.Name)
+		return Interrupted, remark.New(remark.General, "%s: its comparison was interrupted; compare %v finishes it", c.Name, remark.Flag("resume"))
 	case broken >= 0:
 		return Broken, fmt.Errorf("%s: %w: method %q: %s", c.Name, crosscheck.ErrBroken, c.Rows[broken].Method, c.Rows[broken].Note)
 	case c.Note == noHiGHSNote:
-		return NoHiGHS, fmt.Errorf("%s: HiGHS was missing or failed; compare --resume tries again", c.Name)
+		return NoHiGHS, remark.New(remark.General, "%s: HiGHS was missing or failed; compare %v tries again", c.Name, remark.Flag("resume"))
 	case failed >= 0:
 		return MethodFailed, fmt.Errorf("%s: method %q: %s", c.Name, c.Rows[failed].Method, c.Rows[failed].Note)
 	case c.Status == instance.Infeasible, c.Status == instance.Unknown:
@@ -70,7 +71,7 @@ func isFailure(c crosscheck.Comparison) bool {
 // one, and that an unread file. Among equals, one with a broken promise is kept,
 // and then the last. Instances from a stream have no name to tell by, and all stay.
 // So do instances of one name whose fingerprints differ.
-func Join(comparisons []crosscheck.Comparison) (joined []crosscheck.Comparison, notices []string) {
+func Join(comparisons []crosscheck.Comparison) (joined []crosscheck.Comparison, notices []error) {
 	keyOf, places := newKeyer(), make(map[key][]int)
 	var example, ambiguous string
 	for _, c := range comparisons {
@@ -92,15 +93,15 @@ func Join(comparisons []crosscheck.Comparison) (joined []crosscheck.Comparison, 
 		}
 	}
 	if ambiguous != "" {
-		notices = append(notices, fmt.Sprintf("different instances have one name, such as %s, and each counts: the files or the input flags differed", ambiguous))
+		notices = append(notices, fmt.Errorf("different instances have one name, such as %s, and each counts: the files or the input flags differed", ambiguous))
 	}
 	if repeats := len(comparisons) - len(joined); repeats > 0 {
-		notices = append(notices, fmt.Sprintf("left out %s, such as one of %s",
+		notices = append(notices, fmt.Errorf("left out %s, such as one of %s",
 			number.Count(repeats, "repeat of an instance", "repeats of instances"), example))
 	}
 	if first := slices.IndexFunc(joined, hasRows); first >= 0 {
 		if other, difference := otherMethods(joined, methodsOf(joined[first])); difference != "" {
-			notices = append(notices, fmt.Sprintf("the methods' means are over different instances: beside %s, %s %s",
+			notices = append(notices, fmt.Errorf("the methods' means are over different instances: beside %s, %s %s",
 				joined[first].Name, other, difference))
 		}
 	}

@@ -85,7 +85,7 @@ func (r *comparer) dropChanged(ctx context.Context) error {
 		}
 	}
 	if len(changed) > 0 {
-		r.Notify(fmt.Sprintf("%s changed since %s was written, such as %s; the files or the input flags differ, so their old rows are replaced",
+		r.Notify(fmt.Errorf("%s changed since %s was written, such as %s; the files or the input flags differ, so their old rows are replaced",
 			number.Count(len(changed), "instance has", "instances have"), r.resumed, slices.Min(changed)))
 	}
 	return nil

@@ -9,7 +9,6 @@ import (
 	"os"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/exact"
@@ -30,8 +29,8 @@ type Solving struct {
 	Options exact.Options
 	// Limit gives each solve its time.
 	Limit func(context.Context) (context.Context, context.CancelFunc)
-	// Record notes in a result the file and the flags that all of its graphs share.
-	Record func(path string, r instance.Result) instance.Result
+	// Record notes in a result its file, how that was read, and the flags that all of its graphs share.
+	Record func(path string, file *formats.File, r instance.Result) instance.Result
 	// Folders get the files of each solve.
 	Folders Folders
 	// PrintsJSON says that Ended needs each whole result.
@@ -125,8 +124,8 @@ func (r *solver) solve(ctx context.Context, t task) ending[report.Solve] {
 		outcome = NoHiGHS
 	case cause != nil:
 		outcome = Unread
-	case row.Note == interruptedNote:
-		outcome = Interrupted
+	case ctx.Err() != nil && (row.Status == instance.Feasible || row.Status == instance.Unknown):
+		outcome, row.Note = Interrupted, interruptedNote
 	case row.Status == instance.Infeasible, row.Status == instance.Unknown:
 		outcome = Uncovered
 	}
@@ -164,7 +163,10 @@ func (r *solver) rowOf(ctx context.Context, t task) (report.Solve, error) {
 	if err == nil {
 		return row, nil
 	}
-	row.Note, _, _ = strings.Cut(err.Error(), "\n")
+	row.Note = err.Error()
+	if errors.Is(err, highs.ErrNotFound) { // the whole error is a page of advice
+		row.Note = highs.ErrNotFound.Error()
+	}
 	if errors.Is(err, highs.ErrFailed) { // it is the same for all
 		return row, err
 	}
@@ -188,9 +190,6 @@ func (r *solver) fill(ctx context.Context, row *report.Solve, t task) error {
 	result = r.withInput(t, result)
 	if err := row.Describe(in, result, r.PrintsJSON || r.savesJSON); err != nil {
 		return err
-	}
-	if ctx.Err() != nil && (result.Status == instance.Feasible || result.Status == instance.Unknown) {
-		row.Note = interruptedNote
 	}
 	if failure == nil {
 		row.ProofFile = opts.ProofFile
@@ -217,7 +216,7 @@ func withCapacity(file *formats.File, capacity *float64) (*instance.Instance, er
 
 // withInput records the flags with which verify reads just this instance.
 func (r *solver) withInput(t task, result instance.Result) instance.Result {
-	result = r.Record(r.Paths[t.file], result)
+	result = r.Record(r.Paths[t.file], t.read, result)
 	set := func(flag, value string) {
 		if at := slices.Index(result.InputFlags, flag); at >= 0 && at+1 < len(result.InputFlags) {
 			result.InputFlags[at+1] = value

@@ -6,33 +6,14 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strings"
 	"sync"
 	"time"
-	"unicode"
 
 	"golang.org/x/term"
 
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/spell"
 )
-
-// Notify tells the user each message, in a line that names the command.
-func Notify(w io.Writer, messages ...string) {
-	for _, message := range messages {
-		_, _ = fmt.Fprintln(w, "capcover:", harmless(message))
-	}
-}
-
-// harmless keeps a file's name in a message from controlling the terminal.
-func harmless(message string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && r != '\n' && r != '\t' {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, message)
-}
 
 const (
 	redrawInterval = 500 * time.Millisecond
@@ -146,13 +127,13 @@ func (d *Display) draw() {
 	d.drawn = len(line)
 }
 
-// Notify prints a message above the line.
-func (d *Display) Notify(message string) {
+// Notify prints a notice above the line.
+func (d *Display) Notify(notice error) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if !d.closed {
 		d.erase()
-		Notify(d.out, message)
+		Notify(d.out, notice)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/capcover/capcover/crosscheck"
@@ -134,6 +135,9 @@ func attemptEdges(a crosscheck.Attempt) (rows spell.Table) {
 		var ends []string
 		for _, v := range in.Ends(e) {
 			ends = append(ends, spell.Printable(in.Name(v)))
+		}
+		if name := in.EdgeName(e); name != "" {
+			ends = slices.Insert(ends, 0, spell.Printable(name)+":")
 		}
 		rows.Add(strings.Join(ends, " "), in.FormatAmount(in.Demand(e)), owner(a.Cover, e), owner(a.Cheapest, e))
 	}
