@@ -40,6 +40,9 @@ type relaxation struct {
 }
 
 func relax(ctx context.Context, in *instance.Instance, opts Options) (relaxation, error) {
+	if in.EdgesWithNoEnd() != nil {
+		return relaxation{status: highs.Infeasible}, nil
+	}
 	m, err := model.Build(in, model.Textbook)
 	if err != nil {
 		return relaxation{}, err

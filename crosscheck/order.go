@@ -13,7 +13,7 @@ const misordered = "the list would fit the edges in another order: "
 // isMisordered reports whether a solution is a bare list that would give each edge to
 // one of its ends if it were rearranged. That is a slip in printing, not in the algorithm.
 func isMisordered(in *instance.Instance, s *formats.Solution) bool {
-	if s == nil || s.MismatchCode != remark.BareListOrder {
+	if s == nil || s.MismatchCode != remark.BareListOrder || in.EdgesWithNoEnd() != nil {
 		return false
 	}
 	mentions := make([]int64, in.NumVertices())

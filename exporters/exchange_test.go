@@ -89,6 +89,8 @@ func plainProblems(t *testing.T) []problem {
 		problemsOf(t, "no-edges", graph(t, []float64{1, 2, 0}, 1)),
 		problemsOf(t, "isolated", graph(t, []float64{1, 2, 3, 0, 5, 4, 0, 1, 2, 3}, 1, []instance.Vertex{1, 4}, []instance.Vertex{4, 5})),
 		problemsOf(t, "zero-weights", graph(t, make([]float64, 7), 1, wheel...)),
+		problemsOf(t, "no-end", graph(t, []float64{1, 2}, 1, []instance.Vertex{0, 1}, nil)),
+		problemsOf(t, "no-end-no-vertices", graph(t, nil, 1, nil)),
 		problemsOf(t, "crowded", sample.Build(t, &crowded)),
 		problemsOf(t, "stuck", sample.Build(t, &stuck)))
 }

@@ -18,7 +18,8 @@ type Component struct {
 }
 
 // Components returns the components that have an edge, in the order of their
-// first vertices. They keep the order of vertices and of edges.
+// first vertices. They keep the order of vertices and of edges. Each edge with no end
+// follows as a component with no vertex.
 func (in *Instance) Components() []Component {
 	all := make([]Component, in.components)
 	local := make([]Vertex, in.NumVertices())
@@ -30,6 +31,10 @@ func (in *Instance) Components() []Component {
 		}
 	}
 	for e := range Edge(in.NumEdges()) {
+		if len(in.Ends(e)) == 0 {
+			all = append(all, Component{Edges: []Edge{e}})
+			continue
+		}
 		c := &all[in.component[in.Ends(e)[0]]]
 		c.Edges = append(c.Edges, e)
 	}
@@ -41,7 +46,7 @@ func (in *Instance) Components() []Component {
 }
 
 func (in *Instance) restrict(c Component, local []Vertex) *Instance {
-	if len(c.Vertices) == in.NumVertices() {
+	if len(c.Vertices) == in.NumVertices() && len(c.Edges) == in.NumEdges() {
 		return in
 	}
 	part := &Instance{

@@ -128,7 +128,7 @@ func edgeFor(line graph.Line) graph.Edge {
 }
 
 // Graph returns the instance as a gonum multigraph, in which a node's ID is its
-// Vertex and a line's ID is its Edge. A hyperedge is an error.
+// Vertex and a line's ID is its Edge. A hyperedge is an error, as is an edge with no end.
 func (in *Instance) Graph() (*multi.UndirectedGraph, error) {
 	g := multi.NewUndirectedGraph()
 	for v := range in.NumVertices() {
@@ -136,6 +136,9 @@ func (in *Instance) Graph() (*multi.UndirectedGraph, error) {
 	}
 	for e := range Edge(in.NumEdges()) {
 		ends := in.Ends(e)
+		if len(ends) == 0 {
+			return nil, fmt.Errorf("%s has no end, which a gonum graph does not allow", in.FormatEdge(e))
+		}
 		if len(ends) > 2 {
 			return nil, fmt.Errorf("%s has more than the two ends that a gonum graph allows", in.FormatEdge(e))
 		}

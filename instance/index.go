@@ -62,11 +62,15 @@ func (in *Instance) indexIncidence() {
 	for e := Edge(in.NumEdges()) - 1; e >= 0; e-- {
 		ends := in.Ends(e)
 		in.mostEnds = max(in.mostEnds, len(ends))
+		if len(ends) == 0 {
+			in.endless = append(in.endless, e)
+		}
 		for _, v := range ends {
 			in.firstIncident[v]--
 			in.incident[in.firstIncident[v]] = e
 		}
 	}
+	slices.Reverse(in.endless)
 	in.allPairs = in.mostEnds == 2 && len(in.ends) == 2*in.NumEdges()
 }
 

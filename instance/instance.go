@@ -66,6 +66,7 @@ type Instance struct {
 	component     []int32
 	components    int
 	mostEnds      int
+	endless       []Edge
 	allPairs      bool
 	anyEndWillDo  bool
 	unitDemands   bool
@@ -158,6 +159,9 @@ func (in *Instance) Ends(e Edge) []Vertex {
 	return in.ends[in.firstEnd[e]:in.firstEnd[e+1]:in.firstEnd[e+1]]
 }
 
+// EdgesWithNoEnd returns those edges, or nil. With any, the instance has no cover.
+func (in *Instance) EdgesWithNoEnd() []Edge { return in.endless }
+
 // Demand returns how much of a vertex's capacity e takes.
 func (in *Instance) Demand(e Edge) Amount {
 	if in.demands == nil {
@@ -238,12 +242,16 @@ func (in *Instance) FormatAmount(a Amount) string {
 	return number.Unshift(int64(a), in.decimals)
 }
 
-// FormatEdge names e for a message, by its name or else its number from 1, and its ends.
+// FormatEdge names e for a message, by its name or else its number from 1, and any ends.
 func (in *Instance) FormatEdge(e Edge) string {
+	text := fmt.Sprintf("edge %d", e+1)
 	if name := in.EdgeName(e); name != "" {
-		return fmt.Sprintf("edge %q %s", name, in.FormatVertices(in.Ends(e)))
+		text = fmt.Sprintf("edge %q", name)
 	}
-	return fmt.Sprintf("edge %d %s", e+1, in.FormatVertices(in.Ends(e)))
+	if len(in.Ends(e)) == 0 {
+		return text
+	}
+	return text + " " + in.FormatVertices(in.Ends(e))
 }
 
 // FormatVertices names a set of vertices for a message, abridging a long one.

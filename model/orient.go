@@ -7,6 +7,7 @@ import (
 
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/solve/flow"
+	"github.com/capcover/capcover/internal/solve/outcome"
 )
 
 // Orient assigns the edges to the given copies of the vertices, by path reversal
@@ -35,6 +36,9 @@ func Orient(in *instance.Instance, copies []int64) (*instance.Cover, *instance.S
 		if copies[v] = max(copies[v], in.Owned(v)); copies[v] < in.MinCopies(v) {
 			return nil, nil, fmt.Errorf("vertex %q has %d copies, but its min_copies is %d", in.Name(v), copies[v], in.MinCopies(v))
 		}
+	}
+	if in.EdgesWithNoEnd() != nil {
+		return nil, outcome.Untakeable(in), nil
 	}
 	assignment, shortage := flow.Orient(in, copies, nil)
 	if shortage != nil {

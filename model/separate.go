@@ -7,6 +7,7 @@ import (
 
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/solve/flow"
+	"github.com/capcover/capcover/internal/solve/outcome"
 )
 
 // Separate returns rows that every cover satisfies and that the values break.
@@ -19,6 +20,9 @@ import (
 func (m *Model) Separate(values []float64) ([]Row, error) {
 	if err := checkValues(values, len(m.Columns)); err != nil {
 		return nil, err
+	}
+	if m.in.EdgesWithNoEnd() != nil {
+		return []Row{{Lower: 1}}, nil // that of such an edge, which all values break
 	}
 	if m.formulation != Subset {
 		return m.overloadRows(values), nil
@@ -44,6 +48,9 @@ func ViolatedSet(in *instance.Instance, copies []float64) (*instance.Shortage, e
 	}
 	if _, err := newSubsetter(in); err != nil {
 		return nil, err
+	}
+	if in.EdgesWithNoEnd() != nil {
+		return outcome.Untakeable(in), nil
 	}
 	rooms := make([]int64, len(copies))
 	for v, x := range copies {

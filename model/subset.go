@@ -84,8 +84,10 @@ func (m *Model) buildSubset() error {
 	}
 	components := make([][]instance.Edge, in.NumComponents())
 	for e := range instance.Edge(in.NumEdges()) {
-		c := in.ComponentOf(in.Ends(e)[0])
-		components[c] = append(components[c], e)
+		if ends := in.Ends(e); len(ends) > 0 {
+			c := in.ComponentOf(ends[0])
+			components[c] = append(components[c], e)
+		}
 		for i, v := range in.Ends(e) {
 			if in.CanTake(v, e) {
 				m.takesOf(e)[i] = m.open(v)

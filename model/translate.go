@@ -2,6 +2,7 @@ package model
 
 import (
 	"errors"
+	"fmt"
 	"math"
 
 	"github.com/capcover/capcover/instance"
@@ -42,6 +43,9 @@ func (m *Model) Values(cover *instance.Cover) ([]float64, error) {
 func (m *Model) Cover(values []float64) (*instance.Cover, error) {
 	if err := checkValues(values, len(m.Columns)); err != nil {
 		return nil, err
+	}
+	if endless := m.in.EdgesWithNoEnd(); endless != nil {
+		return nil, fmt.Errorf("%s has no end", m.in.FormatEdge(endless[0]))
 	}
 	assignment := m.assignmentIn(values)
 	if m.in.EqualDemands() {

@@ -84,12 +84,21 @@ func (w *jsonWriter) vertices(vertices []instance.Vertex) {
 	w.list(len(vertices), " ", func(i int) { w.Put(w.name(vertices[i])) })
 }
 
+func (w *jsonWriter) texts(texts []string) {
+	w.list(len(texts), " ", func(i int) { w.Put(cell.Quote(texts[i])) })
+}
+
 func (w *jsonWriter) input(r instance.Result) {
-	if r.Input == "" && len(r.InputFlags) == 0 {
+	reading := readingOf(r)
+	if r.Input == "" && len(r.InputFlags) == 0 && reading == nil {
 		return
 	}
 	w.field("input", `{"name": `+cell.Quote(r.Input)+`, "flags": `)
-	w.list(len(r.InputFlags), " ", func(i int) { w.Put(cell.Quote(r.InputFlags[i])) })
+	w.texts(r.InputFlags)
+	for _, list := range reading {
+		w.Put(",\n  \"", list.key, `": `)
+		w.texts(list.Lines)
+	}
 	w.Put("}")
 }
 
@@ -112,6 +121,9 @@ func (w *jsonWriter) cover(cover *instance.Cover) {
 	w.list(len(cover.Assignment), "\n  ", func(e int) {
 		w.Put(`{"edge": `)
 		w.vertices(w.in.Ends(instance.Edge(e)))
+		if name := w.in.EdgeName(instance.Edge(e)); name != "" {
+			w.Put(`, "name": `, cell.Quote(name))
+		}
 		w.Put(`, "to": `, w.name(cover.Assignment[e]), "}")
 	})
 }
@@ -134,6 +146,10 @@ func (w *jsonWriter) certificate(r instance.Result) {
 		w.vertices(s.Vertices)
 		w.Put(`, "edges": `)
 		w.list(len(s.Edges), " ", func(i int) { w.Put(strconv.Itoa(int(s.Edges[i]) + 1)) })
+		if w.in.HasEdgeNames() {
+			w.Put(`, "names": `)
+			w.list(len(s.Edges), " ", func(i int) { w.Put(cell.Words(w.in.EdgeName(s.Edges[i])).JSON()) })
+		}
 		w.Put("}")
 	}
 }

@@ -111,20 +111,37 @@ func (p plan) partners(e instance.Edge) []instance.Vertex {
 	return slices.DeleteFunc(slices.Clone(p.in.Ends(e)), func(end instance.Vertex) bool { return end == p.cover.Assignment[e] })
 }
 
-var edgeColumns = []workbook.Column{
-	{Name: planfile.Vertex, IsText: true}, {Name: "copy"}, {Name: planfile.Partner, IsText: true},
-	{Name: planfile.Edge}, {Name: planfile.Source, IsText: true}, {Name: planfile.Target, IsText: true}, {Name: "demand"},
+// ifNamed keeps a cell of the edges' names, or its heading, only if the instance has any.
+func ifNamed[Cell string | workbook.Column](in *instance.Instance, cell Cell) []Cell {
+	if in.HasEdgeNames() {
+		return []Cell{cell}
+	}
+	return nil
 }
 
-// edgeCells fills in the edgeColumns.
-func (p plan) edgeCells(e instance.Edge, ofCopy string, name func(instance.Vertex) string) []string {
+func (p plan) edgeColumns() []workbook.Column {
+	return slices.Concat(
+		[]workbook.Column{{Name: planfile.Vertex, IsText: true}, {Name: "copy"}, {Name: planfile.Partner, IsText: true}, {Name: planfile.Edge}},
+		ifNamed(p.in, workbook.Column{Name: planfile.Name, IsText: true}),
+		[]workbook.Column{{Name: planfile.Source, IsText: true}, {Name: planfile.Target, IsText: true}, {Name: "demand"}})
+}
+
+// edgeCells fills in the edgeColumns. Each name goes through guard.
+func (p plan) edgeCells(e instance.Edge, ofCopy string, guard func(string) string) []string {
+	name := func(v instance.Vertex) string { return guard(p.in.Name(v)) }
 	var partner, source, target string
-	if ends := p.in.Ends(e); len(ends) > 2 {
+	switch ends := p.in.Ends(e); len(ends) {
+	case 1:
+		source, target = name(ends[0]), name(ends[0])
+	case 2:
+		partner, source, target = name(p.partners(e)[0]), name(ends[0]), name(ends[1])
+	default:
 		partner = cell.Names(p.in, p.partners(e))
-	} else if source, target = name(ends[0]), name(ends[len(ends)-1]); len(ends) == 2 {
-		partner = name(p.partners(e)[0])
 	}
-	return []string{name(p.cover.Assignment[e]), ofCopy, partner, strconv.Itoa(int(e) + 1), source, target, p.in.FormatAmount(p.in.Demand(e))}
+	return slices.Concat(
+		[]string{name(p.cover.Assignment[e]), ofCopy, partner, strconv.Itoa(int(e) + 1)},
+		ifNamed(p.in, guard(p.in.EdgeName(e))),
+		[]string{source, target, p.in.FormatAmount(p.in.Demand(e))})
 }
 
 // writePlan writes a row for each edge, in the order of the vertices and copies that serve them.
@@ -138,21 +155,20 @@ func writePlan(w io.Writer, in *instance.Instance, r instance.Result) error {
 		_ = table.Write(slices.Concat(edge, stock[:1], []string{load, capacity}, stock[1:]))
 	}
 	var header []string
-	for _, c := range edgeColumns {
+	for _, c := range p.edgeColumns() {
 		header = append(header, c.Name)
 	}
 	write(header, p.ifOwns(planfile.Copies, planfile.Owned, planfile.ToBuy), "load", "capacity")
-	name := func(v instance.Vertex) string { return escape.Formula(in.Name(v)) }
 	listsIdle := anyVertexHas(in, in.LeastCopies) // only then may a vertex without an edge get a row
 	for _, v := range p.open {
 		stock, load, capacity := p.ifOwns(p.stock(v)...), in.FormatAmount(p.loads[v]), in.FormatAmount(in.Capacity(v))
 		idle := true
 		for e, ofCopy := range p.served(v) {
-			write(p.edgeCells(e, ofCopy, name), stock, load, capacity)
+			write(p.edgeCells(e, ofCopy, escape.Formula), stock, load, capacity)
 			idle = false
 		}
 		if idle && listsIdle {
-			write(append([]string{name(v)}, make([]string, len(edgeColumns)-1)...), stock, load, capacity)
+			write(append([]string{escape.Formula(in.Name(v))}, make([]string, len(header)-1)...), stock, load, capacity)
 		}
 	}
 	table.Flush()

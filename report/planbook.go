@@ -25,7 +25,7 @@ func writePlanBook(w io.Writer, in *instance.Instance, r instance.Result) error 
 	}
 	return workbook.Write(w,
 		workbook.Sheet{Name: "to buy", Columns: vertexColumns, Rows: p.vertexRows},
-		workbook.Sheet{Name: "assignment", Columns: edgeColumns, Rows: p.edgeRows})
+		workbook.Sheet{Name: "assignment", Columns: p.edgeColumns(), Rows: p.edgeRows})
 }
 
 func (p plan) vertexRows(yield func([]string) bool) {
@@ -39,9 +39,10 @@ func (p plan) vertexRows(yield func([]string) bool) {
 }
 
 func (p plan) edgeRows(yield func([]string) bool) {
+	asIs := func(name string) string { return name } // a cell of text is never run
 	for _, v := range p.open {
 		for e, ofCopy := range p.served(v) {
-			if !yield(p.edgeCells(e, ofCopy, p.in.Name)) {
+			if !yield(p.edgeCells(e, ofCopy, asIs)) {
 				return
 			}
 		}

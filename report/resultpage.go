@@ -31,6 +31,7 @@ const (
 type resultBody struct {
 	Facts         []fact
 	Explanation   []string
+	Reading       []readingList
 	Picture       *picture.Drawing
 	Wide, Huge    bool
 	Distributions []distribution
@@ -49,9 +50,9 @@ type fact struct{ Name, Value string }
 
 // writeResultPage writes a result as a web page, whose size does not grow with the graph.
 func writeResultPage(w io.Writer, in *instance.Instance, r instance.Result) error {
-	body := resultBody{Explanation: explain(in, r), History: template.HTML(chart.History(r.History))}
+	body := resultBody{Explanation: explain(in, r), Reading: legibleReading(r), History: template.HTML(chart.History(r.History))}
 	body.addFacts(r)
-	if in.NumVertices() > 0 {
+	if in.NumVertices()+in.NumEdges() > 0 {
 		body.Picture = picture.Of(in, r).Draw()
 		body.Wide, body.Huge = body.Picture.Width() > widePicture, body.Picture.Width() > hugePicture
 	}
@@ -132,7 +133,7 @@ func (p plan) listVertices() listing {
 }
 
 func (p plan) listEdges() listing {
-	l, t := listing{Title: "The assignment"}, spell.Table{{"served by", "other ends", "edge", "demand", "copy"}}
+	l, t := listing{Title: "The assignment"}, spell.Table{slices.Concat([]string{"served by", "other ends", "edge"}, ifNamed(p.in, "name"), []string{"demand", "copy"})}
 rows:
 	for _, v := range p.open {
 		for e, ofCopy := range p.served(v) {
@@ -140,7 +141,10 @@ rows:
 				l.Omitted = fmt.Sprintf("These are the first %d of %d edges. A .csv, .xlsx or .json file holds them all.", listedEdges, p.in.NumEdges())
 				break rows
 			}
-			t.Add(spell.Legible(p.in.Name(v), longestName), p.listPartners(e), strconv.Itoa(int(e)+1), p.in.FormatAmount(p.in.Demand(e)), ofCopy)
+			t.Add(slices.Concat(
+				[]string{spell.Legible(p.in.Name(v), longestName), p.listPartners(e), strconv.Itoa(int(e) + 1)},
+				ifNamed(p.in, cmp.Or(p.in.EdgeName(e), spell.None)),
+				[]string{p.in.FormatAmount(p.in.Demand(e)), ofCopy})...)
 		}
 	}
 	if !p.in.UnitDemands() { // the copies are pooled

@@ -46,6 +46,9 @@ func hostileCover(t *testing.T) (*instance.Instance, instance.Result) {
 		assignment = append(assignment, v)
 	}
 	b.AddEdge(3, 4)
+	for e, name := range hostileNames {
+		b.NameEdge(instance.Edge(e), name[0])
+	}
 	in := sample.Build(t, &b)
 	cover, err := in.CoverFor(append(assignment, 3))
 	if err != nil {

@@ -135,7 +135,7 @@ func openLedgers(in *instance.Instance, prices []float64, cliques []instance.Pri
 	if len(prices) != in.NumEdges() {
 		return nil, fmt.Errorf("there are %d prices, but the instance has %d edges", len(prices), in.NumEdges())
 	}
-	totals := make([]float64, in.NumComponents())
+	totals := make([]float64, max(1, in.NumComponents()))
 	for e, price := range prices {
 		total := ledgerOf(in, totals, instance.Edge(e))
 		if *total += price * stepsPerUnit(in); !(price >= 0) || math.IsInf(*total, 0) {
@@ -156,9 +156,10 @@ func openLedgers(in *instance.Instance, prices []float64, cliques []instance.Pri
 	return ledgers, nil
 }
 
-// ledgerOf returns the entry for the component of e.
+// ledgerOf returns the entry for the component of e. With an edge that has no end there is
+// no cover, so every bound holds and any entry will do.
 func ledgerOf[T any](in *instance.Instance, entries []T, e instance.Edge) *T {
-	if len(entries) == 1 {
+	if len(entries) == 1 || len(in.Ends(e)) == 0 {
 		return &entries[0]
 	}
 	return &entries[in.ComponentOf(in.Ends(e)[0])]

@@ -15,6 +15,9 @@ const maxAssignments = 1 << 24
 // there is none. It is the yardstick for tests, and refuses an instance with more
 // than 2^24 assignments, such as a graph of 25 edges.
 func BruteForce(in *instance.Instance) (*instance.Cover, error) {
+	if in.EdgesWithNoEnd() != nil {
+		return nil, nil
+	}
 	assignments := 1
 	assignment := make([]instance.Vertex, in.NumEdges())
 	for e := range instance.Edge(in.NumEdges()) {

@@ -4,6 +4,8 @@ package outcome
 import (
 	"cmp"
 	"fmt"
+	"slices"
+	"strings"
 	"sync"
 
 	"github.com/capcover/capcover/instance"
@@ -82,9 +84,12 @@ func fault(algorithm string, err error) error {
 	return fmt.Errorf("a result of %s failed its check, which is a bug in capcover: %w", algorithm, err)
 }
 
-// Untakeable returns an edge that none of its ends can take, as a shortage, or
-// nil if there is no such edge.
+// Untakeable returns as a shortage all edges that have no end, or else the first that
+// none of its ends can take. It is nil if there is no such edge.
 func Untakeable(in *instance.Instance) *instance.Shortage {
+	if endless := in.EdgesWithNoEnd(); endless != nil {
+		return &instance.Shortage{Edges: slices.Clone(endless)}
+	}
 edges:
 	for e := range instance.Edge(in.NumEdges()) {
 		for _, v := range in.Ends(e) {
@@ -109,6 +114,9 @@ func infeasible(in *instance.Instance, algorithm string, s *instance.Shortage) (
 }
 
 func reason(in *instance.Instance, s *instance.Shortage) string {
+	if endless := in.EdgesWithNoEnd(); endless != nil {
+		return withNoEnd(in, endless)
+	}
 	if len(s.Vertices) == 0 {
 		e := s.Edges[0]
 		return fmt.Sprintf("no end of %s can take its demand of %s: each has capacity 0 or too low a max_copies",
@@ -119,6 +127,23 @@ func reason(in *instance.Instance, s *instance.Shortage) string {
 		limits[v], _ = in.MaxCopies(v)
 	}
 	return Crowding(in, s, limits) + " within max_copies"
+}
+
+// withNoEnd names the first few of some edges that have no end, and counts the rest.
+func withNoEnd(in *instance.Instance, edges []instance.Edge) string {
+	const mostNamed = 5
+	var names []string
+	for _, e := range edges[:min(len(edges), mostNamed)] {
+		names = append(names, in.FormatEdge(e))
+	}
+	if more := len(edges) - mostNamed; more > 0 {
+		names = append(names, fmt.Sprintf("%d more", more))
+	}
+	last := len(names) - 1
+	if last == 0 {
+		return names[0] + " has no end, so no vertex can take it"
+	}
+	return strings.Join(names[:last], ", ") + " and " + names[last] + " have no end, so no vertex can take them"
 }
 
 // Crowding says how the edges of a shortage outweigh the given copies.

@@ -143,7 +143,7 @@ func nodeLink(in *instance.Instance) []byte {
 			v, in.Weight(v), capacity, limit, in.MinCopies(v), in.Owned(v)))
 	}
 	for e := range instance.Edge(in.NumEdges()) {
-		ends, _ := json.Marshal(in.Ends(e)) // numbers always marshal
+		ends, _ := json.Marshal(append([]instance.Vertex{}, in.Ends(e)...)) // numbers always marshal, and never as null
 		edges = append(edges, fmt.Sprintf(`{"vertices": %s, "demand": %s}`, ends, in.FormatAmount(in.Demand(e))))
 	}
 	return fmt.Appendf(nil, `{"nodes": [%s], "edges": [%s]}`, strings.Join(nodes, ", "), strings.Join(edges, ", "))

@@ -123,3 +123,22 @@ func NearTies(t T, weight, demand float64, seed uint64) *instance.Instance {
 	}
 	return Build(t, &b)
 }
+
+// WithNoEnd draws an instance, perhaps with no vertex, whose last few edges have no end.
+// The first of those is named "c-17".
+func WithNoEnd(t *rapid.T) *instance.Instance {
+	b, demand := new(instance.Builder), 1.0
+	if rapid.IntRange(0, 4).Draw(t, "no vertex") < 4 {
+		in := Draw(t, Shape{})
+		b = in.Builder()
+		if in.NumEdges() > 0 {
+			demand, _ = strconv.ParseFloat(in.FormatAmount(in.Demand(0)), 64) // it is a decimal number
+		}
+	}
+	demand = rapid.SampledFrom([]float64{demand, demand, 0}).Draw(t, "demand")
+	b.NameEdge(b.AddEdgeWithDemand(demand), "c-17")
+	for range rapid.IntRange(0, 2).Draw(t, "more") {
+		b.AddEdgeWithDemand(demand)
+	}
+	return Build(t, b)
+}

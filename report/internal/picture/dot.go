@@ -27,6 +27,7 @@ func (s *Subject) WriteDOT(w io.Writer, headline string) error {
 		detail := s.detail(v, false)
 		return labelEscaper.Replace(spell.Legible(s.in.Name(v), longestName)) + onlyIf(detail != "", `\n`+detail)
 	}
+	edgeLabel := func(e instance.Edge) string { return labelEscaper.Replace(s.edgeLabel(e, longestName)) }
 	const text = graphfile.Text
 	g := n.graph(ids)
 	g.OfGraph = []graphfile.Attribute{
@@ -35,6 +36,7 @@ func (s *Subject) WriteDOT(w io.Writer, headline string) error {
 	}
 	g.OfVertices = []graphfile.Attribute{
 		n.ofNodes("label", text, label, nil),
+		n.ofNodes("xlabel", text, always[instance.Vertex](""), edgeLabel),
 		n.ofNodes("shape", text, always[instance.Vertex]("box"), always[instance.Edge]("point")),
 		n.ofNodes("style", text, always[instance.Vertex]("rounded,filled"), nil),
 		n.ofNodes("color", text, func(v instance.Vertex) string { return s.lookOf(v).outline }, s.colourOf),
@@ -46,7 +48,9 @@ func (s *Subject) WriteDOT(w io.Writer, headline string) error {
 		n.ofLinks("color", text, func(l link) string { return s.colourOf(l.edge) }),
 		n.ofLinks("arrowhead", text, func(l link) string { return onlyIf(n.isHub(l.to), "none") }),
 		n.ofLinks("label", text, func(l link) string {
-			return onlyIf(!s.in.EqualDemands() && !n.isHub(l.to), s.in.FormatAmount(s.in.Demand(l.edge)))
+			name := onlyIf(!n.isHub(l.from) && !n.isHub(l.to), edgeLabel(l.edge)) // or else its hub has it
+			demand := onlyIf(!s.in.EqualDemands() && !n.isHub(l.to), s.in.FormatAmount(s.in.Demand(l.edge)))
+			return name + onlyIf(name != "" && demand != "", `\n`) + demand
 		}),
 	}
 	return g.WriteDOT(w)

@@ -49,16 +49,25 @@ func (n *network) layOut() *Drawing {
 		}
 	}
 	for i := range d.nodes {
-		box := node{size: r2.Vec{X: hubSize, Y: hubSize}}
-		if !n.isHub(i) {
-			v := n.vertices[i]
-			box = node{look: n.lookOf(v), name: spell.Legible(n.in.Name(v), longestLabel), detail: n.detail(v, d.terse()), title: n.describeVertex(v)}
-			box.size, box.partial = box.sizeForText(), degree[i] < len(n.in.Incident(v))
+		if n.isHub(i) {
+			d.nodes[i] = hubNode(n.edgeLabel(n.edgeAt(i), longestLabel))
+			continue
 		}
+		v := n.vertices[i]
+		box := node{look: n.lookOf(v), name: spell.Legible(n.in.Name(v), longestLabel), detail: n.detail(v, d.terse()), title: n.describeVertex(v)}
+		box.size, box.partial = box.sizeForText(), degree[i] < len(n.in.Incident(v))
 		d.nodes[i] = box
 	}
 	d.place()
 	return d
+}
+
+// hubNode is a box around a hub's label, or else just its mark.
+func hubNode(label string) node {
+	if label == "" {
+		return node{size: r2.Vec{X: hubSize, Y: hubSize}}
+	}
+	return node{name: label, size: r2.Vec{X: svg.TextWidth(label, detailSize) + 2*hubSize, Y: hubSize + 8}}
 }
 
 // terse reports whether there are too many nodes to label them in words.

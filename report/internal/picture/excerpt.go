@@ -9,7 +9,7 @@ import (
 	"github.com/capcover/capcover/internal/text/number"
 )
 
-// A bulk counts what is to be drawn. A hyperedge is a node, and a line to each end.
+// A bulk counts what is to be drawn. A hub is a node, and a line to each end.
 type bulk struct{ nodes, lines int }
 
 // A graph is drawn whole up to the first bulk, and otherwise cut to the second: once
@@ -20,7 +20,7 @@ func (b bulk) plus(other bulk) bulk   { return bulk{b.nodes + other.nodes, b.lin
 func (b bulk) within(limit bulk) bool { return b.nodes <= limit.nodes && b.lines <= limit.lines }
 
 func bulkOf(ends []instance.Vertex) bulk {
-	if len(ends) > 2 {
+	if needsHub(ends) {
 		return bulk{1, len(ends)}
 	}
 	return bulk{0, 1}
@@ -41,6 +41,23 @@ type component struct {
 	centre instance.Vertex
 }
 
+// edgesByPiece yields each edge with the number of its piece. An edge with no end is a
+// piece of its own, after those of the vertices.
+func (s *Subject) edgesByPiece(yield func(instance.Edge, int) bool) {
+	next := s.in.NumComponents()
+	for e := range instance.Edge(s.in.NumEdges()) {
+		piece := next
+		if ends := s.in.Ends(e); len(ends) > 0 {
+			piece = s.in.ComponentOf(ends[0])
+		} else {
+			next++
+		}
+		if !yield(e, piece) {
+			return
+		}
+	}
+}
+
 // components returns the pieces, and the bulk of them all.
 func (s *Subject) components() (all []component, total bulk) {
 	all = make([]component, s.in.NumComponents())
@@ -52,9 +69,13 @@ func (s *Subject) components() (all []component, total bulk) {
 		c.number, c.nodes = s.in.ComponentOf(v), c.nodes+1
 	}
 	total.nodes = s.in.NumVertices()
-	for e := range instance.Edge(s.in.NumEdges()) {
+	for e, piece := range s.edgesByPiece {
 		ends := s.in.Ends(e)
-		c := &all[s.in.ComponentOf(ends[0])]
+		if len(ends) == 0 {
+			all, total = append(all, component{number: piece, bulk: bulkOf(ends), short: s.inShortage(e)}), total.plus(bulkOf(ends))
+			continue
+		}
+		c := &all[piece]
 		c.bulk, total = c.plus(bulkOf(ends)), total.plus(bulkOf(ends))
 		if s.inShortage(e) && !c.short {
 			c.short, c.centre = true, ends[max(0, slices.IndexFunc(ends, s.isShort))]
@@ -87,7 +108,7 @@ func (s *Subject) choose() excerpt {
 			what = "the largest of " + among
 		}
 	} else {
-		x, what = s.around(all[0].centre), "a connected part around “"+s.inSentence(all[0].centre)+"”"
+		x, what = s.around(all[0].centre), "a connected part around “"+inSentence(s.in.Name(all[0].centre))+"”"
 	}
 	x.Caption = fmt.Sprintf("The graph is too big to draw. This is %s: %d of %s and %d of %s.", what,
 		len(x.vertices), number.Count(s.in.NumVertices(), "vertex", "vertices"), len(x.edges), number.Count(s.in.NumEdges(), "edge", "edges"))
@@ -101,7 +122,7 @@ func (s *Subject) whole() (_ excerpt, small bool) {
 }
 
 func (s *Subject) pieces(chosen []component) (x excerpt) {
-	wanted := make([]bool, s.in.NumComponents())
+	wanted := make([]bool, s.in.NumComponents()+s.in.NumEdges()) // no fewer than the pieces
 	for _, c := range chosen {
 		wanted[c.number] = true
 	}
@@ -110,8 +131,8 @@ func (s *Subject) pieces(chosen []component) (x excerpt) {
 			x.vertices = append(x.vertices, v)
 		}
 	}
-	for e := range instance.Edge(s.in.NumEdges()) {
-		if wanted[s.in.ComponentOf(s.in.Ends(e)[0])] {
+	for e, piece := range s.edgesByPiece {
+		if wanted[piece] {
 			x.edges = append(x.edges, e)
 		}
 	}

@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"cmp"
 	"io"
 	"slices"
 	"strconv"
@@ -17,10 +18,16 @@ func (s *Subject) WriteGraphML(w io.Writer) error {
 	all, small := s.whole()
 	n := s.network(all)
 	ids := n.ids()
+	label := func(i int) string {
+		if n.isHub(i) {
+			return cmp.Or(s.edgeNameInXML(n.edgeAt(i)), ids[i])
+		}
+		return ids[i]
+	}
 	g := n.graph(ids)
 	g.OfGraph = []graphfile.Attribute{graphfile.Constant("multigraph", graphfile.Boolean, "true")}
 	g.OfVertices = slices.Concat(
-		[]graphfile.Attribute{{Name: "label", Type: graphfile.Text, Value: func(i int) string { return ids[i] }}},
+		[]graphfile.Attribute{{Name: "label", Type: graphfile.Text, Value: label}},
 		n.instanceAttributes(), n.resultAttributes(), n.colours())
 	if small {
 		g.OfVertices = append(g.OfVertices, n.layOut().positions()...)
@@ -29,10 +36,22 @@ func (s *Subject) WriteGraphML(w io.Writer) error {
 		n.ofLinks("edge", graphfile.Integer, func(l link) string { return strconv.Itoa(int(l.edge) + 1) }),
 		n.ofLinks("demand", graphfile.Real, func(l link) string { return s.in.FormatAmount(s.in.Demand(l.edge)) }),
 	}
+	if s.in.HasEdgeNames() {
+		g.OfEdges = append(g.OfEdges, n.ofLinks("name", graphfile.Text, func(l link) string { return s.edgeNameInXML(l.edge) }))
+	}
 	if s.shortEdges != nil {
 		g.OfEdges = append(g.OfEdges, n.ofLinks("short", graphfile.Boolean, func(l link) string { return strconv.FormatBool(s.inShortage(l.edge)) }))
 	}
 	return g.WriteGraphML(w)
+}
+
+// edgeNameInXML quotes a name that XML does not allow.
+func (s *Subject) edgeNameInXML(e instance.Edge) string {
+	name := s.in.EdgeName(e)
+	if !graphfile.FitsXML(name) {
+		return strconv.Quote(name)
+	}
+	return name
 }
 
 // ids keeps each name that XML allows, and quotes the others. A made-up id gives way
@@ -42,7 +61,7 @@ func (n *network) ids() []string {
 	var madeUp []int
 	for i := range ids {
 		if n.isHub(i) {
-			ids[i], madeUp = "edge "+strconv.Itoa(int(n.hubs[i-len(n.vertices)])+1), append(madeUp, i)
+			ids[i], madeUp = "edge "+strconv.Itoa(int(n.edgeAt(i))+1), append(madeUp, i)
 		} else if ids[i] = n.in.Name(n.vertices[i]); ids[i] == "" || !graphfile.FitsXML(ids[i]) {
 			ids[i], madeUp = strconv.Quote(ids[i]), append(madeUp, i)
 		}
@@ -114,7 +133,9 @@ func (n *network) resultAttributes() []graphfile.Attribute {
 		}
 		return attributes
 	case n.shortVertices != nil:
-		return []graphfile.Attribute{n.ofNodes("short", graphfile.Boolean, func(v instance.Vertex) string { return strconv.FormatBool(n.isShort(v)) }, nil)}
+		return []graphfile.Attribute{n.ofNodes("short", graphfile.Boolean,
+			func(v instance.Vertex) string { return strconv.FormatBool(n.isShort(v)) },
+			func(e instance.Edge) string { return strconv.FormatBool(n.inShortage(e)) })}
 	}
 	return nil
 }

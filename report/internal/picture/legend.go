@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/report/internal/svg"
 )
 
@@ -35,7 +36,7 @@ func (d *Drawing) Legend() (keys []Key) {
 	add(anyEdge && covered, "edge, pointing to the vertex that serves it", sampleLine(grey, thinLine, true, false))
 	add(slices.ContainsFunc(d.edges, d.inShortage), "edges that cannot all be served", sampleLine(red, thinLine, false, false))
 	add(anyEdge && !d.in.EqualDemands(), "a thicker edge has more demand", sampleLine(grey, 3, false, false))
-	add(len(d.hubs) > 0, "edge of three or more ends", sampleLine(grey, thinLine, false, true))
+	add(slices.ContainsFunc(d.edges, func(e instance.Edge) bool { return len(d.in.Ends(e)) > 2 }), "edge of three or more ends", sampleLine(grey, thinLine, false, true))
 	add(slices.ContainsFunc(d.nodes, func(n node) bool { return n.partial }), "vertex with more edges than are drawn", sampleNode(closedLook, true))
 	inSigns := d.terse() && slices.ContainsFunc(d.vertices, d.isOpen)
 	add(inSigns && !d.owns, "2× · 5 is two copies with a load of 5", nil)
@@ -55,7 +56,9 @@ func sampleLine(colour string, width float64, arrow, hub bool) func(*svg.Builder
 		openEdge(out, colour, width)
 		paintLine(out, curve{r2.Sub(at, half), at, at, r2.Add(at, half)}, arrow)
 		if hub {
-			paintHub(out, at)
+			mark := hubNode("")
+			mark.at = at
+			mark.paintHub(out)
 		}
 		out.Close("g")
 	}

@@ -6,7 +6,7 @@ import (
 )
 
 // A network is an excerpt with no hyperedges. Its nodes are the vertices, and then a
-// hub for each hyperedge.
+// hub for each edge that [needsHub].
 type network struct {
 	*Subject
 	excerpt
@@ -20,6 +20,9 @@ type link struct {
 	from, to int
 }
 
+// needsHub reports whether no single line can stand for an edge.
+func needsHub(ends []instance.Vertex) bool { return len(ends) > 2 || len(ends) == 0 }
+
 func (s *Subject) network(x excerpt) *network {
 	n := &network{Subject: s, excerpt: x, links: make([]link, 0, len(x.edges))}
 	index := make([]int, s.in.NumVertices())
@@ -28,21 +31,28 @@ func (s *Subject) network(x excerpt) *network {
 	}
 	for _, e := range x.edges {
 		ends := s.towardsOwner(e)
-		from := index[ends[0]]
-		if len(ends) > 2 {
-			from = n.numNodes()
-			n.hubs = append(n.hubs, e)
-			for _, v := range ends[:len(ends)-1] {
-				n.links = append(n.links, link{e, index[v], from})
+		if !needsHub(ends) {
+			n.links = append(n.links, link{e, index[ends[0]], index[ends[len(ends)-1]]})
+			continue
+		}
+		hub := n.numNodes()
+		n.hubs = append(n.hubs, e)
+		for i, v := range ends {
+			if i < len(ends)-1 {
+				n.links = append(n.links, link{e, index[v], hub})
+			} else {
+				n.links = append(n.links, link{e, hub, index[v]})
 			}
 		}
-		n.links = append(n.links, link{e, from, index[ends[len(ends)-1]]})
 	}
 	return n
 }
 
 func (n *network) numNodes() int       { return len(n.vertices) + len(n.hubs) }
 func (n *network) isHub(node int) bool { return node >= len(n.vertices) }
+
+// edgeAt returns the edge that a hub stands for.
+func (n *network) edgeAt(hub int) instance.Edge { return n.hubs[hub-len(n.vertices)] }
 
 // graph is directed if the edges have owners to point to.
 func (n *network) graph(ids []string) *graphfile.Graph {
@@ -63,7 +73,7 @@ func (n *network) ofNodes(name string, of graphfile.Type, vertex func(instance.V
 		case !n.isHub(i):
 			return vertex(n.vertices[i])
 		case hub != nil:
-			return hub(n.hubs[i-len(n.vertices)])
+			return hub(n.edgeAt(i))
 		}
 		return ""
 	}}

@@ -86,7 +86,7 @@ func (d *Drawing) arc(l link, bend float64) curve {
 	return way.until(d.endsAt(l.to, 1)).reversed().until(d.endsAt(l.from, -3)).reversed()
 }
 
-// endsAt says where a link stops: at the outline of a vertex, or the middle of a hub.
+// endsAt says where a link stops: at the outline of a vertex, or the middle of a hub, which is painted over it.
 func (d *Drawing) endsAt(i int, margin float64) func(r2.Vec) bool {
 	return func(p r2.Vec) bool { return !d.isHub(i) && d.nodes[i].covers(p, margin) }
 }

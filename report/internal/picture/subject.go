@@ -3,6 +3,7 @@
 package picture
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -131,8 +132,8 @@ func (s *Subject) copiesInWords(v instance.Vertex) string {
 const longestName = 200
 
 // inSentence isolates a right-to-left name, which would reorder the words around it.
-func (s *Subject) inSentence(v instance.Vertex) string {
-	name := spell.Legible(s.in.Name(v), longestName)
+func inSentence(name string) string {
+	name = spell.Legible(name, longestName)
 	if strings.ContainsFunc(name, func(r rune) bool {
 		properties, _ := bidi.LookupRune(r)
 		return properties.Class() == bidi.R || properties.Class() == bidi.AL
@@ -143,7 +144,7 @@ func (s *Subject) inSentence(v instance.Vertex) string {
 }
 
 func (s *Subject) describeVertex(v instance.Vertex) string {
-	text := fmt.Sprintf("%s\nweight %s, capacity %s", s.inSentence(v), number.Format(s.in.Weight(v)), s.in.FormatAmount(s.in.Capacity(v)))
+	text := fmt.Sprintf("%s\nweight %s, capacity %s", inSentence(s.in.Name(v)), number.Format(s.in.Weight(v)), s.in.FormatAmount(s.in.Capacity(v)))
 	if least := s.in.MinCopies(v); least > 0 {
 		text += ", at least " + number.Count(least, "copy", "copies")
 	}
@@ -158,19 +159,32 @@ func (s *Subject) describeVertex(v instance.Vertex) string {
 	return text
 }
 
+// edgeLabel is the name of e in at most so many characters, or empty. An edge with no
+// end has nothing else to be known by, so it gets at least its number.
+func (s *Subject) edgeLabel(e instance.Edge, most int) string {
+	if name := s.in.EdgeName(e); name != "" {
+		return spell.Legible(name, most)
+	}
+	return onlyIf(len(s.in.Ends(e)) == 0, fmt.Sprintf("edge %d", e+1))
+}
+
 func (s *Subject) describeEdge(e instance.Edge) string {
 	const mostNamed = 8
 	ends := s.in.Ends(e)
 	var names []string
 	for _, v := range ends[:min(len(ends), mostNamed)] {
-		names = append(names, s.inSentence(v))
+		names = append(names, inSentence(s.in.Name(v)))
 	}
 	if len(ends) > mostNamed {
 		names = append(names, fmt.Sprintf("%d more", len(ends)-mostNamed))
 	}
-	text := fmt.Sprintf("edge %d: %s\ndemand %s", e+1, strings.Join(names, " – "), s.in.FormatAmount(s.in.Demand(e)))
+	text := fmt.Sprintf("edge %d", e+1)
+	if name := s.in.EdgeName(e); name != "" {
+		text += ", “" + inSentence(name) + "”"
+	}
+	text += fmt.Sprintf(": %s\ndemand %s", cmp.Or(strings.Join(names, " – "), "no end"), s.in.FormatAmount(s.in.Demand(e)))
 	if s.cover != nil {
-		text += ", served by " + s.inSentence(s.cover.Assignment[e])
+		text += ", served by " + inSentence(s.in.Name(s.cover.Assignment[e]))
 	}
 	return text
 }

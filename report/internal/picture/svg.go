@@ -98,7 +98,7 @@ func (d *Drawing) paint(out *svg.Builder) {
 	for _, e := range d.edges {
 		heaviest = max(heaviest, d.in.Demand(e))
 	}
-	next := 0
+	next, hub := 0, len(d.vertices)
 	for _, e := range d.edges {
 		width := thinLine
 		if !d.in.EqualDemands() && heaviest > 0 {
@@ -107,11 +107,11 @@ func (d *Drawing) paint(out *svg.Builder) {
 		openEdge(out, d.colourOf(e), width)
 		out.Text("title", d.describeEdge(e))
 		for ; next < len(d.links) && d.links[next].edge == e; next++ {
-			l := d.links[next]
-			paintLine(out, d.routes[next], d.cover != nil && !d.isHub(l.to))
-			if d.isHub(l.from) {
-				paintHub(out, d.nodes[l.from].at)
-			}
+			paintLine(out, d.routes[next], d.cover != nil && !d.isHub(d.links[next].to))
+		}
+		if needsHub(d.in.Ends(e)) {
+			d.nodes[hub].paintHub(out)
+			hub++
 		}
 		out.Close("g")
 	}
@@ -144,9 +144,16 @@ func paintLine(out *svg.Builder, way curve, arrow bool) {
 	out.Shape("path", "d", "M"+points(way[0])+"C"+points(way[1:]...), "fill", "none", "stroke", "currentColor")
 }
 
-func paintHub(out *svg.Builder, at r2.Vec) {
-	across, down := r2.Vec{X: hubSize / 2}, r2.Vec{Y: hubSize / 2}
-	out.Shape("polygon", "class", "hub", "points", points(r2.Add(at, across), r2.Add(at, down), r2.Sub(at, across), r2.Sub(at, down)), "fill", "currentColor")
+// paintHub paints a diamond, which is drawn out sideways to hold any label.
+func (n node) paintHub(out *svg.Builder) {
+	down := r2.Vec{Y: n.size.Y / 2}
+	tip, shoulder := r2.Vec{X: n.size.X / 2}, r2.Vec{X: (n.size.X - n.size.Y) / 2}
+	left, right := r2.Sub(n.at, shoulder), r2.Add(n.at, shoulder)
+	out.Shape("polygon", "class", "hub", "fill", "currentColor", "points",
+		points(r2.Add(n.at, tip), r2.Add(right, down), r2.Add(left, down), r2.Sub(n.at, tip), r2.Sub(left, down), r2.Sub(right, down)))
+	if n.name != "" {
+		out.Text("text", n.name, "x", svg.Numbers(n.at.X), "y", svg.Numbers(n.at.Y+4), "font-size", svg.Numbers(detailSize), "text-anchor", "middle", "fill", white)
+	}
 }
 
 func (n node) paint(out *svg.Builder) {
