@@ -1,25 +1,22 @@
-// Package workbook streams tables into an .xlsx file, after ECMA-376, Office Open XML
-// File Formats. The library excelize is only the tests' oracle, since linking it
-// would make every command larger and slower to start.
+// Package workbook writes tables as an .xlsx file, with excelize.
 package workbook
 
 import (
 	"archive/zip"
-	"encoding/xml"
+	"bytes"
+	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"iter"
-	"regexp"
+	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf16"
 
-	"github.com/capcover/capcover/internal/text/escape"
-	"github.com/capcover/capcover/internal/text/textfile"
-	"github.com/capcover/capcover/internal/text/textout"
+	"github.com/xuri/excelize/v2"
 )
 
-// A Sheet is a table of at most 26 columns, and of no more rows than a sheet holds.
+// A Sheet is a table of no more rows than a sheet holds.
 type Sheet struct {
 	Name    string
 	Columns []Column
@@ -32,119 +29,83 @@ type Column struct {
 	IsText bool
 }
 
-const (
-	schemas   = "http://schemas.openxmlformats.org/"
-	mainSpace = ` xmlns="` + schemas + `spreadsheetml/2006/main"`
-	linkTypes = schemas + "officeDocument/2006/relationships"
-
-	// The styles, by their place in cellXfs. Format 49 keeps as text what is typed into a cell.
-	numberStyle, textStyle, headerStyle = "0", "1", "2"
-
-	styles = `<styleSheet` + mainSpace + `><fonts count="2"><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts>` +
-		`<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>` +
-		`<borders count="1"><border/></borders><cellStyleXfs count="1"><xf/></cellStyleXfs>` +
-		`<cellXfs count="3"><xf xfId="0"/><xf numFmtId="49" xfId="0" applyNumberFormat="1"/><xf fontId="1" xfId="0" applyFont="1"/></cellXfs>` +
-		`<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`
-)
-
 // Write writes a workbook. The same sheets give the same bytes.
 func Write(w io.Writer, sheets ...Sheet) error {
-	archive := zip.NewWriter(w)
-	for _, part := range outline(sheets) {
-		out, err := archive.Create(part[0])
-		if err == nil {
-			_, err = io.WriteString(out, xml.Header+part[1])
+	book := excelize.NewFile()
+	defer book.Close() //nolint:errcheck // it only removes the temporary files of large sheets
+	book.SetZipWriter(newEscapingArchive)
+	const textFormat = 49 // which keeps as text what is typed into a cell
+	text, textErr := book.NewStyle(&excelize.Style{NumFmt: textFormat})
+	bold, boldErr := book.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true, Family: "Calibri", Size: 11}})
+	if err := cmp.Or(textErr, boldErr, book.SetDocProps(&excelize.DocProperties{Creator: "capcover"}), book.SetSheetName(book.GetSheetName(0), sheets[0].Name)); err != nil {
+		return err
+	}
+	for _, s := range sheets {
+		if _, err := book.NewSheet(s.Name); err != nil {
+			return err
 		}
+		out, err := book.NewStreamWriter(s.Name)
 		if err != nil {
 			return err
 		}
-	}
-	for i, s := range sheets {
-		out, err := archive.Create("xl/" + sheetPart(i))
-		if err == nil {
-			err = s.write(textout.New(out))
+		if err := s.writeHeader(out, text, bold); err != nil {
+			return err
 		}
-		if err != nil {
+		if err := s.writeRows(out); err != nil {
 			return err
 		}
 	}
-	return archive.Close()
+	packed, err := book.WriteToBuffer()
+	if err != nil {
+		return err
+	}
+	return copyInOrder(w, packed.Bytes())
 }
 
-func sheetPart(i int) string { return fmt.Sprintf("worksheets/sheet%d.xml", i+1) }
-
-// outline returns the name and content of each part that is not a sheet.
-func outline(sheets []Sheet) [][2]string {
-	typeOf := func(part, kind string) string {
-		return `<Override PartName="/xl/` + part + `" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.` + kind + `+xml"/>`
+func (s Sheet) writeHeader(out *excelize.StreamWriter, textStyle, headerStyle int) error {
+	const numberWidth, textWidth = 11, 22
+	var header []any
+	for _, c := range s.Columns {
+		header = append(header, excelize.Cell{StyleID: headerStyle, Value: c.Name})
 	}
-	link := func(id int, kind, target string) string {
-		return fmt.Sprintf(`<Relationship Id="rId%d" Type="%s/%s" Target="%s"/>`, id, linkTypes, kind, target)
-	}
-	linkList := func(links string) string {
-		return `<Relationships xmlns="` + schemas + `package/2006/relationships">` + links + `</Relationships>`
-	}
-	types, links, names := typeOf("workbook.xml", "sheet.main")+typeOf("styles.xml", "styles"), link(len(sheets)+1, "styles", "styles.xml"), ""
-	for i, s := range sheets {
-		types += typeOf(sheetPart(i), "worksheet")
-		links += link(i+1, "worksheet", sheetPart(i))
-		names += fmt.Sprintf(`<sheet name="%s" sheetId="%d" r:id="rId%[2]d"/>`, escape.XML(s.Name), i+1)
-	}
-	return [][2]string{
-		{"[Content_Types].xml", `<Types xmlns="` + schemas + `package/2006/content-types">` +
-			`<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
-			`<Default Extension="xml" ContentType="application/xml"/>` + types + `</Types>`},
-		{"_rels/.rels", linkList(link(1, "officeDocument", "xl/workbook.xml"))},
-		{"xl/workbook.xml", `<workbook` + mainSpace + ` xmlns:r="` + linkTypes + `"><bookViews><workbookView/></bookViews><sheets>` + names + `</sheets></workbook>`},
-		{"xl/_rels/workbook.xml.rels", linkList(links)},
-		{"xl/styles.xml", styles},
-	}
-}
-
-func (s Sheet) write(out *textout.Writer) error {
-	out.Put(xml.Header, `<worksheet`, mainSpace, `><sheetViews><sheetView workbookViewId="0">`,
-		`<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><cols>`)
-	var header, columnStyles []string
-	for i, c := range s.Columns {
-		width, style := "11", numberStyle
+	err := out.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"})
+	// excelize lists the columns from the last that was set, and Excel wants them in order.
+	for i, c := range slices.Backward(s.Columns) {
 		if c.IsText {
-			width, style = "22", textStyle
+			err = errors.Join(err, out.SetColWidth(i+1, i+1, textWidth), out.SetColStyle(i+1, i+1, textStyle))
+		} else {
+			err = errors.Join(err, out.SetColWidth(i+1, i+1, numberWidth))
 		}
-		header, columnStyles = append(header, c.Name), append(columnStyles, style)
-		out.Put(`<col min="`, strconv.Itoa(i+1), `" max="`, strconv.Itoa(i+1), `" width="`, width, `" style="`, style, `" customWidth="1"/>`)
 	}
-	out.Put(`</cols><sheetData><row r="1">`)
-	for i, name := range header {
-		putCell(out, i, "1", headerStyle, name)
-	}
-	last := 1
+	return errors.Join(err, out.SetRow("A1", header))
+}
+
+func (s Sheet) writeRows(out *excelize.StreamWriter) error {
+	row, values := 1, make([]any, len(s.Columns))
 	for cells := range s.Rows {
-		last++
-		row := strconv.Itoa(last)
-		out.Put("</row>\n<row r=\"", row, `">`)
+		row++
 		for i, text := range cells {
-			if len(text) > longestCell && len(utf16.Encode([]rune(text))) > longestCell {
-				return fmt.Errorf("%s is longer than the %d characters that a cell of a workbook holds; write the plan as .csv", textfile.Quote(text), longestCell)
+			var err error
+			if values[i], err = s.Columns[i].value(text); err != nil {
+				return err
 			}
-			putCell(out, i, row, columnStyles[i], text)
+		}
+		if err := out.SetRow(fmt.Sprint("A", row), values[:len(cells)]); err != nil {
+			return err
 		}
 	}
-	out.Put(`</row></sheetData></worksheet>`)
 	return out.Flush()
 }
 
-const longestCell = 1<<15 - 1
-
-func putCell(out *textout.Writer, column int, row, style, text string) {
-	if text == "" {
-		return
+// value is what excelize takes for a cell: nil, a number or a string.
+func (c Column) value(text string) (any, error) {
+	switch {
+	case text == "":
+		return nil, nil
+	case !c.IsText && isNumber(text):
+		return strconv.ParseFloat(text, 64)
 	}
-	out.Put(`<c r="`, string(rune('A'+column)), row, `" s="`, style)
-	if style == numberStyle && isNumber(text) {
-		out.Put(`"><v>`, text, `</v></c>`)
-	} else {
-		out.Put(`" t="inlineStr"><is><t xml:space="preserve">`, cellText(text), `</t></is></c>`)
-	}
+	return escaped(text)
 }
 
 // isNumber is false for a whole number that a spreadsheet would round to its 15 digits.
@@ -153,12 +114,18 @@ func isNumber(text string) bool {
 	return text[0] >= '0' && text[0] <= '9' && (len(text) <= digits || strings.ContainsAny(text, ".e"))
 }
 
-// needsEscape finds what XML cannot carry, and text that looks like the escape for that.
-var needsEscape = regexp.MustCompile(`[\x00-\x08\x0b-\x1f\x{FFFE}\x{FFFF}]|_x[[:xdigit:]]{4}`)
-
-func cellText(text string) string {
-	return escape.XML(needsEscape.ReplaceAllStringFunc(text, func(found string) string {
-		characters := []rune(found)
-		return fmt.Sprintf("_x%04X_%s", characters[0], string(characters[1:]))
-	}))
+// copyInOrder sorts the parts of an archive, since excelize writes streamed sheets in a random order.
+func copyInOrder(w io.Writer, packed []byte) error {
+	from, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
+	if err != nil {
+		return err
+	}
+	slices.SortFunc(from.File, func(a, b *zip.File) int { return cmp.Compare(a.Name, b.Name) })
+	to := zip.NewWriter(w)
+	for _, part := range from.File {
+		if err := to.Copy(part); err != nil {
+			return err
+		}
+	}
+	return to.Close()
 }
