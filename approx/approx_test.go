@@ -175,3 +175,11 @@ func TestLPRoundingWithLargeNumbers(t *testing.T) {
 		wantPromisesKept(t, in, r)
 	})
 }
+
+func TestARefusalHasItsReason(t *testing.T) {
+	_, err := approx.Tree(sample.PartitionStar(t, 1, 2, 3))
+	refusal, _ := errors.AsType[approx.NotApplicableError](err)
+	if !errors.Is(err, approx.ErrNotApplicable) || !strings.HasPrefix(refusal.Reason, "the demands are unequal") {
+		t.Errorf("got %v, with the reason %q", err, refusal.Reason)
+	}
+}

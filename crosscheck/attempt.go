@@ -7,9 +7,10 @@ import (
 	"fmt"
 
 	"github.com/capcover/capcover/approx"
-	"github.com/capcover/capcover/crosscheck/internal/process"
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/program"
+	"github.com/capcover/capcover/internal/program/process"
 	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/remark"
 	"github.com/capcover/capcover/validate"
@@ -51,7 +52,7 @@ func (s *stress) attempt(ctx context.Context, in *instance.Instance, optimum flo
 	if err := ctx.Err(); err != nil {
 		return Attempt{}, err
 	}
-	limited, _, cancel := timed(ctx, s.opts.RunLimit)
+	limited, _, cancel := program.Timed(ctx, s.opts.RunLimit)
 	defer cancel()
 	r, err := s.method.call(limited, in)
 	if ctx.Err() != nil {

@@ -3,6 +3,7 @@ package crosscheck_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -202,5 +203,20 @@ func TestSummarize(t *testing.T) {
 	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestABrokenPromiseDoesNotHideThatHiGHSIsMissing(t *testing.T) {
+	c, err := crosscheck.Compare(t.Context(), sample.GapChain(t), crosscheck.Options{
+		Only: []string{"lp-bound"},
+		HiGHS: func(context.Context) (*highs.Library, error) {
+			return nil, fmt.Errorf("%w\nlong advice", highs.ErrNotFound)
+		},
+		Methods: []crosscheck.Method{{Name: "mine", Run: func(context.Context, *instance.Instance) (instance.Result, error) {
+			return instance.Result{}, errors.New("no")
+		}}},
+	})
+	if !errors.Is(err, crosscheck.ErrBroken) || !errors.Is(err, highs.ErrFailed) || c.Rows[1].Note != highs.ErrNotFound.Error() {
+		t.Errorf("got %+v and %v", c.Rows, err)
 	}
 }

@@ -1,10 +1,8 @@
 package crosscheck
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -15,17 +13,16 @@ import (
 	"time"
 	"unicode"
 
-	"github.com/capcover/capcover/crosscheck/internal/process"
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/program"
+	"github.com/capcover/capcover/internal/program/process"
 )
 
 const (
 	placeholder = "{}"
 	// programTimeLimit applies where the context has no deadline.
 	programTimeLimit = time.Minute
-	// An indented result with prices is a few times the size of its instance.
-	outputAllowance, outputPerInputByte = 1 << 20, 16
 )
 
 // FromProgram returns a method that runs a program, with no shell, for each
@@ -40,8 +37,8 @@ const (
 // deadline, and when either of its outputs passes 1 MiB plus 16 times the size of
 // the instance's file. However it ends, the children in its process group are
 // killed. The method may be run from many goroutines at once.
-func FromProgram(name, program string, args ...string) (Method, error) {
-	path, err := findProgram(program)
+func FromProgram(name, executable string, args ...string) (Method, error) {
+	path, err := findProgram(executable)
 	if err != nil {
 		return Method{}, err
 	}
@@ -51,13 +48,13 @@ func FromProgram(name, program string, args ...string) (Method, error) {
 		if err != nil {
 			return nil, err
 		}
-		return readOutput(output, in)
+		return program.ReadOutput(output, in, ReadSolution)
 	}), nil
 }
 
-func findProgram(program string) (path string, err error) {
-	if path, err = exec.LookPath(program); err != nil {
-		err = fmt.Errorf("cannot run %q: %w", program, errors.Unwrap(err))
+func findProgram(executable string) (path string, err error) {
+	if path, err = exec.LookPath(executable); err != nil {
+		err = fmt.Errorf("cannot run %q: %w", executable, errors.Unwrap(err))
 	}
 	return path, err
 }
@@ -68,8 +65,6 @@ func withProgramLimit(ctx context.Context) (context.Context, context.CancelFunc)
 	}
 	return context.WithTimeout(ctx, programTimeLimit)
 }
-
-func outputLimit(inputBytes int64) int64 { return outputAllowance + outputPerInputByte*inputBytes }
 
 func runProgram(ctx context.Context, path string, args []string, in *instance.Instance) ([]byte, error) {
 	ctx, cancel := withProgramLimit(ctx)
@@ -96,30 +91,5 @@ func runProgram(ctx context.Context, path string, args []string, in *instance.In
 		}
 		cmd.Args = append(cmd.Args, arg)
 	}
-	return process.Output(ctx, cmd, outputLimit(size))
-}
-
-// A reportedError is the text of the answer {"error": "text"}.
-type reportedError string
-
-func (e reportedError) Error() string { return string(e) }
-
-func readOutput(output []byte, in *instance.Instance) (*formats.Solution, error) {
-	text := bytes.TrimSpace(output)
-	if len(text) == 0 {
-		return nil, errors.New("it printed nothing")
-	}
-	solution, err := ReadSolution(bytes.NewReader(output), "output", in, "")
-	var report struct{ Error reportedError }
-	switch {
-	case err == nil:
-		return solution, nil
-	case json.Unmarshal(text, &report) == nil && report.Error != "":
-		return nil, report.Error
-	case text[0] == '{':
-		return nil, fmt.Errorf("it printed no result: %w", err)
-	default:
-		// Far more likely a stray print than a solver's file with a flaw.
-		return nil, fmt.Errorf(`it printed no result: its output starts with %.60q, not with JSON that has an "assignment"`, text)
-	}
+	return process.Output(ctx, cmd, program.OutputLimit(size))
 }

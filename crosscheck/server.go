@@ -1,17 +1,16 @@
 package crosscheck
 
 import (
-	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"os/exec"
 	"slices"
 	"sync"
 
-	"github.com/capcover/capcover/crosscheck/internal/process"
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/program"
+	"github.com/capcover/capcover/internal/program/process"
 )
 
 // FromServer is [FromProgram] for a program that stays running. It reads an instance
@@ -21,8 +20,8 @@ import (
 // A crash, a timeout, a flood or any other line fails that run, and the next run
 // starts the program again. Runs at the same time have a process each. Once they have
 // returned, call stop to kill the processes and their children.
-func FromServer(name, program string, args ...string) (method Method, stop func(), err error) {
-	path, err := findProgram(program)
+func FromServer(name, executable string, args ...string) (method Method, stop func(), err error) {
+	path, err := findProgram(executable)
 	if err != nil {
 		return Method{}, func() {}, err
 	}
@@ -42,7 +41,7 @@ type serverPool struct {
 func (p *serverPool) ask(ctx context.Context, in *instance.Instance) (*formats.Solution, error) {
 	ctx, cancel := withProgramLimit(ctx)
 	defer cancel()
-	question, err := instanceLine(ctx, in)
+	question, err := program.InstanceLine(ctx, in)
 	if err != nil {
 		return nil, err
 	}
@@ -54,9 +53,9 @@ func (p *serverPool) ask(ctx context.Context, in *instance.Instance) (*formats.S
 
 	var solution *formats.Solution
 	var answerErr error
-	err = server.Ask(ctx, append(question, '\n'), outputLimit(int64(len(question))), func(answer []byte) error {
-		solution, answerErr = readAnswerLine(answer, in)
-		if _, isReported := errors.AsType[reportedError](answerErr); isReported {
+	err = server.Ask(ctx, append(question, '\n'), program.OutputLimit(int64(len(question))), func(answer []byte) error {
+		solution, answerErr = program.ReadAnswerLine(answer, in, ReadSolution)
+		if _, isReported := errors.AsType[program.ReportedError](answerErr); isReported {
 			return nil // the program is still in step
 		}
 		return answerErr
@@ -98,25 +97,6 @@ func (p *serverPool) stop() {
 		server.Stop()
 	}
 	p.idle = nil
-}
-
-// instanceLine returns node-link JSON with no line break.
-func instanceLine(ctx context.Context, in *instance.Instance) ([]byte, error) {
-	var text bytes.Buffer
-	if err := formats.Write(ctx, &text, in, formats.WriteOptions{Format: formats.JSON}); err != nil {
-		return nil, fmt.Errorf("%w: %w", process.ErrNotStarted, err)
-	}
-	return bytes.ReplaceAll(text.Bytes(), []byte("\n"), nil), nil
-}
-
-func readAnswerLine(line []byte, in *instance.Instance) (*formats.Solution, error) {
-	switch string(bytes.TrimSpace(line)) {
-	case "":
-		return nil, errors.New("it printed an empty line")
-	case "{":
-		return nil, errors.New("it printed JSON on several lines, but an answer must be on one")
-	}
-	return readOutput(line, in)
 }
 
 // A hinted error is a timeout with its likely cause.

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/capcover/capcover/crosscheck"
+	"github.com/capcover/capcover/internal/program"
 )
 
 // A question is a line of a stream.
@@ -51,7 +52,8 @@ func streamTo(tb testing.TB, answer func(question) string) func(name string) cro
 			_, _ = fmt.Fprintln(answered, answer(q))
 		}
 	}()
-	return crosscheck.FromStream(questions, answers)
+	stream := program.NewStream(questions, answers, crosscheck.ReadSolution)
+	return func(name string) crosscheck.Method { return crosscheck.FromSolution(name, stream.Method(name)) }
 }
 
 func TestAStreamStaysInStep(t *testing.T) {
@@ -110,7 +112,7 @@ func TestTheWaitForATurnIsNotTimed(t *testing.T) {
 }
 
 func TestALostStreamIsNoFinding(t *testing.T) {
-	ended := crosscheck.FromStream(io.Discard, strings.NewReader(""))("mine")
+	ended := crosscheck.FromSolution("mine", program.NewStream(io.Discard, strings.NewReader(""), crosscheck.ReadSolution).Method("mine"))
 	ctx, interrupt := context.WithCancel(t.Context())
 	interrupted := streamTo(t, func(question) string {
 		interrupt()

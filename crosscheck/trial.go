@@ -12,6 +12,7 @@ import (
 	"github.com/capcover/capcover/exact"
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/program"
 	"github.com/capcover/capcover/internal/text/number"
 )
 
@@ -87,10 +88,10 @@ func (t *trial) run(ctx context.Context, limit time.Duration) {
 		t.Status, t.Note = instance.Unknown, "not run: the comparison was stopped"
 		return
 	}
-	own, watch, cancel := timed(ctx, limit)
+	own, watch, cancel := program.Timed(ctx, limit)
 	defer cancel()
 	r, err := t.solve(own)
-	t.Elapsed = time.Since(watch.start)
+	t.Elapsed = watch.Elapsed()
 
 	stopped := errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled)
 	switch {

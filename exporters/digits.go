@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/capcover/capcover/internal/output/caveats"
 	"github.com/capcover/capcover/internal/text/number"
 )
 
@@ -18,11 +19,9 @@ type precision struct {
 	remedy string // how to get more
 }
 
-const otherSolver = "solve with HiGHS, SCIP or glpsol -w, which print them all"
-
 var (
-	cbcPrecision        = precision{8, otherSolver}
-	lpSolvePrecision    = precision{6, otherSolver}
+	cbcPrecision        = precision{8, caveats.OtherSolver}
+	lpSolvePrecision    = precision{6, caveats.OtherSolver}
 	glpkReportPrecision = precision{6, "run glpsol with -w instead of -o"}
 	// Anyone may write bare names and values, and the %g of printf gives six digits.
 	barePrecision = precision{6, "print the values with %.17g"}

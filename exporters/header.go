@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/output/caveats"
 	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/model"
 )
@@ -24,7 +25,7 @@ func header(l *layout, opts Options) []string {
 	case m.Complete() && !extended:
 		lines = append(lines, "Its optimum is the least cost of a cover, with no offset.")
 	}
-	for _, notice := range Notices(m, opts) {
+	for _, notice := range caveats.Of(m, opts.SameOptimum && !opts.Relax) {
 		lines = append(lines, "Note: "+notice+".")
 	}
 	return append(lines, legend(l)...)

@@ -7,12 +7,13 @@ import (
 
 	"github.com/capcover/capcover/exporters"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/output/caveats"
 	"github.com/capcover/capcover/internal/testkit/sample"
 	"github.com/capcover/capcover/model"
 )
 
 func noticesOf(m *model.Model) string {
-	return strings.Join(exporters.Notices(m, exporters.Options{}), "\n")
+	return strings.Join(caveats.Of(m, false), "\n")
 }
 
 // riskyInstances each have the words of the notice that they need.

@@ -13,6 +13,7 @@ import (
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/testkit/sample"
 	"github.com/capcover/capcover/model"
+	"github.com/capcover/capcover/remark"
 )
 
 // All the files here are about the textbook model of oneEdge, whose columns are
@@ -173,4 +174,15 @@ func FuzzReadSolution(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestAMismatchHasItsCode(t *testing.T) {
+	m := sample.Model(t, oneEdge(t), model.Textbook)
+	for text, want := range map[string]remark.Code{
+		"x1 2\nx4 0\n": remark.OtherColumns, "x1 2\ns1 1\n": remark.OtherFormulation, "x1 0.5\n": remark.Misfit,
+	} {
+		if s, err := exporters.ReadSolution(strings.NewReader(text), "sol", m); err != nil || s.MismatchCode != want {
+			t.Errorf("%q: got %+v and %v, want %s", text, s, err, want)
+		}
+	}
 }

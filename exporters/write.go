@@ -11,13 +11,11 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"path/filepath"
-	"strings"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/output/filekind"
 	"github.com/capcover/capcover/internal/solve/modelcheck"
 	"github.com/capcover/capcover/internal/text/atomicfile"
-	"github.com/capcover/capcover/internal/text/textfile"
 	"github.com/capcover/capcover/model"
 )
 
@@ -42,7 +40,7 @@ type Options struct {
 	Relax bool
 	// SameOptimum is the caller's word that a model which is not
 	// [model.Model.Complete] has the rows that its optimum needs, as it does after
-	// exact.SolveModel has proved one. It only changes the [Notices].
+	// exact.SolveModel has proved one. It only changes the notes in the file's header.
 	SameOptimum bool
 }
 
@@ -50,9 +48,12 @@ type Options struct {
 // a row or column of the user's is one that solvers would misread, and it stops
 // with an error when ctx ends.
 func Write(ctx context.Context, w io.Writer, m *model.Model, opts Options) error {
-	write, err := writerOf(cmp.Or(opts.Format, MPS))
-	if err != nil {
+	if err := filekind.CheckModelFormat(string(cmp.Or(opts.Format, MPS))); err != nil {
 		return err
+	}
+	write := writeMPS
+	if opts.Format == LP {
+		write = writeLP
 	}
 	l, err := newLayout(m)
 	if err != nil {
@@ -74,20 +75,12 @@ func Write(ctx context.Context, w io.Writer, m *model.Model, opts Options) error
 // WriteFile is [Write] for the file at path, which it replaces atomically. The
 // extension is .mps or .lp, with a further .gz to compress it.
 func WriteFile(ctx context.Context, path string, m *model.Model, opts Options) error {
-	opts, err := opts.forPath(path)
+	format, packed, err := filekind.Model(path, string(opts.Format), opts.Gzip)
 	if err != nil {
 		return err
 	}
+	opts.Format, opts.Gzip = Format(format), packed
 	return atomicfile.Write(path, func(w io.Writer) error { return Write(ctx, w, m, opts) })
-}
-
-// CheckPath reports why [WriteFile] would fail whatever the model, so that long
-// work need not end in that. It does not touch the file.
-func CheckPath(path string, opts Options) error {
-	if _, err := opts.forPath(path); err != nil {
-		return err
-	}
-	return atomicfile.Check(path)
 }
 
 // WriteStart writes a cover as a MIP start for the files of m. It is in the format
@@ -108,42 +101,4 @@ func WriteStart(ctx context.Context, w io.Writer, m *model.Model, cover *instanc
 		out.name(l.names[j]).text(" ").number(values[j]).end()
 	}
 	return out.flush()
-}
-
-// ParseFormat accepts the name of a format, in any letter case.
-func ParseFormat(name string) (Format, error) {
-	format := Format(strings.ToLower(name))
-	if _, err := writerOf(format); err != nil {
-		return "", err
-	}
-	return format, nil
-}
-
-func writerOf(format Format) (func(*output, *layout, Options), error) {
-	switch format {
-	case MPS:
-		return writeMPS, nil
-	case LP:
-		return writeLP, nil
-	}
-	return nil, fmt.Errorf("unknown model format %q: the formats are mps and lp", string(format))
-}
-
-// forPath fills in what the name of a file says. Solvers go by that name, so the
-// options must not contradict it.
-func (o Options) forPath(path string) (Options, error) {
-	if err := textfile.CheckPacking(path); err != nil {
-		return o, err
-	}
-	name, packed := strings.CutSuffix(strings.ToLower(path), ".gz")
-	named, _ := ParseFormat(strings.TrimPrefix(filepath.Ext(name), "."))
-	switch {
-	case named == "" && o.Format == "":
-		return o, fmt.Errorf("cannot write %s: end its name in .mps, .lp, .mps.gz or .lp.gz", path)
-	case named != "" && (o.Format != "" && o.Format != named || o.Gzip && !packed):
-		return o, fmt.Errorf("cannot write %s: its extension contradicts the format or compression that was asked for", path)
-	}
-	o.Format, o.Gzip = cmp.Or(o.Format, named), o.Gzip || packed
-	_, err := writerOf(o.Format)
-	return o, err
 }

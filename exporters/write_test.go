@@ -18,6 +18,7 @@ import (
 
 	"github.com/capcover/capcover/exporters"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/output/caveats"
 	"github.com/capcover/capcover/internal/testkit/sample"
 	"github.com/capcover/capcover/model"
 )
@@ -259,7 +260,7 @@ func TestHeaderSaysWhatTheOptimumMeans(t *testing.T) {
 	} {
 		header := strings.Join(strings.Fields(strings.ReplaceAll(write(t, c.model, c.opts), "*", "")), " ")
 		promises := c.model.Complete() && !c.model.Extended() && !c.opts.Relax
-		if !strings.Contains(header, c.want) || strings.Contains(header, exact) != promises || len(exporters.Notices(c.model, c.opts)) != c.notices {
+		if !strings.Contains(header, c.want) || strings.Contains(header, exact) != promises || len(caveats.Of(c.model, c.opts.SameOptimum && !c.opts.Relax)) != c.notices {
 			t.Errorf("want %q and %d notices, got %.600s", c.want, c.notices, header)
 		}
 	}

@@ -12,7 +12,7 @@ import (
 
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/report"
+	"github.com/capcover/capcover/internal/output/rows"
 )
 
 // tabulate writes a row under the given file and method name, and an unread file.
@@ -98,8 +98,8 @@ func TestRatiosForPeople(t *testing.T) {
 	}
 }
 
-func ExampleComparisonWriter() {
-	w, err := report.NewComparisonWriter(os.Stdout, "markdown")
+func Example_markdown() {
+	w, err := rows.NewComparisonWriter(os.Stdout, "markdown")
 	if err != nil {
 		log.Fatal(err)
 	}

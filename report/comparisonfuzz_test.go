@@ -5,6 +5,8 @@ import (
 	"io"
 	"os"
 	"testing"
+
+	"github.com/capcover/capcover/internal/output/rows"
 )
 
 // FuzzReadComparisons sees that whatever is read can be shown, and saved again.
@@ -24,9 +26,9 @@ func FuzzReadComparisons(f *testing.F) {
 		if err := writeComparisonPage(io.Discard, read); err != nil {
 			t.Fatal(err)
 		}
-		for format := range tableFormats {
+		for _, format := range []string{"text", "csv", "markdown", "json"} {
 			var saved bytes.Buffer
-			if err := writeComparisons(&saved, format, read); err != nil {
+			if err := rows.WriteComparisons(&saved, format, read); err != nil {
 				t.Fatalf("cannot write %s: %v", format, err)
 			}
 			if again, err := ReadComparisons(&saved); (format == "csv" || format == "json") && (err != nil || len(again) != len(read)) {

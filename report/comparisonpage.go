@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/capcover/capcover/crosscheck"
+	"github.com/capcover/capcover/internal/output/rows"
 	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/internal/text/spell"
 	"github.com/capcover/capcover/report/internal/chart"
@@ -28,7 +29,7 @@ type comparisonBody struct {
 type instanceSection struct {
 	Name, Optimum string
 	Table         pageTable
-	Notes         []sharedNote
+	Notes         []rows.SharedNote
 }
 
 // writeComparisonPage writes comparisons as a web page. The summary, the plot and
@@ -37,7 +38,7 @@ func writeComparisonPage(w io.Writer, comparisons []crosscheck.Comparison) error
 	summaries := crosscheck.Summarize(comparisons)
 	body := comparisonBody{Plot: plotRatios(comparisons, summaries)}
 	if len(comparisons) > 1 {
-		body.Summary = onPage(summaryTable(summaries), func(i int) bool { return summaries[i].Held == crosscheck.No })
+		body.Summary = onPage(rows.SummaryTable(summaries), func(i int) bool { return summaries[i].Held == crosscheck.No })
 	}
 	var broken int
 	body.Troubles, broken = listTroubles(comparisons)
@@ -106,9 +107,9 @@ func mostTelling(comparisons []crosscheck.Comparison) []crosscheck.Comparison {
 
 func sectionFor(c crosscheck.Comparison) instanceSection {
 	return instanceSection{
-		Name: spell.Legible(cmp.Or(c.Name, "The instance"), longestName), Optimum: spell.Legible(describeOptimum(c), longestNote),
-		Table: onPage(rowTable(c.Rows), func(i int) bool { return troubled(c.Rows[i]) }),
-		Notes: sharedNotes(c.Rows, func(text string) string { return spell.Legible(text, longestNote) }),
+		Name: spell.Legible(cmp.Or(c.Name, "The instance"), longestName), Optimum: spell.Legible(rows.DescribeOptimum(c), longestNote),
+		Table: onPage(rows.MethodTable(c.Rows), func(i int) bool { return troubled(c.Rows[i]) }),
+		Notes: rows.SharedNotes(c.Rows, func(text string) string { return spell.Legible(text, longestNote) }),
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/output/rows"
 	"github.com/capcover/capcover/report"
 )
 
@@ -37,7 +38,7 @@ func written(t *testing.T, format string, comparisons []crosscheck.Comparison) (
 	t.Helper()
 	var text strings.Builder
 	var ends []int
-	w, err := report.NewComparisonWriter(&text, format)
+	w, err := rows.NewComparisonWriter(&text, format)
 	if err != nil {
 		t.Fatal(err)
 	}

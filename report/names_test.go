@@ -60,11 +60,11 @@ func TestEveryOutputNamesAnEdgeWithNoEnd(t *testing.T) {
 	sample.Check(t, 30, func(t *rapid.T) {
 		in := sample.WithNoEnd(t)
 		r, _ := approx.Greedy(in)
-		for _, w := range writers {
+		for extension, write := range writers {
 			var text strings.Builder
-			err := w.write(&text, in, r)
-			if isPlan := w.extension == ".csv" || w.extension == ".xlsx"; isPlan != (err != nil) || !isPlan && !strings.Contains(text.String(), "c-17") {
-				t.Fatalf("%s: got %v and\n%s", w.extension, err, &text)
+			err := write(&text, in, r)
+			if isPlan := extension == ".csv" || extension == ".xlsx"; isPlan != (err != nil) || !isPlan && !strings.Contains(text.String(), "c-17") {
+				t.Fatalf("%s: got %v and\n%s", extension, err, &text)
 			}
 		}
 	})

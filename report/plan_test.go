@@ -175,14 +175,14 @@ func TestOwnedCopiesThatACoverLeavesOutAreWritten(t *testing.T) {
 		return resultOf(in, &instance.Cover{Assignment: []instance.Vertex{hub}, Copies: []int64{copies, 0}})
 	}
 	bare := with(0)
-	for _, w := range writers {
-		_, got := savedAs(t, "cover"+w.extension, in, bare)
-		if _, want := savedAs(t, "cover"+w.extension, in, with(2)); got != want {
-			t.Errorf("%s: got\n%.400q, want\n%.400q", w.extension, got, want)
+	for extension := range writers {
+		_, got := savedAs(t, "cover"+extension, in, bare)
+		if _, want := savedAs(t, "cover"+extension, in, with(2)); got != want {
+			t.Errorf("%s: got\n%.400q, want\n%.400q", extension, got, want)
 		}
 	}
 	var row Solve
-	if err := row.Describe(in, bare, false); err != nil || row.copies != 2 || bare.Cover.Copies[hub] != 0 {
-		t.Errorf("the row has %v copies (%v), and the caller's cover %v", row.copies, err, bare.Cover.Copies)
+	if err := row.Describe(in, bare, false); err != nil || row.Copies != 2 || bare.Cover.Copies[hub] != 0 {
+		t.Errorf("the row has %v copies (%v), and the caller's cover %v", row.Copies, err, bare.Cover.Copies)
 	}
 }

@@ -5,11 +5,10 @@ package report
 import (
 	"fmt"
 	"io"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/output/filekind"
 	"github.com/capcover/capcover/internal/text/atomicfile"
 	"github.com/capcover/capcover/report/internal/picture"
 	"github.com/capcover/capcover/validate"
@@ -18,37 +17,24 @@ import (
 // A resultWriter writes a result that has been [checked].
 type resultWriter func(io.Writer, *instance.Instance, instance.Result) error
 
-var writers = []struct {
-	extension string
-	write     resultWriter
-}{
-	{".json", writeJSON},
-	{".txt", func(w io.Writer, in *instance.Instance, r instance.Result) error {
+// writers has one for each extension of [filekind.Result].
+var writers = map[string]resultWriter{
+	".json": writeJSON,
+	".txt": func(w io.Writer, in *instance.Instance, r instance.Result) error {
 		return writeText(w, in, r, in.NumVertices())
-	}},
-	{".csv", writePlan},
-	{".xlsx", writePlanBook},
-	{".html", writeResultPage},
-	{".svg", func(w io.Writer, in *instance.Instance, r instance.Result) error {
+	},
+	".csv":  writePlan,
+	".xlsx": writePlanBook,
+	".html": writeResultPage,
+	".svg": func(w io.Writer, in *instance.Instance, r instance.Result) error {
 		return picture.Of(in, r).Draw().WriteSVG(w, summarize(in, r))
-	}},
-	{".dot", func(w io.Writer, in *instance.Instance, r instance.Result) error {
+	},
+	".dot": func(w io.Writer, in *instance.Instance, r instance.Result) error {
 		return picture.Of(in, r).WriteDOT(w, summarize(in, r))
-	}},
-	{".graphml", func(w io.Writer, in *instance.Instance, r instance.Result) error {
+	},
+	".graphml": func(w io.Writer, in *instance.Instance, r instance.Result) error {
 		return picture.Of(in, r).WriteGraphML(w)
-	}},
-}
-
-func writerFor(path string) (resultWriter, error) {
-	var known []string
-	for _, w := range writers {
-		if strings.EqualFold(filepath.Ext(path), w.extension) {
-			return w.write, nil
-		}
-		known = append(known, w.extension)
-	}
-	return nil, fmt.Errorf("%s: a result file must end in %s", path, strings.Join(known, ", "))
+	},
 }
 
 // checked refuses a cover, a shortage or a clique that is not one of the instance. A valid
@@ -86,20 +72,12 @@ func checked(in *instance.Instance, r instance.Result) (instance.Result, error) 
 //   - .svg is its picture of the graph, or of a part if the graph is large.
 //   - .dot and .graphml are the whole graph, with each edge directed to its owner.
 func Save(path string, in *instance.Instance, r instance.Result) error {
-	write, err := writerFor(path)
+	extension, err := filekind.Result(path)
 	if err == nil {
 		r, err = checked(in, r)
 	}
 	if err != nil {
 		return err
 	}
-	return atomicfile.Write(path, func(w io.Writer) error { return write(w, in, r) })
-}
-
-// CheckPath reports why [Save] would fail, before there is a result to lose.
-func CheckPath(path string) error {
-	if _, err := writerFor(path); err != nil {
-		return err
-	}
-	return atomicfile.Check(path)
+	return atomicfile.Write(path, func(w io.Writer) error { return writers[extension](w, in, r) })
 }

@@ -8,13 +8,14 @@ import (
 
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/output/rows"
 )
 
-func step(name string, capacity float64, status instance.Status, cost, bound float64) Solve {
-	return Solve{Name: name, Capacity: &capacity, Status: status, cost: cost, bound: bound}
+func step(name string, capacity float64, status instance.Status, cost, bound float64) rows.Solve {
+	return rows.Solve{Name: name, Capacity: &capacity, Status: status, Cost: cost, LowerBound: bound}
 }
 
-func solvesPage(t *testing.T, solves ...Solve) string {
+func solvesPage(t *testing.T, solves ...rows.Solve) string {
 	t.Helper()
 	var text strings.Builder
 	if err := writeSolvesPage(&text, solves); err != nil {
@@ -29,7 +30,7 @@ func solvesPage(t *testing.T, solves ...Solve) string {
 func TestASweepPagePlotsEachCover(t *testing.T) {
 	text := solvesPage(t,
 		step("a", 1, instance.Infeasible, 0, 0), step("a", 2, instance.Optimal, 9, 9),
-		Solve{Name: "bad", Status: crosscheck.Failed, Note: "no such file"},
+		rows.Solve{Name: "bad", Status: crosscheck.Failed, Note: "no such file"},
 		step("b", 1, instance.Feasible, 8, 6), step("b", 2, instance.Unknown, 0, 0))
 	for _, want := range []string{
 		"5 solves: 1 optimal, 1 feasible, 1 infeasible, 1 unknown, 1 failed", "<title>a, capacity 2: cost 9</title>",
@@ -48,11 +49,11 @@ func TestASweepPagePlotsEachCover(t *testing.T) {
 }
 
 func TestAPageWithNothingToPlotKeepsItsTable(t *testing.T) {
-	var many []Solve
+	var many []rows.Solve
 	for i := range 9 {
 		many = append(many, step(fmt.Sprint("g", i), 1, instance.Optimal, 1, 1))
 	}
-	for want, solves := range map[string][]Solve{
+	for want, solves := range map[string][]rows.Solve{
 		"too many instances": many, "infeasible": {step("a", 1, instance.Infeasible, 0, 0)}, "Cheapest covers": {{Name: "a", Status: instance.Optimal}},
 	} {
 		if text := solvesPage(t, solves...); strings.Contains(text, "<svg") || !strings.Contains(text, want) || strings.Count(text, "<tr") != len(solves)+1 {
@@ -67,7 +68,7 @@ func TestNamesStayTextInTablesOfSolves(t *testing.T) {
 	s.Note = "\x1b[2J\u202e"
 	for format, want := range map[string]string{"csv": "\n'=1|<script>,2,optimal,3,3,", "markdown": `| =1\|\<script\> | 2 |`, "text": name + `: "\x1b[2J\u202e"`} {
 		var text strings.Builder
-		w, err := NewSolveWriter(&text, format, true)
+		w, err := rows.NewSolveWriter(&text, format, true)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -76,7 +77,7 @@ func TestNamesStayTextInTablesOfSolves(t *testing.T) {
 		}
 	}
 	var page strings.Builder
-	if err := writeSolvesPage(&page, []Solve{s}); err != nil || strings.Contains(page.String(), "<script") {
+	if err := writeSolvesPage(&page, []rows.Solve{s}); err != nil || strings.Contains(page.String(), "<script") {
 		t.Errorf("got %v and\n%s", err, &page)
 	}
 }

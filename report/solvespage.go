@@ -10,6 +10,7 @@ import (
 
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/output/rows"
 	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/internal/text/spell"
 	"github.com/capcover/capcover/report/internal/chart"
@@ -22,44 +23,35 @@ type solvesBody struct {
 	TooMany            bool
 	HasGap, HasNoCover bool
 	Table              pageTable
-	Notes              []sharedNote
+	Notes              []rows.SharedNote
 }
 
 type plottedLine struct{ Name, Colour string }
 
 // writeSolvesPage writes solves as a web page, with a plot if they are a sweep.
-func writeSolvesPage(w io.Writer, solves []Solve) error {
-	table, subtitle := solveTable(solves), number.Count(len(solves), "solve", "solves")
-	if len(solves) > 0 && !slices.ContainsFunc(solves, func(s Solve) bool { return s.Name != solves[0].Name }) {
+func writeSolvesPage(w io.Writer, solves []rows.Solve) error {
+	table, subtitle := rows.SolveTable(solves), number.Count(len(solves), "solve", "solves")
+	if len(solves) > 0 && !slices.ContainsFunc(solves, func(s rows.Solve) bool { return s.Name != solves[0].Name }) {
 		subtitle += " of " + spell.Legible(solves[0].Name, longestName)
 		for i, row := range table { // to name it once is enough
 			table[i] = row[1:]
 		}
 	}
-	body := solvesBody{Table: onPage(table, func(i int) bool { return !solves[i].hasResult() })}
+	body := solvesBody{Table: onPage(table, func(i int) bool { return !solves[i].HasResult() })}
 	for _, s := range solves {
 		if s.Note != "" {
-			body.Notes = append(body.Notes, sharedNote{s.title(), spell.Legible(s.Note, longestNote)})
+			body.Notes = append(body.Notes, rows.SharedNote{Methods: titleOf(s), Text: spell.Legible(s.Note, longestNote)})
 		}
 	}
 	p := page{Solves: &body, Title: "Cheapest covers", Subtitle: subtitle + ": " + tally(solves)}
-	if isSweep(solves) {
+	if rows.IsSweep(solves) {
 		p.Title = "Cost against capacity"
 		body.plot(solves)
 	}
 	return p.write(w)
 }
 
-func solveTable(solves []Solve) (t spell.Table) {
-	sweep := isSweep(solves)
-	t.Add(append([]string{"instance"}, shown(figureHeads, sweep)...)...)
-	for _, s := range solves {
-		t.Add(append([]string{s.Name}, shown(s.figures(), sweep)...)...)
-	}
-	return t
-}
-
-func (s Solve) title() string {
+func titleOf(s rows.Solve) string {
 	name := spell.Legible(s.Name, longestName)
 	if s.Capacity != nil {
 		name += ", capacity " + number.Format(*s.Capacity)
@@ -67,7 +59,7 @@ func (s Solve) title() string {
 	return name
 }
 
-func (b *solvesBody) plot(solves []Solve) {
+func (b *solvesBody) plot(solves []rows.Solve) {
 	var lines [][]chart.Step
 	for _, s := range solves {
 		if s.Capacity == nil {
@@ -77,16 +69,16 @@ func (b *solvesBody) plot(solves []Solve) {
 			lines, b.Lines = append(lines, nil), append(b.Lines, plottedLine{Name: name})
 		}
 		step := chart.Step{Capacity: *s.Capacity, Cost: math.NaN()}
-		if s.hasCover() {
-			step.Cost, step.Bound, step.Title = s.cost, s.cost, s.title()+": cost "+number.Format(s.cost)
+		if s.HasCover() {
+			step.Cost, step.Bound, step.Title = s.Cost, s.Cost, titleOf(s)+": cost "+number.Format(s.Cost)
 		}
 		if s.Status == instance.Feasible {
-			step.Bound, step.Title = s.bound, step.Title+", lower bound "+number.Format(s.bound)
+			step.Bound, step.Title = s.LowerBound, step.Title+", lower bound "+number.Format(s.LowerBound)
 		}
 		lines[len(lines)-1] = append(lines[len(lines)-1], step)
-		b.HasGap, b.HasNoCover = b.HasGap || s.Status == instance.Feasible, b.HasNoCover || !s.hasCover()
+		b.HasGap, b.HasNoCover = b.HasGap || s.Status == instance.Feasible, b.HasNoCover || !s.HasCover()
 	}
-	if b.TooMany = len(lines) > len(chart.Colours); b.TooMany || !slices.ContainsFunc(solves, Solve.hasCover) {
+	if b.TooMany = len(lines) > len(chart.Colours); b.TooMany || !slices.ContainsFunc(solves, rows.Solve.HasCover) {
 		return
 	}
 	for i := range b.Lines {
@@ -95,12 +87,8 @@ func (b *solvesBody) plot(solves []Solve) {
 	b.Plot = template.HTML(chart.Sweep(lines))
 }
 
-func isSweep(solves []Solve) bool {
-	return slices.ContainsFunc(solves, func(s Solve) bool { return s.Capacity != nil })
-}
-
 // tally counts the rows of each status.
-func tally(solves []Solve) string {
+func tally(solves []rows.Solve) string {
 	counts := make(map[instance.Status]int)
 	for _, s := range solves {
 		counts[s.Status]++

@@ -12,7 +12,7 @@ import (
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/report"
+	"github.com/capcover/capcover/internal/output/rows"
 )
 
 // tableFlags are the flags that newComparisonOutput reads.
@@ -26,7 +26,7 @@ func tableFlags() []cli.Flag {
 
 // A comparisonOutput prints comparisons as they end, and gives their exit status.
 type comparisonOutput struct {
-	printer *report.ComparisonWriter
+	printer *rows.ComparisonWriter
 	notify  func(error)
 	isText  bool
 	// With oneFile, a reader needs no table to be told that the file is bad.
@@ -38,7 +38,7 @@ type comparisonOutput struct {
 // newComparisonOutput also refuses a bad -o, before any work is done.
 func newComparisonOutput(c *cli.Context, stdout io.Writer, notify func(error)) (*comparisonOutput, error) {
 	stdout, format, outputErr := tableOutput(c, stdout)
-	printer, formatErr := report.NewComparisonWriter(stdout, format)
+	printer, formatErr := rows.NewComparisonWriter(stdout, format)
 	return &comparisonOutput{printer: printer, notify: notify, isText: format == "text", told: make(map[batch.Outcome]bool)}, cmp.Or(formatErr, outputErr)
 }
 

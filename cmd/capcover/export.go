@@ -2,9 +2,11 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/urfave/cli/v2"
@@ -14,6 +16,8 @@ import (
 	"github.com/capcover/capcover/exact"
 	"github.com/capcover/capcover/exporters"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/output/caveats"
+	"github.com/capcover/capcover/internal/output/filekind"
 	"github.com/capcover/capcover/internal/text/atomicfile"
 	"github.com/capcover/capcover/model"
 	"github.com/capcover/capcover/remark"
@@ -75,7 +79,9 @@ func export(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	notify(c, exporters.Notices(m, opts)...)
+	for _, caveat := range caveats.Of(m, opts.SameOptimum && !opts.Relax) {
+		notify(c, errors.New(caveat))
+	}
 	if c.IsSet("names") {
 		err = atomicfile.Write(c.String("names"), func(w io.Writer) error { return terminal.WriteColumns(w, m) })
 	}
@@ -90,7 +96,8 @@ func exportOptions(c *cli.Context) (opts exporters.Options, err error) {
 		return opts, badOption("%v is for an integer program, and %v writes none", remark.Flag("start"), remark.Flag("relax"))
 	}
 	if c.IsSet("to") {
-		opts.Format, err = exporters.ParseFormat(c.String("to"))
+		opts.Format = exporters.Format(strings.ToLower(c.String("to")))
+		err = filekind.CheckModelFormat(string(opts.Format))
 	}
 	return opts, err
 }
@@ -105,14 +112,12 @@ func checkExportPaths(c *cli.Context, opts exporters.Options) error {
 		case !c.IsSet(flag), flag == "output" && exportsToStdout(c):
 			continue
 		case flag == "output":
-			err = exporters.CheckPath(path, opts)
+			_, _, err = filekind.Model(path, string(opts.Format), opts.Gzip)
 		case path == "-" || hasExtension(path, ".gz"):
 			err = badOption("%v: only the model can go to standard output or be compressed", remark.Flag(flag, path))
-		default:
-			err = atomicfile.Check(path)
 		}
 		absolute, pathErr := filepath.Abs(path)
-		if err := cmp.Or(refuseOverwrite(c, path), err, pathErr); err != nil {
+		if err := cmp.Or(refuseOverwrite(c, path), err, atomicfile.Check(path), pathErr); err != nil {
 			return err
 		}
 		if other, taken := flagOf[absolute]; taken {

@@ -13,9 +13,9 @@ import (
 	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/output/filekind"
 	"github.com/capcover/capcover/internal/text/atomicfile"
 	"github.com/capcover/capcover/remark"
-	"github.com/capcover/capcover/report"
 )
 
 // plannedBatch reads the operands and flags that compare and solve share.
@@ -60,7 +60,7 @@ func tableOutput(c *cli.Context, stdout io.Writer) (_ io.Writer, format string, 
 		stdout = dispensable(stdout)
 	}
 	for _, path := range c.StringSlice("output") {
-		_, nameErr := report.ComparisonFormat(path)
+		_, nameErr := filekind.Table(path)
 		err = cmp.Or(err, refuseOverwrite(c, path), nameErr, atomicfile.Check(path))
 	}
 	return stdout, strings.ToLower(format), err

@@ -12,6 +12,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/output/filekind"
+	"github.com/capcover/capcover/internal/text/atomicfile"
 	"github.com/capcover/capcover/remark"
 	"github.com/capcover/capcover/report"
 )
@@ -43,7 +45,8 @@ func checkResultPaths(c *cli.Context) error {
 		return badOption("%v needs the name of a file", remark.Flag("proof"))
 	}
 	for _, path := range c.StringSlice("output") {
-		if err := cmp.Or(refuseOverwrite(c, path), report.CheckPath(path)); err != nil {
+		_, nameErr := filekind.Result(path)
+		if err := cmp.Or(refuseOverwrite(c, path), nameErr, atomicfile.Check(path)); err != nil {
 			return err
 		}
 		if samePath(path, c.String("proof")) {

@@ -14,6 +14,7 @@ import (
 
 	"github.com/capcover/capcover/cmd/capcover/internal/terminal"
 	"github.com/capcover/capcover/crosscheck"
+	"github.com/capcover/capcover/internal/program"
 	"github.com/capcover/capcover/remark"
 )
 
@@ -30,7 +31,7 @@ type servers struct {
 	c         *cli.Context
 	interrupt context.CancelCauseFunc
 	stops     []func()
-	caller    func(name string) crosscheck.Method // nil until it is needed
+	caller    *program.Stream // nil until it is needed
 }
 
 // withServers gives an action its servers, and stops them when it returns.
@@ -83,11 +84,11 @@ func (s *servers) callerMethod(name string) (crosscheck.Method, error) {
 			}
 			return n, err
 		})
-		s.caller = crosscheck.FromStream(questions, watchInput(c.App.Reader, func() {
+		s.caller = program.NewStream(questions, watchInput(c.App.Reader, func() {
 			s.interrupt(callerLeft(errors.New("standard input has ended")))
-		}))
+		}), crosscheck.ReadSolution)
 	}
-	return s.caller(name), nil
+	return crosscheck.FromSolution(name, s.caller.Method(name)), nil
 }
 
 // watchInput passes on r. It calls ended when a read meets the end of r, or else a

@@ -20,6 +20,7 @@ import (
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/generate"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/output/rows"
 	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/remark"
 	"github.com/capcover/capcover/report"
@@ -92,7 +93,7 @@ func solveMany(c *cli.Context, opts exact.Options, begun iter.Seq2[*formats.File
 	if outputErr != nil && begun != nil {
 		outputErr = badOption("%w; the input holds several graphs, of which %v chooses one", outputErr, remark.Flag("graph", "N"))
 	}
-	printer, formatErr := report.NewSolveWriter(stdout, format, s.Capacities != nil)
+	printer, formatErr := rows.NewSolveWriter(stdout, format, s.Capacities != nil)
 	if err := cmp.Or(formatErr, outputErr); err != nil {
 		return err
 	}
@@ -113,7 +114,7 @@ func solveMany(c *cli.Context, opts exact.Options, begun iter.Seq2[*formats.File
 			return nil
 		}
 		printed = true
-		return printer.Write(row)
+		return printer.Write(rows.Solve(row))
 	}
 	if err := s.Run(c.Context); err != nil {
 		return err

@@ -11,6 +11,7 @@ import (
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/output/rows"
 	"github.com/capcover/capcover/report"
 )
 
@@ -30,7 +31,7 @@ type Comparing struct {
 var comparisonTable = table[crosscheck.Comparison]{
 	hasWork: hasRows, save: report.SaveComparisons,
 	newWriter: func(w io.Writer, format string) (rowWriter[crosscheck.Comparison], error) {
-		return report.NewComparisonWriter(w, format)
+		return rows.NewComparisonWriter(w, format)
 	},
 }
 

@@ -8,6 +8,7 @@ import (
 	"os"
 
 	"github.com/capcover/capcover/crosscheck"
+	"github.com/capcover/capcover/internal/output/filekind"
 	"github.com/capcover/capcover/internal/text/textfile"
 	"github.com/capcover/capcover/report"
 )
@@ -17,7 +18,7 @@ func HoldsRecords(path string) bool { return formatOf(path) == "csv" || formatOf
 
 // formatOf is empty for a name that no output may have.
 func formatOf(path string) string {
-	format, _ := report.ComparisonFormat(path)
+	format, _ := filekind.Table(path)
 	return format
 }
 

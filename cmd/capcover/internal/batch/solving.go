@@ -15,6 +15,7 @@ import (
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/highs"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/output/rows"
 	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/report"
 )
@@ -44,10 +45,15 @@ func (s Solving) table() table[report.Solve] {
 	return table[report.Solve]{
 		hasWork: func(row report.Solve) bool { return row.Status != crosscheck.Failed }, save: report.SaveSolves,
 		newWriter: func(w io.Writer, format string) (rowWriter[report.Solve], error) {
-			return report.NewSolveWriter(w, format, s.Capacities != nil)
+			writer, err := rows.NewSolveWriter(w, format, s.Capacities != nil)
+			return solveWriter{writer}, err
 		},
 	}
 }
+
+type solveWriter struct{ *rows.SolveWriter }
+
+func (w solveWriter) Write(row report.Solve) error { return w.SolveWriter.Write(rows.Solve(row)) }
 
 // A solver is a Solving under way.
 type solver struct {

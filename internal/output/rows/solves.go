@@ -1,8 +1,6 @@
-package report
+package rows
 
 import (
-	"bytes"
-	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
@@ -11,65 +9,35 @@ import (
 
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/text/atomicfile"
 	"github.com/capcover/capcover/internal/text/cell"
 	"github.com/capcover/capcover/internal/text/escape"
 	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/internal/text/spell"
 )
 
-// A Solve is a row in a table of many solves. It keeps neither the instance nor
-// the cover. docs/batches.md defines the columns.
+// Solve has the fields of report.Solve, which documents them.
 type Solve struct {
-	Name string
-	// Capacity is that of every vertex in a step of a sweep, and nil otherwise.
-	Capacity *float64
-	// Status is [crosscheck.Failed], with the reason in Note, if there is no result.
-	Status instance.Status
-	Note   string
-	// CoverFile and ProofFile are where the result and its proof were saved, if anywhere.
+	Name                 string
+	Capacity             *float64
+	Status               instance.Status
+	Note                 string
 	CoverFile, ProofFile string
-	// JSON is the whole result on one line, if Describe was asked for it.
-	JSON []byte
+	JSON                 []byte
 
-	cost, bound, gap float64
-	proof            instance.Proof
-	copies           float64 // their sum may pass any integer type
-	vertices, edges  int
-	elapsed          time.Duration
+	Cost, LowerBound, Gap float64
+	Proof                 instance.Proof
+	Copies                float64
+	Vertices, Edges       int
+	Elapsed               time.Duration
 }
 
-// Describe gives the row the status and the figures of a result. JSON lines need withJSON.
-func (s *Solve) Describe(in *instance.Instance, r instance.Result, withJSON bool) error {
-	r, err := checked(in, r)
-	if err != nil {
-		return err
-	}
-	if withJSON {
-		var whole, line bytes.Buffer
-		if err := writeJSON(&whole, in, r); err != nil {
-			return err
-		}
-		if err := json.Compact(&line, whole.Bytes()); err != nil {
-			return err
-		}
-		s.JSON = line.Bytes()
-	}
-	s.Status, s.Note, s.cost, s.bound, s.gap, s.proof = r.Status, r.Reason, r.Cost, r.LowerBound, r.Gap(), r.Proof
-	s.vertices, s.edges, s.elapsed, s.copies = in.NumVertices(), in.NumEdges(), r.Elapsed, 0
-	if r.Cover != nil {
-		for _, copies := range r.Cover.Copies {
-			s.copies += float64(copies)
-		}
-	}
-	return nil
-}
+// HasResult is false for a solve that failed.
+func (s Solve) HasResult() bool { return s.Status != crosscheck.Failed }
 
-func (s Solve) hasResult() bool { return s.Status != crosscheck.Failed }
+// HasCover reports whether the solve has a cost.
+func (s Solve) HasCover() bool { return s.Status == instance.Optimal || s.Status == instance.Feasible }
 
-func (s Solve) hasCover() bool { return s.Status == instance.Optimal || s.Status == instance.Feasible }
-
-func (s Solve) hasBound() bool { return s.hasResult() && s.Status != instance.Infeasible }
+func (s Solve) hasBound() bool { return s.HasResult() && s.Status != instance.Infeasible }
 
 func (s Solve) capacityCell() cell.Cell {
 	if s.Capacity == nil {
@@ -84,13 +52,13 @@ var solveColumns = []string{
 
 func (s Solve) record() record {
 	r := record{
-		"file": cell.Words(s.Name), "capacity": s.capacityCell(), "status": cell.Words(s.Status), "proof": cell.Words(s.proof),
-		"cost": cell.FigureIf(s.hasCover(), s.cost), "lower_bound": cell.FigureIf(s.hasBound(), s.bound),
-		"gap": cell.FigureIf(s.hasCover(), s.gap), "copies": cell.FigureIf(s.hasCover(), s.copies),
+		"file": cell.Words(s.Name), "capacity": s.capacityCell(), "status": cell.Words(s.Status), "proof": cell.Words(s.Proof),
+		"cost": cell.FigureIf(s.HasCover(), s.Cost), "lower_bound": cell.FigureIf(s.hasBound(), s.LowerBound),
+		"gap": cell.FigureIf(s.HasCover(), s.Gap), "copies": cell.FigureIf(s.HasCover(), s.Copies),
 		"cover_file": cell.Words(s.CoverFile), "proof_file": cell.Words(s.ProofFile), "note": cell.Words(s.Note),
 	}
-	if s.hasResult() {
-		r["vertices"], r["edges"], r["seconds"] = cell.Figure(float64(s.vertices)), cell.Figure(float64(s.edges)), cell.Seconds(s.elapsed)
+	if s.HasResult() {
+		r["vertices"], r["edges"], r["seconds"] = cell.Figure(float64(s.Vertices)), cell.Figure(float64(s.Edges)), cell.Seconds(s.Elapsed)
 	}
 	return r
 }
@@ -113,9 +81,9 @@ func shown[T string | int](columns []T, sweep bool) []T {
 func (s Solve) figures() []string {
 	return []string{
 		spell.ShownIf(s.Capacity != nil, s.capacityCell().Text), string(s.Status),
-		spell.ShownIf(s.hasCover(), number.Format(s.cost)), spell.ShownIf(s.hasBound(), number.Format(s.bound)),
-		spell.ShownIf(s.hasCover(), spell.Gap(s.gap)), spell.ShownIf(s.proof != "", string(s.proof)),
-		spell.ShownIf(s.hasCover(), number.Format(s.copies)), spell.ShownIf(s.hasResult(), spell.Duration(s.elapsed)),
+		spell.ShownIf(s.HasCover(), number.Format(s.Cost)), spell.ShownIf(s.hasBound(), number.Format(s.LowerBound)),
+		spell.ShownIf(s.HasCover(), spell.Gap(s.Gap)), spell.ShownIf(s.Proof != "", string(s.Proof)),
+		spell.ShownIf(s.HasCover(), number.Format(s.Copies)), spell.ShownIf(s.HasResult(), spell.Duration(s.Elapsed)),
 	}
 }
 
@@ -180,21 +148,26 @@ func (w *SolveWriter) align(cells []string) string {
 	return line.String()
 }
 
-// SaveSolves writes solves to a file, as [SaveComparisons] does comparisons. The page of
-// a sweep plots cost against capacity.
-func SaveSolves(path string, solves []Solve) error {
-	format, err := ComparisonFormat(path)
-	if err != nil {
-		return err
+// WriteSolves writes a whole table.
+func WriteSolves(out io.Writer, format string, solves []Solve) error {
+	w, err := NewSolveWriter(out, format, IsSweep(solves))
+	for i := 0; err == nil && i < len(solves); i++ {
+		err = w.Write(solves[i])
 	}
-	return atomicfile.Write(path, func(out io.Writer) error {
-		if format == "html" {
-			return writeSolvesPage(out, solves)
-		}
-		w, err := NewSolveWriter(out, format, isSweep(solves))
-		for i := 0; err == nil && i < len(solves); i++ {
-			err = w.Write(solves[i])
-		}
-		return err
-	})
+	return err
+}
+
+// SolveTable is the table for a page.
+func SolveTable(solves []Solve) (t spell.Table) {
+	sweep := IsSweep(solves)
+	t.Add(append([]string{"instance"}, shown(figureHeads, sweep)...)...)
+	for _, s := range solves {
+		t.Add(append([]string{s.Name}, shown(s.figures(), sweep)...)...)
+	}
+	return t
+}
+
+// IsSweep reports whether the solves are those of a range of capacities.
+func IsSweep(solves []Solve) bool {
+	return slices.ContainsFunc(solves, func(s Solve) bool { return s.Capacity != nil })
 }

@@ -1,4 +1,5 @@
-package exporters
+// Package caveats says where an exported model may mislead a solver or its user.
+package caveats
 
 import (
 	"fmt"
@@ -40,11 +41,11 @@ const (
 	manySteps = 2e6
 )
 
-// Notices returns what a user should be told about the file of a model: why its
+// Of returns what a user should be told about the file of a model: why its
 // optimum, or what a solver makes of it, may not be the instance's. The file's
-// header says the same.
-func Notices(m *model.Model, opts Options) (notices []string) {
-	for _, notice := range []string{missingRowsNotice(m, opts), coefficientsNotice(m), copiesNotice(m), weightsNotice(m)} {
+// header says the same. sameOptimum says that the file keeps the optimum, even if it lacks rows.
+func Of(m *model.Model, sameOptimum bool) (notices []string) {
+	for _, notice := range []string{missingRowsNotice(m, sameOptimum), coefficientsNotice(m), copiesNotice(m), weightsNotice(m)} {
 		if notice != "" {
 			notices = append(notices, notice)
 		}
@@ -52,11 +53,11 @@ func Notices(m *model.Model, opts Options) (notices []string) {
 	return notices
 }
 
-func missingRowsNotice(m *model.Model, opts Options) string {
+func missingRowsNotice(m *model.Model, sameOptimum bool) string {
 	switch {
 	case m.Complete():
 		return ""
-	case opts.SameOptimum && !opts.Relax:
+	case sameOptimum:
 		return "the file has only the subset rows that separation generated: it is a relaxation " +
 			"with the same optimal value, but its solutions need not be covers, so check them with capcover verify"
 	}
@@ -86,6 +87,9 @@ func coefficientsNotice(m *model.Model) string {
 		"or find no solution; give capacities and demands with fewer digits, or check its solution with capcover verify", number.Format(largest))
 }
 
+// OtherSolver is the remedy for a solution file with too few digits.
+const OtherSolver = "solve with HiGHS, SCIP or glpsol -w, which print them all"
+
 func copiesNotice(m *model.Model) string {
 	var most float64
 	for _, c := range m.Columns {
@@ -97,7 +101,7 @@ func copiesNotice(m *model.Model) string {
 		return ""
 	}
 	return fmt.Sprintf("a vertex may buy %s copies, but the solution files of glpsol -o and lp_solve keep only 6 digits, "+
-		"and those of CBC 8; %s", number.Format(most), otherSolver)
+		"and those of CBC 8; %s", number.Format(most), OtherSolver)
 }
 
 func weightsNotice(m *model.Model) string {

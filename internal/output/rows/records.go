@@ -1,4 +1,4 @@
-package report
+package rows
 
 import (
 	"encoding/csv"

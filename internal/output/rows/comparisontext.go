@@ -1,4 +1,4 @@
-package report
+package rows
 
 import (
 	"cmp"
@@ -19,43 +19,45 @@ func textComparison(c crosscheck.Comparison) string {
 	if c.Name != "" {
 		text.WriteString(spell.Printable(c.Name) + ": ")
 	}
-	text.WriteString(describeOptimum(c) + "\n")
+	text.WriteString(DescribeOptimum(c) + "\n")
 	if len(c.Rows) > 0 {
-		text.WriteString(rowTable(c.Rows).String())
+		text.WriteString(MethodTable(c.Rows).String())
 	}
-	for _, note := range sharedNotes(c.Rows, spell.Printable) {
+	for _, note := range SharedNotes(c.Rows, spell.Printable) {
 		fmt.Fprintf(&text, "  %s: %s\n", note.Methods, note.Text)
 	}
 	return text.String()
 }
 
-// A sharedNote stands below a table: notes are too long for a column, and methods
+// A SharedNote stands below a table: notes are too long for a column, and methods
 // often have the same.
-type sharedNote struct{ Methods, Text string }
+type SharedNote struct{ Methods, Text string }
 
-func sharedNotes(rows []crosscheck.Row, show func(string) string) (notes []sharedNote) {
+// SharedNotes groups the methods by their notes. Each text goes through show.
+func SharedNotes(rows []crosscheck.Row, show func(string) string) (notes []SharedNote) {
 	for _, row := range rows {
 		method, text := show(row.Method), show(row.Note)
-		switch at := slices.IndexFunc(notes, func(n sharedNote) bool { return n.Text == text }); {
+		switch at := slices.IndexFunc(notes, func(n SharedNote) bool { return n.Text == text }); {
 		case row.Note == "":
 		case at >= 0:
 			notes[at].Methods += ", " + method
 		default:
-			notes = append(notes, sharedNote{method, text})
+			notes = append(notes, SharedNote{method, text})
 		}
 	}
 	return notes
 }
 
 func textSummary(summaries []crosscheck.Summary) string {
-	return "summary\n" + summaryTable(summaries).String()
+	return "summary\n" + SummaryTable(summaries).String()
 }
 
-func describeOptimum(c crosscheck.Comparison) string {
+// DescribeOptimum says what a comparison knows of the optimum.
+func DescribeOptimum(c crosscheck.Comparison) string {
 	if c.Note != "" && c.Status != crosscheck.Failed {
 		unfinished := "; unfinished: " + spell.Printable(c.Note)
 		c.Note = ""
-		return describeOptimum(c) + unfinished
+		return DescribeOptimum(c) + unfinished
 	}
 	low, high, proof := number.Format(c.Optimum.Low), number.Format(c.Optimum.High), ", proof "+spell.Proof(c.Proof)
 	switch c.Status {
@@ -71,7 +73,8 @@ func describeOptimum(c crosscheck.Comparison) string {
 	return "not compared: " + spell.Printable(c.Note)
 }
 
-func rowTable(rows []crosscheck.Row) (t spell.Table) {
+// MethodTable has a line for each row, without its note.
+func MethodTable(rows []crosscheck.Row) (t spell.Table) {
 	t.Add("method", "status", "cost", "ratio", "bound", "guarantee", "held", "time")
 	for _, row := range rows {
 		ratio := spell.None
@@ -86,7 +89,8 @@ func rowTable(rows []crosscheck.Row) (t spell.Table) {
 	return t
 }
 
-func summaryTable(summaries []crosscheck.Summary) (t spell.Table) {
+// SummaryTable has a line for each method.
+func SummaryTable(summaries []crosscheck.Summary) (t spell.Table) {
 	t.Add("method", "instances", "mean ratio", "worst ratio", "held", "mean time")
 	for _, s := range summaries {
 		some := s.Instances > 0
@@ -101,11 +105,11 @@ func markdownComparison(c crosscheck.Comparison) string {
 	if c.Name != "" {
 		text += "## " + escape.Markdown(spell.Printable(c.Name)) + "\n\n"
 	}
-	text += escape.Markdown(describeOptimum(c)) + "\n"
+	text += escape.Markdown(DescribeOptimum(c)) + "\n"
 	if len(c.Rows) == 0 {
 		return text
 	}
-	t := rowTable(c.Rows)
+	t := MethodTable(c.Rows)
 	t[0] = append(t[0], "note")
 	for i, row := range c.Rows {
 		t[i+1] = append(t[i+1], spell.ShownIf(row.Note != "", spell.Printable(row.Note)))
@@ -114,5 +118,5 @@ func markdownComparison(c crosscheck.Comparison) string {
 }
 
 func markdownSummary(summaries []crosscheck.Summary) string {
-	return "## Summary\n\n" + escape.MarkdownTable(summaryTable(summaries))
+	return "## Summary\n\n" + escape.MarkdownTable(SummaryTable(summaries))
 }

@@ -1,4 +1,4 @@
-package report
+package rows
 
 import (
 	"bufio"
@@ -22,11 +22,7 @@ import (
 
 var errNoRecord = errors.New("it is not a line of compare's CSV or JSON lines")
 
-// ReadComparisons reads back the CSV or JSON lines of a [ComparisonWriter], or any
-// number of them end to end, and leaves out their summaries.
-//
-// What a killed writer leaves is no error: half a last line is ignored, and an
-// instance that lacks some of its rows has the status Failed.
+// ReadComparisons reads back what a [ComparisonWriter] wrote, as report.ReadComparisons documents.
 func ReadComparisons(r io.Reader) ([]crosscheck.Comparison, error) {
 	lines, reader := bufio.NewReader(r), comparisonReader{}
 	for number := 1; ; number++ {

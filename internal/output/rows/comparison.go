@@ -1,13 +1,13 @@
-package report
+// Package rows writes comparisons and solves as tables, row by row as the command needs
+// them, and reads comparisons back. Package report saves them whole.
+package rows
 
 import (
 	"fmt"
 	"io"
-	"path/filepath"
 	"strings"
 
 	"github.com/capcover/capcover/crosscheck"
-	"github.com/capcover/capcover/internal/text/atomicfile"
 )
 
 // A tableFormat is a way to write comparisons one by one.
@@ -23,10 +23,6 @@ var tableFormats = map[string]tableFormat{
 	"csv":      {csvHeader + "\n", "", csvComparison, csvSummary},
 	"markdown": {"", "\n", markdownComparison, markdownSummary},
 	"json":     {"", "", jsonComparison, jsonSummary},
-}
-
-var formatByExtension = map[string]string{
-	".txt": "text", ".csv": "csv", ".md": "markdown", ".jsonl": "json", ".ndjson": "json", ".json": "json", ".html": "html",
 }
 
 // A ComparisonWriter writes comparisons as they come, and then their summary. It
@@ -70,21 +66,8 @@ func (w *ComparisonWriter) writePart(part string) error {
 	return err
 }
 
-// SaveComparisons writes comparisons and their summary to a file, in the format
-// that its extension names: .txt, .csv, .md, .html for a page with a plot, or
-// .jsonl, .ndjson or .json for JSON lines. The file is replaced atomically.
-func SaveComparisons(path string, comparisons []crosscheck.Comparison) error {
-	format, err := ComparisonFormat(path)
-	if err != nil {
-		return err
-	}
-	return atomicfile.Write(path, func(w io.Writer) error { return writeComparisons(w, format, comparisons) })
-}
-
-func writeComparisons(out io.Writer, format string, comparisons []crosscheck.Comparison) error {
-	if format == "html" {
-		return writeComparisonPage(out, comparisons)
-	}
+// WriteComparisons writes comparisons and their summary.
+func WriteComparisons(out io.Writer, format string, comparisons []crosscheck.Comparison) error {
 	w, err := NewComparisonWriter(out, format)
 	if err != nil {
 		return err
@@ -95,13 +78,4 @@ func writeComparisons(out io.Writer, format string, comparisons []crosscheck.Com
 		}
 	}
 	return w.WriteSummary(comparisons)
-}
-
-// ComparisonFormat returns the format that [SaveComparisons] takes from a file's
-// name: one of those of [NewComparisonWriter], or "html".
-func ComparisonFormat(path string) (string, error) {
-	if format, known := formatByExtension[strings.ToLower(filepath.Ext(path))]; known {
-		return format, nil
-	}
-	return "", fmt.Errorf("%s: a table must end in .txt, .csv, .md, .jsonl or .html", path)
 }
