@@ -45,11 +45,13 @@ func TestRemarksForAProgram(t *testing.T) {
 	whole := writeFile(t, "whole.json", `{"assignment": ["a", "b", "c"]}`)
 	partial := writeFile(t, "partial.json", `{"assignment": [{"edge": ["a", "b"], "to": "a"}]}`)
 	claim := writeFile(t, "claim.json", `{"format": "capcover/1", "status": "optimal", "proof": "highs", "assignment": ["a", "b", "c"]}`)
+	other := writeFile(t, "other.json", `{"format": "capcover/1", "input": {"flags": ["--drop-loops", "--capacity", "2"]}, "assignment": ["a"]}`)
 	page, lp := writeFile(t, "page.html", ""), writeFile(t, "model.lp", "")
 	for _, c := range []struct{ args, want []string }{
 		{[]string{"solve", "--json", "--start", whole}, []string{"understood", "start", "changes"}},
 		{[]string{"solve", "--json", "--start", partial}, []string{"understood", "partial-start", "partial-start", "changes"}},
 		{[]string{"render", claim, "-o", page}, []string{"understood", "unchecked"}},
+		{[]string{"render", other, "-o", page}, []string{"understood", "general! drop-loops capacity"}},
 		{[]string{"solve", "--time-limit", "soon"}, []string{"bad-option! time-limit"}},
 		{[]string{"solve", "--threads", "1.5"}, []string{"bad-option! threads"}},
 		{[]string{"solve", "--seed", "-1"}, []string{"bad-option! seed"}},

@@ -71,7 +71,7 @@ func readResult(c *cli.Context, path string, in *instance.Instance) (instance.Re
 	}
 	verdict, err := crosscheck.Verify(in, s)
 	if verdict.Fault != "" {
-		err = exitError{exitCheckFailed, fmt.Errorf("%s is invalid: %s%s", path, verdict.Fault, otherFlags(c, s))}
+		err = exitError{exitCheckFailed, withOtherFlags(c, s, fmt.Errorf("%s is invalid: %s", path, verdict.Fault))}
 	}
 	r := verdict.Result
 	if claim := verdict.Claim; claim != nil {
@@ -88,8 +88,8 @@ func readResult(c *cli.Context, path string, in *instance.Instance) (instance.Re
 
 // admitClaim refuses a bound that was not checked, if it is plainly not capcover's word on this instance.
 func admitClaim(c *cli.Context, path string, s *formats.Solution) error {
-	if flags := otherFlags(c, s); flags != "" {
-		return exitError{exitCheckFailed, fmt.Errorf("the bound of %s may not hold for this instance%s", path, flags)}
+	if flags := otherFlags(c, s); flags != nil {
+		return exitError{exitCheckFailed, fmt.Errorf("the bound of %s may not hold for this instance; %w", path, flags)}
 	}
 	if !slices.Contains([]instance.Proof{instance.ByCombinatorics, instance.ByHiGHS, instance.ByProofFile}, s.Proof) {
 		return exitError{exitCheckFailed, fmt.Errorf("%s is invalid: its bound rests on %q, which is no kind of proof", path, s.Proof)}

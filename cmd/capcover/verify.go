@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -14,9 +15,8 @@ import (
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
-	"github.com/capcover/capcover/internal/text/escape"
-	"github.com/capcover/capcover/internal/text/spell"
 	"github.com/capcover/capcover/model"
+	"github.com/capcover/capcover/remark"
 )
 
 func verifyCommand() *cli.Command {
@@ -69,7 +69,7 @@ func verify(c *cli.Context) error {
 		}
 		verdict, err := verifySolution(c, in, solution)
 		if verdict.Fault != "" {
-			verdict.Fault += otherFlags(c, solution)
+			verdict.Fault = withOtherFlags(c, solution, errors.New(verdict.Fault)).Error()
 		}
 		return verdict, err
 	})
@@ -87,15 +87,31 @@ func verify(c *cli.Context) error {
 	return err
 }
 
-// otherFlags ends a message with the input flags that a result records, unless the same were given.
-func otherFlags(c *cli.Context, s *formats.Solution) string {
+// otherFlags names the input flags that a result records. It is nil if the same were given.
+func otherFlags(c *cli.Context, s *formats.Solution) error {
 	switch {
 	case s.Input == "" && s.InputFlags == nil, slices.Equal(s.InputFlags, givenInputFlags(c)):
-		return ""
+		return nil
 	case s.InputFlags == nil:
-		return "; the result was made with no input flags"
+		return errors.New("the result was made with no input flags")
 	}
-	return "; the result was made with these input flags: " + spell.Printable(escape.ShellWords(s.InputFlags))
+	var options []any
+	for words := s.InputFlags; len(words) > 0; words = words[1:] {
+		option := remark.Flag(bare(words[0]))
+		if _, isSwitch := findFlag(c.Command, words[0]).(*cli.BoolFlag); !isSwitch && len(words) > 1 {
+			option.Value, words = words[1], words[1:]
+		}
+		options = append(options, option)
+	}
+	return remark.New(remark.General, "the result was made with these input flags:"+strings.Repeat(" %v", len(options)), options...)
+}
+
+// withOtherFlags adds any [otherFlags] to an error.
+func withOtherFlags(c *cli.Context, s *formats.Solution, err error) error {
+	if flags := otherFlags(c, s); flags != nil {
+		return fmt.Errorf("%w; %w", err, flags)
+	}
+	return err
 }
 
 // explainUnreadInstance looks for a result in the instance's place, and in the result for a flag
@@ -111,7 +127,7 @@ func explainUnreadInstance(c *cli.Context, err error) error {
 		return solution
 	}
 	if solution := asSolution(c.Args().Get(1)); solution != nil {
-		return fmt.Errorf("%w%s", err, otherFlags(c, solution))
+		return withOtherFlags(c, solution, err)
 	}
 	if first := c.Args().First(); hasExtension(first, ".json") && asSolution(first) != nil {
 		return fmt.Errorf("%s is a solution; give the instance first, and then its solution", first)
