@@ -2,7 +2,9 @@ package instance
 
 import (
 	"fmt"
+	"hash/maphash"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/capcover/capcover/internal/text/number"
@@ -117,13 +119,21 @@ func (b *Builder) Build() (*Instance, error) {
 	return &in, nil
 }
 
+// checkNames keeps only hashes, which is faster than a set of the names. It compares those that collide.
 func (b *Builder) checkNames() {
-	seen := make(map[string]struct{}, len(b.draft.names))
-	for i, name := range b.draft.names {
-		if seen[name] = struct{}{}; len(seen) == i {
-			b.fail("two vertices are named %q", name)
-			return
+	names, seed := b.draft.names, maphash.MakeSeed()
+	seen := make([]uint64, 2<<bits.Len(uint(len(names))))
+	mask := uint64(len(seen) - 1)
+	for i, name := range names {
+		hash := maphash.String(seed, name) | 1<<63 // never 0
+		slot := hash & mask
+		for ; seen[slot] != 0; slot = (slot + 1) & mask {
+			if seen[slot] == hash && slices.Contains(names[:i], name) {
+				b.fail("two vertices are named %q", name)
+				return
+			}
 		}
+		seen[slot] = hash
 	}
 }
 

@@ -67,8 +67,10 @@ func (b *Builder) SetCapacity(v Vertex, capacity float64) {
 	if !b.knows(v, "capacity") {
 		return
 	}
-	if err := number.CheckAmount(capacity); err != nil && !isUnlimited(capacity) {
-		b.fail("vertex %q: capacity %v %v", b.draft.names[v], capacity, err)
+	if !isUnlimited(capacity) {
+		if err := number.CheckAmount(capacity); err != nil {
+			b.fail("vertex %q: capacity %v %v", b.draft.names[v], capacity, err)
+		}
 	}
 	b.capacities[v] = capacity
 }
