@@ -16,6 +16,7 @@ import (
 	"github.com/ulikunitz/xz"
 
 	"github.com/capcover/capcover/formats"
+	"github.com/capcover/capcover/remark"
 )
 
 // A packing puts files, given as a name and a text each, into one. A compression takes only the first.
@@ -91,7 +92,7 @@ func (outer packing) around(inner packing) packing {
 
 var (
 	archives = map[string]packing{"g.zip": asZip, "g.tar": asTar, "g.tar.xz": asXZ.around(asTar), "g.tzst": asZstd.around(asTar)}
-	packings = map[string]packing{"g.xz": asXZ, "g.zst": asZstd, "g.zip": asZip, "g.tar.xz": asXZ.around(asTar), "g.xz.zip": packing(asZip).around(asXZ)}
+	packings = map[string]packing{"g.xz": asXZ, "g.zst": asZstd, "g.zip": asZip, "g.tar.xz": asXZ.around(asTar)}
 )
 
 const packedEdges = "from,to\na,b\nb,c\n"
@@ -100,6 +101,7 @@ func TestPackedFilesAreRead(t *testing.T) {
 	for name, pack := range packings {
 		runCases(t, name, []readCase{{name: name, text: pack(t, "g.csv", packedEdges), table: pack(t, "v.csv", "id,weight\na,2\nb,3\nc,4\n"), want: "a:2 b:3 c:4 | a-b b-c"}})
 	}
+	runCases(t, "g.csv.gz", []readCase{{name: "compressed twice", text: asGzip.around(asGzip)(t, "", packedEdges), want: "a b c | a-b b-c"}})
 	runCases(t, "g.sif.xz", []readCase{{name: "the extension within", text: asXZ(t, "", "a b c\n"), want: "a c | a-c", format: formats.SIF}})
 }
 
@@ -107,18 +109,18 @@ func TestAnArchiveHoldsOneGraph(t *testing.T) {
 	for name, pack := range archives {
 		runCases(t, name, []readCase{
 			{name: "the member's extension", text: pack(t, "g.sif", "a b c\n"), want: "a c | a-c", format: formats.SIF},
-			{name: "compressed within", text: pack(t, "g.sif.gz", gzipped(t, "a b c\n")), want: "a c | a-c", format: formats.SIF},
+			{name: "compressed within", text: pack(t, "g.sif.gz", gzipped(t, "a b c\n")), at: name + ":0", code: remark.Unreadable, err: `"g.sif.gz", which is packed again`},
+			{name: "a workbook within", text: pack(t, "g.xlsx", edgeBook(edgeRows)), at: name + ":0", code: remark.Unreadable, err: `packed again`},
 			{name: "macOS", text: pack(t, "./d/", "", "./d/._g.csv", "\x00\x05", "./d/g.csv", packedEdges, "__MACOSX/d/g.csv", "\x00", "d/.DS_Store", "\x00"), want: "a b c | a-b b-c"},
-			{name: "notes", text: pack(t, "Read_Me.txt", "x y\n", "citations.csv", packedEdges, "LICENSE", "free", "g.png", "\x89PNG"), want: "a b c | a-b b-c",
-				notices: []string{`read "citations.csv" in the archive, and not "Read_Me.txt", "LICENSE", "g.png"`}},
-			{name: "two graphs", text: pack(t, "a.csv", packedEdges, "b.csv", packedEdges), at: name + ":0", err: `2 files that could be the one to read ("a.csv", "b.csv")`},
-			{name: "a long bad file first", text: pack(t, "a.json", strings.Repeat("{,", 100_000), "b.csv", packedEdges), at: name + ":0", err: `("a.json", "b.csv")`},
-			{name: "two files and a chosen graph", text: pack(t, "a.g6", strings.Repeat("Bg\n", 100_000), "b.g6", "Bg\n"), opts: formats.Options{Graph: 1}, at: name + ":0", err: `("a.g6", "b.g6")`},
-			{name: "no graph", text: pack(t, "README", "x y\n", "g.csv", ""), at: name + ":0", err: `no data ("README", "g.csv")`},
+			{name: "notes", text: pack(t, "Read_Me.txt", "x y\n", "citations.csv", packedEdges, "LICENSE", "free", "g.png", "\x89PNG"), want: "a b c | a-b b-c"},
+			{name: "two graphs", text: pack(t, "a.csv", packedEdges, "b.csv", packedEdges), at: name + ":0", code: remark.Ambiguous, err: `"a.csv" and "b.csv"`},
+			{name: "a long bad file first", text: pack(t, "a.json", strings.Repeat("{,", 100_000), "b.csv", packedEdges), at: name + ":0", code: remark.Ambiguous, err: `"a.json"`},
+			{name: "two files and a chosen graph", text: pack(t, "a.g6", strings.Repeat("Bg\n", 100_000), "b.g6", "Bg\n"), opts: formats.Options{Graph: 1}, at: name + ":0", code: remark.Ambiguous, err: `"b.g6"`},
+			{name: "no graph", text: pack(t, "README", "x y\n", "g.csv", ""), at: name + ":0", code: remark.Unreadable, err: `nothing that looks like data`},
 			{name: "a fault within", text: pack(t, "g.csv", packedEdges+"c\n"), at: name + ":4", err: "two ends"},
 		})
 	}
-	runCases(t, "g.zip", []readCase{{name: "empty", text: asZip(t), at: "g.zip:0", err: "no file"}})
+	runCases(t, "g.zip", []readCase{{name: "empty", text: asZip(t), at: "g.zip:0", code: remark.Unreadable, err: "nothing that looks like data"}})
 }
 
 func TestPackedFilesAreNeverReadWhenDamaged(t *testing.T) {
@@ -143,17 +145,21 @@ func TestEveryPackingHasTheSameLimit(t *testing.T) {
 		_, err := formats.Read(strings.NewReader(pack(t, "g.csv", flood)), name, formats.Options{})
 		readCase{at: name + ":0", err: "limit of 200 times its size"}.checkError(t, err)
 	}
+	vast := packWith(t, func(out io.Writer) error {
+		return tar.NewWriter(out).WriteHeader(&tar.Header{Name: "g.csv", Size: 1<<30 + 1})
+	})
 	onion := packedEdges
 	for range 5 {
-		onion = asZip(t, "g", onion)
+		onion = asZip(t, "g.zip", onion)
 	}
 	runCases(t, "g", []readCase{
-		{name: "layers", text: onion, at: "g:0", err: "limit of 4 times over"},
+		{name: "a vast member", text: vast, at: "g:0", code: remark.OverLimit, err: "1 GiB"},
+		{name: "layers", text: onion, at: "g:0", code: remark.Unreadable, err: `packed again`},
 		{name: "a flood that is skipped", text: gzipped(t, asTar(t, "g.csv", packedEdges, "README", flood)), at: "g:0", err: "limit of 200 times"},
 	})
 }
 
-func TestAWindowHasALimit(t *testing.T) {
+func TestLargeWindows(t *testing.T) {
 	// The header of the first block has the size of the dictionary in byte 16, and then a checksum.
 	withDictionary := func(code byte) string {
 		packed := []byte(asXZ(t, "", "a b\n"))
@@ -163,7 +169,7 @@ func TestAWindowHasALimit(t *testing.T) {
 	}
 	runCases(t, "g", []readCase{
 		{name: "xz -9", text: withDictionary(28), want: "a b | a-b"},
-		{name: "xz", text: strings.Repeat(asXZ(t, "", "a b\n"), 60) + withDictionary(31), at: "g:0", err: "limit of 128 MiB"},
+		{name: "xz, whose window is touched only as it fills", text: strings.Repeat(asXZ(t, "", "# a\n"), 3) + withDictionary(31), want: "a b | a-b"},
 		{name: "zstd", text: "\x28\xb5\x2f\xfd\x00\x90\x21\x00\x00a b\n", at: "g:0", err: "limit of 128 MiB"},
 	})
 }

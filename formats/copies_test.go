@@ -1,6 +1,7 @@
 package formats_test
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"testing"
@@ -8,6 +9,7 @@ import (
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/testkit/sample"
+	"github.com/capcover/capcover/remark"
 )
 
 // withAttribute has files of the edge a-b in which a and b have a key, each with its own value.
@@ -35,15 +37,20 @@ func TestLeastCopiesInEveryFormat(t *testing.T) {
 			cases := []readCase{
 				{name: "min_copies", text: with("minCopies", "2", "0"), want: "a>2 b | a-b"},
 				{name: "owned", text: with("Owned", "NA", "3.0"), want: "a b+3 | a-b"},
+				{name: "true", text: with("owned", "false", "true"), want: "a b+1 | a-b"},
+				{name: "left unused", text: with("owned", "1", "yes"), opts: formats.Options{OwnedFrom: formats.None}, want: "a b | a-b"},
 				{name: "a gap of igraph", text: with("owned", "1", "NaN"), want: "a+1 b | a-b"},
 				{name: "as the weight", text: with("owned", "2", "3"), opts: formats.Options{WeightFrom: "owned"}, want: "a:2 b:3 | a-b"},
 				{name: "as the capacity", text: with("min_copies", "2", "3"), opts: formats.Options{CapacityFrom: "Min Copies"}, want: "a/2 b/3 | a-b"},
 				{name: "a table wins", text: with("owned", "1", "yes"), table: "id,owned\nb,4\na,\n", want: "a b+4 | a-b", notices: []string{"--vertices replaces"}},
-				{name: "an unusable table does not", text: with("owned", "1", "2"), table: "id,owned\nb,yes\na,no\n", want: "a+1 b+2 | a-b", notices: []string{"v.csv:2"}},
+				{name: "a bad table", text: with("owned", "1", "2"), table: "id,owned\nb,yes\na,no\n", at: "v.csv:2", code: remark.BadValue},
 			}
 			for _, key := range []string{"owned", "min_copies"} {
-				for _, bad := range []string{"yes", "true", "0.5", "-1", "inf", "1e19", "2024-05-01"} {
-					cases = append(cases, readCase{name: key + " " + bad, text: with(key, "1", bad), want: "a b | a-b", notices: []string{fmt.Sprintf(`vertex "b": %s %q`, key, bad)}})
+				for _, bad := range []string{"yes", "0.5", "-1", "inf", "1e19", "2024-05-01"} {
+					_, err := formats.Read(strings.NewReader(with(key, "1", bad)), file, formats.Options{CapacityOptional: true})
+					if fault, ok := errors.AsType[*formats.ParseError](err); !ok || fault.Code != remark.BadValue || fault.Line == 0 || !strings.Contains(err.Error(), fmt.Sprintf("%s %q", key, bad)) {
+						t.Errorf("%s %s: got the error %v", key, bad, err)
+					}
 				}
 			}
 			runCases(t, file, cases)
@@ -52,27 +59,28 @@ func TestLeastCopiesInEveryFormat(t *testing.T) {
 }
 
 func TestLeastCopiesInGraphFiles(t *testing.T) {
-	const plain, twice = "a b | a-b", "more than once"
 	nodes := func(a, b string) string {
 		return `{"nodes": [{"id": "a"` + a + "},\n" + `{"id": "b"` + b + `}], "edges": [["a", "b"]]}`
 	}
 	runCases(t, "g", []readCase{
 		{name: "missing", text: nodes(`, "owned": null`, `, "min_copies": 1, "owned": 2`), want: "a b>1+2 | a-b"},
-		{name: "one of the two", text: nodes(`, "owned": false`, `, "min_copies": 1`), want: "a b>1 | a-b", notices: []string{`"owned" was left unused`}},
-		{name: "nested", text: nodes(`, "owned": 1`, `, "owned": {"by": "us"}`), want: plain, notices: []string{`g:2: vertex "b"`}},
-		{name: "chosen inside", text: nodes(`, "owned": [2]`, `, "owned": [3]`), opts: formats.Options{WeightFrom: "owned.0"}, want: "a:2 b:3 | a-b", notices: []string{"left unused"}},
-		{name: "two spellings", text: nodes(`, "owned": 1, "Owned": 2`, ""), want: plain, notices: []string{twice}},
-		{name: "a neighbor", text: `{"a": {"owned": 1}}`, want: "a owned | a-owned", notices: []string{"each key", `"weight"`}},
-		{name: "a list in GML", text: `graph [ node [ id 0 owned 1 owned 2 ] ]`, want: "0 |", notices: []string{twice}},
+		{name: "one of the two", text: nodes(`, "owned": false`, `, "min_copies": 1`), want: "a b>1 | a-b"},
+		{name: "nested", text: nodes(`, "owned": 1`, `, "owned": {"by": "us"}`), at: "g:2", code: remark.BadValue},
+		{name: "chosen inside", text: nodes(`, "owned": [2]`, `, "owned": [3]`), opts: formats.Options{WeightFrom: "owned.0", OwnedFrom: formats.None}, want: "a:2 b:3 | a-b"},
+		{name: "two spellings", text: nodes(`, "owned": 1, "Owned": 2`, ""), at: "g:1", code: remark.Ambiguous, option: "owned-from"},
+		{name: "a neighbor", text: `{"a": {"owned": 1}}`, at: "g:1", err: "attributes of vertices"},
+		{name: "a neighbor by the flag", text: `{"a": {"owned": 1}}`, opts: formats.Options{Format: formats.Adjacency}, want: "a owned | a-owned", notices: []string{`"weight"`}},
+		{name: "a list in GML", text: `graph [ node [ id 0 owned 1 owned 2 ] ]`, at: "g:1", code: remark.Ambiguous, option: "owned-from"},
 		{name: "two defaults", text: `<graphml><key id="k" for="node" attr.name="owned"><default>1</default></key><key id="l" for="node" attr.name="owned"><default>2</default></key>
-			<graph><node id="a"/></graph></graphml>`, want: "a |", notices: []string{twice}},
+			<graph><node id="a"/></graph></graphml>`, at: "g:1", err: "two defaults"},
 		{name: "changes with time", text: `<gexf><graph><nodes><node id="a"><attvalues><attvalue for="owned" value="1"/><attvalue for="owned" value="2"/>
-			</attvalues></node></nodes></graph></gexf>`, want: "a |", notices: []string{twice}},
-		{name: "in a label", text: "*Vertices 3\n1 family owned 1 2\n2 state owned\n3 c owned 2\n*Edges\n", want: "family owned state owned c+2 |"},
-		{name: "a short vector", text: "*Vertices 2\n*Edges\n1 2\n*Vector owned\n*Vertices 1\n1\n", want: "1 2 | 1-2", notices: []string{"has 1 value"}},
+			</attvalues></node></nodes></graph></gexf>`, at: "g:1", err: "changes with time"},
+		{name: "in a label", text: "*Vertices 3\n1 \"family owned\" 1 2\n2 \"state owned\"\n3 c owned 2\n*Edges\n", want: "family owned state owned c+2 |"},
+		{name: "after a bare label, as weight is", text: "*Vertices 2\n1 family owned 1 2\n2 state owned\n*Edges\n", want: "family+1 state |"},
+		{name: "a short vector", text: "*Vertices 2\n*Edges\n1 2\n*Vector owned\n*Vertices 1\n1\n", at: "g:4", err: "has 1 value"},
 
 		{name: "above the limit", text: nodes("", `, "min_copies": 3, "max_copies": 2`), at: "g:2", err: `vertex "b": min_copies 3 is above its max_copies of 2`},
-		{name: "above the flag", text: nodes(`, "owned": 1`, `, "owned": 2`), opts: formats.Options{MaxCopies: new(int64(1))}, at: "g:2", err: `"b": owned 2 is above --max-copies 1`},
+		{name: "above the flag", text: nodes(`, "owned": 1`, `, "owned": 2`), opts: formats.Options{MaxCopies: new(int64(1))}, at: "g:2", err: `"b": owned 2 is above its max_copies of 1`},
 		{name: "from a table", text: nodes(`, "max_copies": 0`, ""), table: "id,owned\nb,1\n\na,1\n", at: "v.csv:4", err: `"a": owned 1 is above its max_copies of 0`},
 	})
 }
@@ -84,28 +92,32 @@ func TestLeastCopiesInTables(t *testing.T) {
 		{name: "unknown names", text: edge, table: "site,min_copies\na,1\nb,2\n", want: least},
 		{name: "spaces", text: edge, table: "site min_copies\na 1\nb 2\n", want: least},
 		{name: "commented header", text: edge, table: "# site min_copies\na 1\nb 2\n", want: least},
-		{name: "title", text: edge, table: "Sites,\nsite,min_copies\na,1\nb,2\n", want: least, notices: []string{"title"}},
+		{name: "title", text: edge, table: "Sites,\nsite,min_copies\na,1\nb,2\n", want: least},
 		{name: "names as the index", text: "0 1\n", table: ",owned\n0,1\n1,2\n", want: "0+1 1+2 | 0-1"},
 		{name: "notations", text: edge, table: "id;weight;owned\na;0,5;1.000\nb;1;2,0\n", want: "a:0.5+1000 b+2 | a-b"},
 		{name: "totals", text: edge, table: "id,min_copies\na,1\nb,2\nTotal,3\n", want: least, notices: []string{"row of totals"}},
 		{name: "totals without a weight", text: edge, table: "id,weight,min_copies\na,1,1\nb,1,2\nTotal,,3\n", want: least, notices: []string{"row of totals"}},
-		{name: "a vertex named Total", text: "a b\nb Total\n", table: "id,owned\na,1\nb,2\nTotal,3\n", want: "a+1 b+2 Total+3 | a-b b-Total"},
+		{name: "a vertex named Total", text: "a b\nb Total\n", table: "id,owned\na,1\nb,2\nTotal,3\n", at: "g.txt:2", err: `vertex "Total" is not in`},
+		{name: "one that is no sum", text: "a b\nb Total\n", table: "id,owned\na,1\nb,2\nTotal,4\n", want: "a+1 b+2 Total+4 | a-b b-Total"},
 		{name: "a sum by chance", text: "a b\nb all\n", table: "id,weight,owned\na,1,1\nb,1,0\nall,1,1\n", want: "a+1 b all+1 | a-b b-all"},
-		{name: "misspelled", text: edge, table: "id,weight,minimum copies,copies owned,least copies\na,1,1,1,1\nb,1,1,1,1\n", want: plain,
-			notices: []string{`name it "min_copies"`, `name it "owned"`}},
+		{name: "misspelled", text: edge, table: "id,weight,minimum copies,copies owned,least copies\na,1,1,1,1\nb,1,1,1,1\n", at: "v.csv:0", code: remark.Ambiguous, option: "min-copies-from minimum copies"},
 
-		{name: "words", text: edge, table: "id,owned\na,1\nb,no\n", want: plain, says: `unused: "owned"`, notices: []string{`v.csv:3: vertex "b": owned "no" is not a number`}},
-		{name: "halves", text: edge, table: "id,min_copies\na,0.5\nb,1\n", want: plain, notices: []string{"is not a whole number"}},
-		{name: "two values", text: edge, table: "id,owned\na,1\nb,1\na,2\n", want: plain, notices: []string{"differs"}},
-		{name: "two columns", text: edge, table: "id,owned,owned\na,1,1\nb,1,2\n", want: plain, notices: []string{"more than once"}},
-		{name: "thousands or not", text: edge, table: "id;owned\na;1.000\nb;1\n", want: plain, says: `unused: "owned"`, notices: []string{"--decimal"}},
-		{name: "another decimal mark", text: edge, table: "id;owned;weight\na;0,5;1.500\nb;1;2.5\n", want: "a:1.5 b:2.5 | a-b", notices: []string{"not a whole number"}},
+		{name: "words", text: edge, table: "id,owned\na,1\nb,no\n", at: "v.csv:3", code: remark.BadValue},
+		{name: "words left unused", text: edge, table: "id,owned\na,1\nb,no\n", opts: formats.Options{OwnedFrom: formats.None}, want: plain, says: `unused: "owned"`},
+		{name: "halves", text: edge, table: "id,min_copies\na,0.5\nb,1\n", at: "v.csv:2", code: remark.BadValue, err: `is not a whole number`},
+		{name: "two values", text: edge, table: "id,owned\na,1\nb,1\na,2\n", at: "v.csv:4", err: "differs"},
+		{name: "two columns", text: edge, table: "id,owned,owned\na,1,1\nb,1,2\n", at: "v.csv:1", code: remark.Ambiguous, option: "owned-from"},
+		{name: "thousands or not", text: edge, table: "id;owned\na;1.000\nb;1\n", at: "v.csv:2", code: remark.Ambiguous, option: "decimal"},
+		{name: "another decimal mark", text: edge, table: "id;owned;weight\na;0,5;1.500\nb;1;2.5\n", at: "v.csv:2", option: "decimal"},
 		{name: "chosen by number", text: edge, table: "id,owned\na,2\nb,3\n", opts: formats.Options{WeightFrom: "2"}, want: "a:2 b:3 | a-b"},
-		{name: "the names", text: "1 2\n", table: "owned,weight\n1,2\n2,3\n", want: "1:2 2:3 | 1-2"},
-		{name: "a word in a row", text: edge, table: "a,2,owned\nb,3,leased\n", opts: formats.Options{WeightFrom: "2"}, want: "a:2 b:3 | a-b"},
-		{name: "a word in a name", text: "\"state owned\" b\n", table: "state owned\nb\n", want: "state owned b | state owned-b"},
-		{name: "a column of ends", text: "owner,owned\n1,2\n", want: "1 2 | 1-2"},
-		{name: "an end", text: "a owned\nb min_copies\n", want: "a owned b min_copies | a-owned b-min_copies", notices: []string{"read as an edge"}},
+		{name: "the names", text: "1 2\n", table: "owned,weight\n1,2\n2,3\n", at: "v.csv:1", code: remark.Missing, option: "names-from"},
+		{name: "the names by the flag", text: "1 2\n", table: "owned,weight\n1,2\n2,3\n", opts: formats.Options{NamesFrom: "owned"}, want: "1:2 2:3 | 1-2"},
+		{name: "a word in a row", text: edge, table: "a,2,owned\nb,3,leased\n", opts: formats.Options{WeightFrom: "2"}, at: "v.csv:2", code: remark.BadValue, err: `owned "leased"`},
+		{name: "a word in a name", text: "\"state owned\" b\n", table: "state owned\nb\n", at: "v.csv:2", code: remark.Ambiguous, err: `double quotes`},
+		{name: "a word in a quoted name", text: "\"state owned\" b\n", table: "\"state owned\"\nb\n", want: "state owned b | state owned-b"},
+		{name: "a column of ends", text: "owner,owned\n1,2\n", at: "g.txt:1", code: remark.Missing, option: "ends-from"},
+		{name: "a column of ends by the flag", text: "owner,owned\n1,2\n", opts: formats.Options{EndsFrom: "owner,owned"}, want: "1 2 | 1-2"},
+		{name: "an end", text: "a owned\nb min_copies\n", want: "a owned b min_copies | a-owned b-min_copies"},
 		{name: "of edges", text: "from,to,owned\na,b,2\n", want: plain, notices: []string{`the edges' "owned" was left unused`}},
 	})
 }
@@ -115,17 +127,18 @@ func TestLeastCopiesInWorkbooks(t *testing.T) {
 	edges, sites := testSheet{name: "Roads", rows: edgeRows}, testSheet{name: "Sites", rows: "id|owned\na|1\nb|2"}
 	beside := func(name, rows string) string { return book(edges, testSheet{name: name, rows: rows}) }
 	runCases(t, "g.xlsx", []readCase{
-		{name: "by name", text: beside("nodes", sites.rows), want: owned, notices: []string{read}},
-		{name: "by header", text: book(edges, sites), want: owned, says: `owned from "owned"`, notices: []string{`vertices from "Sites"`}},
-		{name: "edges without a header", text: book(sites, testSheet{name: "S", rows: "a|b"}), want: owned, notices: []string{`vertices from "Sites"`}},
+		{name: "by name", text: beside("nodes", sites.rows), want: owned, notices: []string{`vertices from the sheet "nodes"`, `edges from the sheet "Roads"`}},
+		{name: "by header", text: book(edges, sites), want: owned, says: `owned from "owned"`, notices: []string{`vertices from the sheet "Sites"`, `edges from the sheet "Roads"`}},
+		{name: "edges without a header", text: book(sites, testSheet{name: "S", rows: "a|b"}), want: owned, notices: []string{`vertices from the sheet "Sites"`, `edges from the sheet "S"`}},
 		{name: "as the vertex table", text: book(edges), table: book(testSheet{name: "Notes", rows: "hello"}, sites), want: owned, notices: []string{`"Sites"`}},
-		{name: "a better sheet", text: book(edges, sites, testSheet{name: "Towns", rows: vertexRows}), want: "a:2/3 b:4/5 | a-b", notices: []string{`left out "Sites"`}},
-		{name: "other things", text: beside("Cars", "car|owned\nvan|1"), want: plain, notices: []string{`left out "Cars"`, `no row for vertex "a"`}},
-		{name: "words", text: beside("Sites", "id|owned\nb|yes\na|no"), want: plain, notices: []string{`left out "Sites"`, "not all whole numbers"}},
-		{name: "two sheets", text: book(edges, sites, testSheet{name: "Old", rows: sites.rows}), want: plain, notices: []string{"left out", "more than one"}},
-		{name: "dates", text: beside("nodes", "id|owned\na|1\nb|45000"+date), want: plain, says: `unused: "owned"`, notices: []string{read, "cell B3 is the date"}},
-		{name: "booleans", text: beside("nodes", "id|owned\na|<t=\"b\"><v>1</v>\nb|0"), want: plain, notices: []string{read, "not a number"}},
-		{name: "merged", text: book(edges, testSheet{"nodes", "id|owned\na|1\nb", `<mergeCells><mergeCell ref="B2:B3"/></mergeCells>`}), want: plain, notices: []string{read, "merged"}},
+		{name: "two kinds of values", text: book(edges, sites, testSheet{name: "Towns", rows: vertexRows}), at: "g.xlsx:0", code: remark.Ambiguous, option: "vertex-sheet"},
+		{name: "other things", text: beside("Cars", "car|owned\nvan|1"), at: "g.xlsx[Roads]:2", err: "g.xlsx[Cars]"},
+		{name: "other things left out", text: beside("Cars", "car|owned\nvan|1"), opts: formats.Options{VertexSheet: formats.None}, want: plain, notices: []string{read}},
+		{name: "words", text: beside("Sites", "id|owned\nb|yes\na|no"), want: plain, notices: []string{read}},
+		{name: "two sheets", text: book(edges, sites, testSheet{name: "Old", rows: sites.rows}), at: "g.xlsx:0", code: remark.Ambiguous, option: "vertex-sheet"},
+		{name: "dates", text: beside("nodes", "id|owned\na|1\nb|45000"+date), at: "g.xlsx[nodes]:3", code: remark.BadValue, err: `cell B3 is the date`},
+		{name: "booleans", text: beside("nodes", "id|owned\na|<t=\"b\"><v>1</v>\nb|0"), want: "a+1 b | a-b", notices: []string{`vertices from the sheet "nodes"`, `edges from the sheet "Roads"`}},
+		{name: "merged", text: book(edges, testSheet{"nodes", "id|owned\na|1\nb", `<mergeCells><mergeCell ref="B2:B3"/></mergeCells>`}), at: "g.xlsx[nodes]:3", code: remark.Missing, err: `cell B3 is merged`},
 	})
 }
 

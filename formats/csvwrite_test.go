@@ -22,14 +22,15 @@ func TestCSVTables(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "my g.tsv")
 	table := strings.Replace(path, "my g.", "my g-vertices.", 1)
 	in, opts := namedGraph(t, 2.5, "=1+1", "-7", "-7", "=1+1", `a "b"`), formats.WriteOptions{OmitCapacity: true}
+	var told string
+	opts.Notify = func(notice error) { told = notice.Error() }
 	if err := formats.WriteFile(t.Context(), path, in, opts); err != nil {
 		t.Fatal(err)
 	}
 	wantContents(t, path, "source\ttarget\tdemand\n\"'=1+1\"\t-7\t2.5\n-7\t\"'=1+1\"\t2.5\n")
 	wantContents(t, table, "id\tweight\n\"'=1+1\"\t1\n-7\t1\n\"a \"\"b\"\"\"\t1\n")
-	want := []string{"wrote the vertices to " + table + "; to read the graph back, give --vertices '" + table + "' --repeats keep"}
-	if got := formats.WriteNotices(path, in, opts); !slices.Equal(got, want) {
-		t.Errorf("got the notices %q, want %q", got, want)
+	if want := "to read it back, give --vertices '" + table + "' --repeats keep"; told != want {
+		t.Errorf("got the notice %q, want %q", told, want)
 	}
 }
 
@@ -40,7 +41,7 @@ func TestCSVKeepsTwoSpellingsOfANumberApart(t *testing.T) {
 		if err := formats.WriteFile(t.Context(), path, in, formats.WriteOptions{}); err != nil {
 			t.Fatal(err)
 		}
-		file, err := formats.ReadFile(path, formats.Options{Vertices: formats.VertexTablePath(path, in, formats.WriteOptions{}), CapacityOptional: true})
+		file, err := formats.ReadFile(path, formats.Options{Vertices: strings.Replace(path, "g.csv", "g-vertices.csv", 1), CapacityOptional: true})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -50,16 +51,27 @@ func TestCSVKeepsTwoSpellingsOfANumberApart(t *testing.T) {
 	}
 }
 
-func TestVertexTablePath(t *testing.T) {
+func TestVertexTableStandsBesideTheEdges(t *testing.T) {
+	t.Chdir(t.TempDir())
+	written := func(path string, format formats.Format, in *instance.Instance) (paths []string) {
+		err := formats.WriteFile(t.Context(), path, in, formats.WriteOptions{Format: format, Permit: func(path string) error {
+			paths = append(paths, path)
+			return nil
+		}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return paths
+	}
 	needsTable := namedGraph(t, 1, "alone")
-	for path, want := range map[string]string{"a.b/g.CSV": "a.b/g-vertices.csv", "g.tab.gz": "g-vertices.tab.gz", "g": "g-vertices.csv", "": ""} {
-		if got := formats.VertexTablePath(path, needsTable, formats.WriteOptions{Format: formats.CSV}); got != want {
-			t.Errorf("%q has the table %q, want %q", path, got, want)
+	for path, want := range map[string]string{"a.b.CSV": "a.b-vertices.csv", "g.tab.gz": "g-vertices.tab.gz", "g": "g-vertices.csv"} {
+		if got := written(path, formats.CSV, needsTable); !slices.Equal(got, []string{path, want}) {
+			t.Errorf("%q wrote %q, want the table %q", path, got, want)
 		}
 	}
-	for path, in := range map[string]*instance.Instance{"g.csv": namedGraph(t, 1, "a", "b"), "g.json": needsTable} {
-		if got := formats.VertexTablePath(path, in, formats.WriteOptions{}); got != "" {
-			t.Errorf("%s has the table %q", path, got)
+	for path, in := range map[string]*instance.Instance{"h.csv": namedGraph(t, 1, "a", "b"), "h.json": needsTable} {
+		if got := written(path, "", in); len(got) != 1 {
+			t.Errorf("%s wrote %q", path, got)
 		}
 	}
 }

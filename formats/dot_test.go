@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/capcover/capcover/formats"
+	"github.com/capcover/capcover/remark"
 )
 
 const dotSample = `/* a
@@ -21,10 +22,9 @@ Strict digraph "the \"path\"" {
 func TestDOTNames(t *testing.T) {
 	const named = "graph {\n0 [name=ash, label=A, max_copies=1];\n1 [name=elm, label=E];\n1 -- 0;\n}"
 	const byIgraph = "/* Created by igraph 1.0.0 */\n"
-	noLimit := []string{"no max_copies"}
 	runCases(t, "g.dot", []readCase{
-		{name: "ids", text: named, want: "0x1 1 | 1-0", notices: noLimit},
-		{name: "igraph", text: byIgraph + strings.Replace(named, "label=E", "max_copies=NaN", 1), want: "ashx1 elm | elm-ash", notices: noLimit},
+		{name: "ids", text: named, want: "0x1 1 | 1-0"},
+		{name: "igraph", text: byIgraph + strings.Replace(named, "label=E", "max_copies=NaN", 1), want: "ashx1 elm | elm-ash"},
 		{name: "a table of ids", text: byIgraph + named, table: "id,max_copies\n0,2\n1,3\n", want: "0x2 1x3 | 1-0", notices: []string{"by their ids", "replaces"}},
 		{name: "a table of labels", text: named, table: "id,max_copies\nA,2\nE,3\n", want: "Ax2 Ex3 | E-A", notices: []string{"replaces"}},
 	})
@@ -44,13 +44,18 @@ func TestDOT(t *testing.T) {
 		{name: "ports", text: dotWith(`a:p:n, b:q -- c:sw; "a:p"`), want: "a b c a:p | a-c b-c", notices: []string{"port"}},
 		{name: "defaults", want: "a:2 b:3 c:2 d:5 | a-b*4 a-c*6 c-d*7",
 			text: dotWith(`NODE [weight=2] edge [demand=6] a {node [weight=3] edge [demand=4] a -- b} a -- c c -- d [demand=7] d [weight=5]`)},
-		{name: "subgraph opened again", want: "a:3/1 b:3/4 c:2/4 | c-a c-b",
-			text: dotWith(`node [weight=2 capacity=1] subgraph s {node [weight=3] a} node [capacity=4] subgraph "s" {b} c -- subgraph s {}`)},
-		{name: "later value", text: dotWith("a [weight=2]\na [weight=3]"), want: "a:3 |", notices: []string{"1 value replaces an earlier one"}},
+		{name: "subgraph opened again", text: dotWith(`node [weight=2] subgraph s {node [shape=box] a} subgraph "s" {b -- a}`), want: "a:2 b:2 | b-a"},
+		{name: "opened again with defaults", text: dotWith("subgraph s {node [weight=3] a}\nsubgraph s {b}"), at: "g.dot:3", code: remark.Malformed, err: "opened again"},
+		{name: "opened again as an end", text: dotWith("subgraph s {a}\nc -- subgraph s {}"), at: "g.dot:3", code: remark.Malformed, err: "opened again"},
+		{name: "opened again as a start", text: dotWith("subgraph s {a}\nsubgraph s {} -- c"), at: "g.dot:3", code: remark.Malformed, err: "opened again"},
+		{name: "later value", text: dotWith("a [weight=2]\na [weight=3]"), want: "a:3 |"},
 		{name: "repeat", text: dotWith(`a -- b -- a; subgraph {multigraph=true}`), want: "a b | a-b", notices: []string{"merged 1"}},
 		{name: "multigraph", text: dotWith(`a -- b -- a; multigraph=true`), want: "a b | a-b b-a"},
 		{name: "multigraph in a list", text: dotWith(`graph [multigraph="true"] a -- b -- a`), want: "a b | a-b b-a"},
-		{name: "keys", text: dotWith(`a -- b [key=0 demand=2] a -- b [key=1] b -- a [key=1 demand=3]`), want: "a b | a-b*2 a-b*3", notices: []string{"read as a multigraph"}},
+		{name: "keys", text: dotWith(`a -- b [key=0 demand=2] a -- b [key=1] b -- a [key=1 demand=3]`), want: "a b | a-b*2 a-b*3"},
+		{name: "keys that are names", text: dotWith(`a -- b [key=x] a -- b [key=y] b -- c`), want: "a b c | x=a-b y=a-b b-c"},
+		{name: "named edges", text: dotWith(`edge [demand=2] a -- b [id=east] a -- b [label=west]`), want: "a b | east=a-b*2 west=a-b*2"},
+		{name: "a repeat with a demand", text: dotWith(`a -- b -- a [demand=2]`), at: "g.dot:2", code: remark.Ambiguous, option: "repeats keep"},
 		{name: "strict", text: "strict " + dotWith(`a -- b [demand=2] edge [demand=9] b -- a`), opts: formats.Options{Repeats: formats.KeepRepeats}, want: "a b | a-b*2"},
 		{name: "strict and directed", text: "strict di" + dotWith(`a -> b a -> b b -> a`), opts: formats.Options{Repeats: formats.SumRepeats},
 			want: "a b | a-b*2", notices: []string{"merged 1"}},
@@ -58,20 +63,20 @@ func TestDOT(t *testing.T) {
 		{name: "demand from", text: dotWith(`a -- b [len=2]`), opts: formats.Options{DemandFrom: "len"}, want: "a b | a-b*2"},
 		{name: "empty", text: "graph g {}", want: "|"},
 
-		{name: "late default", text: dotWith("a\nnode [weight=2] a b"), at: "g.dot:2", err: `vertex "a" has no weight`},
-		{name: "negative", text: dotWith("a /*\r*/ \"\n\" -- b\na [weight=-1]"), at: "g.dot:5", err: "negative"},
-		{name: "two demands", text: dotWith("a -- b [demand=1]\nb -- a [demand=2]"), at: "g.dot:3", err: "on line 2"},
-		{name: "hyphen", text: dotWith("rack-1 -- b"), at: "g.dot:2", err: `"rack-1" needs double quotes`},
-		{name: "digit first", text: dotWith("a -- 2b"), at: "g.dot:2", err: `"2b" needs double quotes`},
-		{name: "syntax", text: dotWith("a -- b\nc -- [x=y]\nd"), at: "g.dot:3", err: `but found "["`},
-		{name: "last statement", text: dotWith("a --"), at: "g.dot:3", err: `but found "}"`},
-		{name: "stray comma", text: dotWith("x=1, y"), at: "g.dot:2", err: `but found ","`},
-		{name: "closed early", text: dotWith("a") + "\nb -- c }", at: "g.dot:4", err: `but found "b"`},
-		{name: "no header", text: "a -- b\nb -- c\n", at: "g.dot:1", err: `"graph" or "digraph"`},
-		{name: "cut off", text: "graph {\na -- b", at: "g.dot:2", err: "cut off"},
-		{name: "deep", text: dotWith(strings.Repeat("{", 1000)), at: "g.dot:2", err: "nested deeper"},
-		{name: "spellings", text: dotWith("node [" + joinNumbered("cost%[2]s=%[1]d ", 20) + "]"), at: "g.dot:2", err: "too many ways"},
-		{name: "blow-up", text: dotWith("{" + joinNumbered("%[1]d ", 3000) + "} -- {" + joinNumbered("%[1]d ", 3000) + "}"), at: "g.dot:2", err: "limit of 5000000"},
+		{name: "late default", text: dotWith("a\nnode [weight=2] a b"), at: "g.dot:2", code: remark.Missing},
+		{name: "negative", text: dotWith("a /*\r*/ \"\n\" -- b\na [weight=-1]"), at: "g.dot:5", code: remark.BadValue},
+		{name: "two demands", text: dotWith("a -- b [demand=1]\nb -- a [demand=2]"), at: "g.dot:3", code: remark.Ambiguous, option: "repeats sum"},
+		{name: "hyphen", text: dotWith("rack-1 -- b"), at: "g.dot:2", code: remark.Malformed, err: `"rack-1" needs double quotes`},
+		{name: "digit first", text: dotWith("a -- 2b"), at: "g.dot:2", code: remark.Malformed, err: `"2b" needs double quotes`},
+		{name: "syntax", text: dotWith("a -- b\nc -- [x=y]\nd"), at: "g.dot:3", code: remark.Malformed, err: `but found "["`},
+		{name: "last statement", text: dotWith("a --"), at: "g.dot:3", code: remark.Malformed, err: `but found "}"`},
+		{name: "stray comma", text: dotWith("x=1, y"), at: "g.dot:2", code: remark.Malformed, err: `but found ","`},
+		{name: "closed early", text: dotWith("a") + "\nb -- c }", at: "g.dot:4", code: remark.Malformed, err: `but found "b"`},
+		{name: "no header", text: "a -- b\nb -- c\n", at: "g.dot:1", code: remark.Malformed, err: `"graph" or "digraph"`},
+		{name: "cut off", text: "graph {\na -- b", at: "g.dot:2", code: remark.CutOff},
+		{name: "deep", text: dotWith(strings.Repeat("{", 1000)), at: "g.dot:2", code: remark.OverLimit},
+		{name: "spellings", text: dotWith("node [" + joinNumbered("cost%[2]s=%[1]d ", 20) + "] a"), at: "g.dot:2", code: remark.OverLimit},
+		{name: "blow-up", text: dotWith("{" + joinNumbered("%[1]d ", 3000) + "} -- {" + joinNumbered("%[1]d ", 3000) + "}"), at: "g.dot:2", code: remark.OverLimit},
 	})
 	checkDetection(t, readCase{text: dotSample, want: "1 2 3 | 1-2 2-3", format: formats.DOT})
 	checkSeveralGraphs(t, "graph {multigraph=true node [weight=2] x}; digraph g {a -> b -> a}", "x:2 |", "a b | a-b")
@@ -87,11 +92,11 @@ func joinNumbered(format string, count int) string {
 }
 
 func TestDOTStatementsNeedNoSeparators(t *testing.T) {
-	const statements = `x = y a:p -- b [demand=2] subgraph s {c} -- d node [shape=box] subgraph t {e} {f} -- g, h; subgraph t {} -- a `
+	const statements = `x = y a:p -- b [demand=2] subgraph s {c} -- d node [shape=box] subgraph t {e} {f} -- g, h; subgraph u {e} -- a `
 	const want = "a b c d e f g h | a-b*2 c-d f-g f-h e-a"
 	runCases(t, "g.dot", []readCase{
 		{name: "every kind", text: dotWith("edge [demand=1] a " + statements), want: want, notices: []string{"is a port"}},
-		{name: "late error", text: dotWith(strings.Repeat("a -- b\n", 3000) + "= c"), at: "g.dot:3002", err: `"="`},
+		{name: "late error", text: dotWith(strings.Repeat("a -- b\n", 3000) + "= c"), at: "g.dot:3002", code: remark.Malformed, err: `"="`},
 	})
 }
 

@@ -39,7 +39,7 @@ func ExampleRead() {
 
 func ExampleFormats() {
 	fmt.Println(formats.Formats())
-	// Output: [json csv edgelist matrix xlsx graphml gml dot pajek sif mtx metis hmetis dimacs graph6 orlib gexf adjacency hyperedges]
+	// Output: [json csv edgelist matrix xlsx graphml gml dot pajek sif mtx metis hmetis dimacs graph6 orlib gexf adjacency hyperedges incidence lgl]
 }
 
 func ExampleParseError() {

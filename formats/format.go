@@ -13,10 +13,10 @@ import (
 	"github.com/capcover/capcover/formats/internal/numbered"
 	"github.com/capcover/capcover/formats/internal/pajek"
 	"github.com/capcover/capcover/formats/internal/scan"
-	"github.com/capcover/capcover/formats/internal/sif"
 	"github.com/capcover/capcover/formats/internal/table"
 	"github.com/capcover/capcover/formats/internal/write"
 	"github.com/capcover/capcover/formats/internal/xlsx"
+	"github.com/capcover/capcover/remark"
 )
 
 // A Format is a kind of file.
@@ -43,6 +43,8 @@ const (
 	GEXF         Format = "gexf"       // Gephi's XML
 	Adjacency    Format = "adjacency"  // a vertex and its neighbors on each line, by name
 	Hyperedges   Format = "hyperedges" // all the ends of an edge on each line, by name
+	Incidence    Format = "incidence"  // a table of 0 and 1, with a row for each edge and a column for each vertex
+	LGL          Format = "lgl"        // the neighbors of each vertex below its name
 )
 
 // A formatEntry is a line of the table of formats.
@@ -66,7 +68,7 @@ var formatTable = []formatEntry{
 	{GML, 30, &gml.Reader, nil},
 	{DOT, 50, &dot.Reader, &dot.Writer},
 	{Pajek, 40, &pajek.Reader, nil},
-	{SIF, 120, &sif.Reader, nil},
+	{SIF, 120, &table.SIFReader, nil},
 	{MatrixMarket, 10, &numbered.MatrixMarketReader, nil},
 	{METIS, 80, &numbered.METISReader, nil},
 	{HMETIS, 90, &numbered.HMETISReader, nil},
@@ -74,25 +76,13 @@ var formatTable = []formatEntry{
 	{Graph6, 60, &graph6.Reader, nil},
 	{ORLib, 95, &numbered.ORLibReader, nil},
 	{GEXF, 15, &graphml.GEXFReader, nil},
-	{Adjacency, 150, orJSON(table.AdjacencyReader, json.Neighbors), nil},
-	{Hyperedges, 160, orJSON(table.HyperedgesReader, json.Hyperedges), nil},
-
+	{Adjacency, 150, &table.AdjacencyReader, nil},
+	{Hyperedges, 160, &table.HyperedgesReader, nil},
+	{Incidence, 170, &table.IncidenceReader, nil},
+	{LGL, 180, &table.LGLReader, nil},
 	// These might otherwise pass for lists of edges.
-	{"", 96, &numbered.UnknownReader, nil},
 	{"", 200, &draft.Reader{Title: "XML other than GraphML or GEXF", Signature: scan.Opening(`<(?:\?xml|!|html)`)}, nil},
 	{"", 220, &draft.Reader{Title: "a GDF, TGF or VNA file", Extensions: ".gdf .tgf .vna", Signature: scan.Opening(`nodedef>`)}, nil},
-}
-
-// orJSON extends the reader of a list format to JSON files, whose plain lists then have the given meaning.
-func orJSON(reader draft.Reader, lists json.Meaning) *draft.Reader {
-	readLines := reader.Read
-	reader.Read = func(src *scan.Source, d *draft.Draft) error {
-		if head, _ := src.Head(); json.Reader.Signature.Match(head) || json.Reader.Resembles(src) {
-			return json.Read(src, d, lists)
-		}
-		return readLines(src, d)
-	}
-	return &reader
 }
 
 // Formats lists the formats that can be read.
@@ -113,44 +103,47 @@ func formatNames() string {
 	return strings.Join(names, ", ")
 }
 
-// chooseFormat returns the format in the options, or else detects it.
-func chooseFormat(src *scan.Source, d *draft.Draft) (f *formatEntry, err error) {
-	if f, err = detect(src, Format(d.Opts.Format), d.Opts.EndsFrom != nil); err != nil {
-		return nil, err
-	}
-	named := formatByExtension(src.InnerName())
-	d.IsGuessed = d.Opts.Format == "" && named != f
-	switch {
+// chooseReader sets the draft's format to that of the options, or else detects it, and returns its reader.
+func chooseReader(src *scan.Source, d *draft.Draft) *draft.Reader {
+	given, named := Format(d.Opts.Format), formatByExtension(src.InnerName())
+	f := detect(src, given, d.Opts.EndsFrom != nil)
+	d.Format, d.IsGuessed = string(f.name), given == "" && named != f
+	// These say what the rows of a table mean, whatever holds them.
+	isMeaning := slices.Contains([]Format{Matrix, Incidence, Adjacency, Hyperedges}, given)
+	switch head, _ := src.Head(); {
 	case f.reader.Read == nil:
-		return nil, src.Whole().Errorf("this is %s, which capcover cannot read; save it in one of the formats %s, "+
-			"or give --format if it is in one already", f.reader.Title, formatNames())
+		src.Whole().Failf("this is %s, which capcover cannot read; save it in one of the formats %s, "+
+			"or give %v if it is in one already", f.reader.Title, formatNames(), remark.Flag("format"))
+	case isMeaning && src.Workbook != nil:
+		return &xlsx.Reader
+	case isMeaning && (json.Reader.Signature.Match(head) || json.Reader.Resembles(src)):
+		return &json.Reader
 	case (src.Workbook != nil) != (f.name == XLSX):
-		return nil, src.Whole().Errorf("this is not %s; leave out --format, or give the right one", f.reader.Title)
+		src.Whole().Fail(remark.Unmatched, "this is not %s; leave out %v, or give the right one", f.reader.Title, remark.Flag("format"))
 	// It is usual to name any table as CSV.
-	case d.IsGuessed && named != nil && (named.name != CSV || f.name != EdgeList && f.name != Matrix):
-		d.Notef("read as %s, although the name ends in %s; --format overrules this", f.reader.Title, scan.ExtensionOf(src.InnerName()))
+	case d.IsGuessed && named != nil && (named.name != CSV || f.name != EdgeList):
+		d.Notef(remark.Understood, "read as %s, although the name ends in %s; %v overrules this", f.reader.Title, scan.ExtensionOf(src.InnerName()), remark.Flag("format"))
 	}
-	return f, nil
+	return f.reader
 }
 
-// detect goes by --format, then by a signature, then by an extension that
-// the content allows, and then by what the content resembles.
-func detect(src *scan.Source, given Format, hasColumns bool) (*formatEntry, error) {
+// detect goes by the option, then by a signature, then by an extension that
+// the content allows, and then by what the content resembles. All else is a table.
+func detect(src *scan.Source, given Format, hasColumns bool) *formatEntry {
 	if given != "" {
-		return formatNamed(given), nil
+		return formatNamed(given)
 	}
 	if f := formatBySignature(src); f != nil {
-		return f, nil
+		return f
 	}
 	if f := formatByExtension(src.InnerName()); f != nil && (f.reader.RulesOut == nil || !f.reader.RulesOut(src)) {
-		return f, nil
+		return f
 	}
 	if f := findFormat(func(r *draft.Reader) bool { return r.Resembles != nil && r.Resembles(src) }); f != nil &&
-		(!hasColumns || !slices.Contains([]Format{METIS, HMETIS, MatrixMarket, Matrix, SIF}, f.name)) { // a table may resemble these
-		return f, nil
+		(!hasColumns || !slices.Contains([]Format{METIS, HMETIS, MatrixMarket, SIF}, f.name)) { // a table may resemble these
+		return f
 	}
-	guess, err := table.GuessEdgeTable(src)
-	return findFormat(func(r *draft.Reader) bool { return r == guess }), err
+	return formatNamed(EdgeList)
 }
 
 func formatBySignature(src *scan.Source) *formatEntry {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/remark"
 )
 
 func TestGraph6(t *testing.T) {
@@ -26,14 +27,14 @@ func TestGraph6(t *testing.T) {
 		{name: "loop at the last vertex", text: ":A~\n", want: "0 1 | 1", notices: []string{"1 loop"}},
 		{name: "long padding", text: ":Cdv~~\n", want: "0 1 2 3 | 0-1 1-2 2-3"},
 
-		{name: "cut off", text: "Bg\nD?", at: "g.g6:2", err: "cut off"},
-		{name: "cut in the size", text: "~?", at: "g.g6:1", err: "cut off"},
-		{name: "cut in an edge", text: ":~?@M_", at: "g.g6:1", err: "cut off"},
-		{name: "two on a line", text: "BgBg\n", at: "g.g6:1", err: "line of its own"},
-		{name: "stray character", text: "D?1\n", at: "g.g6:1", err: `has "1"`},
-		{name: "incremental", text: ":Cdv\n;o\n", at: "g.g6:2", err: "incremental"},
-		{name: "lone vertices in many graphs", text: strings.Repeat(":~w??\n", 100), at: "g.g6:5", err: "no line mentions"},
-		{name: "empty", text: ">>graph6<<\n", at: "g.g6:0", err: "no graphs"},
+		{name: "cut off", text: "Bg\nD?", at: "g.g6:2", code: remark.CutOff},
+		{name: "cut in the size", text: "~?", at: "g.g6:1", code: remark.CutOff},
+		{name: "cut in an edge", text: ":~?@M_", at: "g.g6:1", code: remark.CutOff},
+		{name: "two on a line", text: "BgBg\n", at: "g.g6:1", code: remark.Malformed, err: "promises 1 character"},
+		{name: "stray character", text: "D?1\n", at: "g.g6:1", code: remark.Malformed, err: `has "1"`},
+		{name: "incremental", text: ":Cdv\n;o\n", at: "g.g6:2", code: remark.Malformed, err: "incremental"},
+		{name: "lone vertices in many graphs", text: strings.Repeat(":~w??\n", 100), at: "g.g6:5", code: remark.OverLimit},
+		{name: "empty", text: ">>graph6<<\n", at: "g.g6:0", code: remark.Missing},
 	})
 }
 

@@ -6,12 +6,14 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
 
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/remark"
 )
 
 // summary writes an instance as "a:2/5 b/3x4>2+1 | a-b*7". After a name come its
@@ -45,6 +47,9 @@ func summary(in *instance.Instance) string {
 			names = append(names, in.Name(v))
 		}
 		part := strings.Join(names, "-")
+		if name := in.EdgeName(e); name != "" {
+			part = name + "=" + part
+		}
 		if demand := in.FormatAmount(in.Demand(e)); demand != "1" {
 			part += "*" + demand
 		}
@@ -64,8 +69,10 @@ type readCase struct {
 	notices []string       // a piece of each one
 	says    string         // a piece of File.Summary
 
-	at  string // "file:line" of the error
-	err string // a piece of its message
+	at     string // "file:line" of the error
+	code   remark.Code
+	option string // that it names, as in "header 1" or "header"
+	err    string // a piece of its message, where the code and the place do not tell it from another
 }
 
 func runCases(t *testing.T, file string, cases []readCase) {
@@ -80,7 +87,7 @@ func runCases(t *testing.T, file string, cases []readCase) {
 			for _, r := range []io.Reader{strings.NewReader(c.text), iotest.OneByteReader(strings.NewReader(c.text))} {
 				got, err := formats.Read(r, file, c.opts)
 				switch {
-				case c.err != "":
+				case c.at != "":
 					c.checkError(t, err)
 				case err != nil:
 					t.Fatal(err)
@@ -100,6 +107,10 @@ func (c readCase) checkError(t *testing.T, err error) {
 	}
 	if at := fmt.Sprint(filepath.Base(parseErr.File), ":", parseErr.Line); at != c.at || !strings.Contains(err.Error(), c.err) {
 		t.Fatalf("got error %q, want %q at %s", err, c.err, c.at)
+	}
+	names := func(o remark.Option) bool { return c.option == o.Name || c.option == o.Name+" "+o.Value }
+	if c.code != "" && parseErr.Code != c.code || c.option != "" && !slices.ContainsFunc(parseErr.Options(), names) {
+		t.Fatalf("got error %q with the code %s, want %s and the option %q", err, parseErr.Code, c.code, c.option)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/capcover/capcover/formats"
+	"github.com/capcover/capcover/remark"
 )
 
 func TestHMETIS(t *testing.T) {
@@ -14,19 +15,20 @@ func TestHMETIS(t *testing.T) {
 		{name: "edge weights unused", text: "1 3 1\n7 1 2 3\n", want: "1 2 3 | 1-2-3", notices: []string{"--demand-from"}},
 		{name: "vertex weights", text: "1 3 10\n1 2 3\n4\n0.5\n6\n", want: "1:4 2:0.5 3:6 | 1-2-3"},
 		{name: "both", text: "1 2 11\n9 1 2\n4\n5\n", opts: demands, want: "1:4 2:5 | 1-2*9"},
-		{name: "repeated pins", text: "3 3\n2 2\n1 3 1\n3\n", want: "1 2 3 | 2 1-3 3", notices: []string{"kept 2 loops"}},
+		{name: "repeated pins", text: "3 3\n2 2\n1 3 1\n3\n", want: "1 2 3 | 2 1-3 3"},
+		{name: "one end is no loop", text: "2 2\n1\n1 2\n", opts: formats.Options{DropLoops: true}, want: "1 2 | 1 1-2", notices: []string{"no loop"}},
 		{name: "repeated edge", text: "2 3\n1 2 3\n3 2 1\n", want: "1 2 3 | 1-2-3", notices: []string{"merged 1"}},
 		{name: "PACE", text: "c hi\np hs 4 2\n1 2 3\nc ho\n3 4\n", want: "1 2 3 4 | 1-2-3 3-4", format: formats.HMETIS},
 
-		{name: "cut off", text: "3 4\n1 2\n", at: "g.hgr:1", err: "promises 3 edges, but the file has 1"},
-		{name: "few weights", text: "1 3 10\n1 2 3\n4\n", at: "g.hgr:1", err: "cut off"},
-		{name: "many lines", text: "1 3\n1 2 3\n2\n", at: "g.hgr:3", err: "more lines follow"},
-		{name: "edge among the weights", text: "1 3 10\n1 2 3\n1 2\n4\n5\n", at: "g.hgr:3", err: "weight of vertex 1"},
-		{name: "out of range", text: "p hs 2 1\n1 3\n", at: "g.hgr:2", err: "from 1 to 2"},
-		{name: "only a weight", text: "1 2 1\n7\n", at: "g.hgr:2", err: "no vertex"},
-		{name: "negative weight", text: "1 2 10\n1 2\n1\n-1\n", at: "g.hgr:4", err: "negative"},
-		{name: "format code", text: "1 2 100\n1 2\n", at: "g.hgr:1", err: "format code 100"},
-		{name: "damaged header", text: "p hs 3\n1 2 3\n", at: "g.hgr:1", err: "p hs VERTICES EDGES"},
+		{name: "cut off", text: "3 4\n1 2\n", at: "g.hgr:1", code: remark.CutOff},
+		{name: "few weights", text: "1 3 10\n1 2 3\n4\n", at: "g.hgr:1", code: remark.CutOff},
+		{name: "many lines", text: "1 3\n1 2 3\n2\n", at: "g.hgr:3", code: remark.Malformed, err: "follows"},
+		{name: "edge among the weights", text: "1 3 10\n1 2 3\n1 2\n4\n5\n", at: "g.hgr:3", code: remark.Malformed, err: "weight of a vertex"},
+		{name: "out of range", text: "p hs 2 1\n1 3\n", at: "g.hgr:2", code: remark.BadValue},
+		{name: "only a weight", text: "1 2 1\n7\n", opts: demands, want: "1 2 | *7"},
+		{name: "negative weight", text: "1 2 10\n1 2\n1\n-1\n", at: "g.hgr:4", code: remark.BadValue},
+		{name: "format code", text: "1 2 100\n1 2\n", at: "g.hgr:1", code: remark.Malformed, err: "format code"},
+		{name: "damaged header", text: "p hs 3\n1 2 3\n", at: "g.hgr:1", code: remark.Malformed, err: "p hs VERTICES EDGES"},
 	})
 }
 

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/capcover/capcover/formats"
@@ -94,6 +95,13 @@ func TestWhatNetworkXWritesIsRead(t *testing.T) {
 				t.Fatal(err)
 			}
 			opts := formats.Options{CapacityOptional: true, DemandFrom: saved.DemandFrom, Repeats: saved.Repeats}
+			// An arc and its reverse are one edge only if the user says so, and GEXF gives each an id.
+			switch base := filepath.Base(saved.Path); {
+			case base == "DiGraph.gexf":
+				opts.Repeats, opts.IDFrom = formats.MergeRepeats, "none"
+			case strings.HasPrefix(base, "DiGraph"):
+				opts.Repeats = formats.MergeRepeats
+			}
 			for _, name := range []string{saved.Path, "-"} {
 				file, err := formats.Read(bytes.NewReader(text), name, opts)
 				if err != nil {

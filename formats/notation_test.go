@@ -12,7 +12,7 @@ func TestDecimalMarks(t *testing.T) {
 	for _, c := range []struct {
 		separator, first, second string
 		given                    formats.DecimalMark
-		want, at, err            string // the two demands, or the line and cause
+		want, at, option, err    string // the two demands, or the place and cause
 	}{
 		{separator: ";", first: "2,5", second: "3", want: "2.5 3"},
 		{separator: "\t", first: "2,5", second: "1,5E+03", want: "2.5 1500"},
@@ -31,20 +31,20 @@ func TestDecimalMarks(t *testing.T) {
 		{separator: ";", first: "1.500", second: "1,500", given: formats.DecimalPoint, want: "1.5 1500"},
 		{separator: ",", first: "1.500", second: `"2,5"`, given: formats.DecimalComma, want: "1500 2.5"},
 
-		{separator: ";", first: "2", second: "1.500", at: "3", err: `"1.500" could be 1.5 (--decimal point) or 1500 (--decimal comma)`},
-		{separator: "\t", first: "12.345", second: "2", at: "2", err: "12.345 (--decimal point) or 12345"},
-		{separator: ",", first: `"1,500"`, second: "2", at: "2", err: "1500 (--decimal point) or 1.5"},
-		{separator: ";", first: "2.5", second: "3,5", at: "3", err: `but "2.5" on line 2 has a decimal point`},
-		{separator: ",", first: "1.125", second: `"3,5"`, at: "3", err: "--decimal"},
-		{separator: ";", first: "2.5", second: "3", given: formats.DecimalComma, at: "2", err: "decimal comma that --decimal gives"},
-		{separator: ";", first: "1.2.3", second: "3", at: "2", err: "not a number"},
-		{separator: ";", first: "1 50", second: "3", at: "2", err: "not a number"},
-		{separator: ";", first: "-1.500", second: "2,5", at: "2", err: `"-1.500" is negative`},
+		{separator: ";", first: "2", second: "1.500", at: "g:3", option: "decimal comma"},
+		{separator: "\t", first: "12.345", second: "2", at: "g:2", option: "decimal point"},
+		{separator: ",", first: `"1,500"`, second: "2", at: "g:2", option: "decimal point"},
+		{separator: ";", first: "2.5", second: "3,5", at: "g:3", option: "decimal", err: "decimal point"},
+		{separator: ",", first: "1.125", second: `"3,5"`, at: "g:3", option: "decimal"},
+		{separator: ";", first: "2.5", second: "3", given: formats.DecimalComma, at: "g:2", option: "decimal", err: "decimal comma"},
+		{separator: ";", first: "1.2.3", second: "3", at: "g:2", err: "not a number"},
+		{separator: ";", first: "1 50", second: "3", at: "g:2", err: "not a number"},
+		{separator: ";", first: "-1.500", second: "2,5", at: "g:2", err: `"-1.500" is negative`},
 	} {
 		text := strings.ReplaceAll("from|to|demand\na|b|"+c.first+"\nb|c|"+c.second, "|", c.separator)
 		first, second, _ := strings.Cut(c.want, " ")
 		cases = append(cases, readCase{
-			name: text, text: text, opts: formats.Options{Decimal: c.given}, want: "a b c | a-b*" + first + " b-c*" + second, at: "g:" + c.at, err: c.err,
+			name: text, text: text, opts: formats.Options{Decimal: c.given}, want: "a b c | a-b*" + first + " b-c*" + second, at: c.at, option: c.option, err: c.err,
 		})
 	}
 	runCases(t, "g", cases)

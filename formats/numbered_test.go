@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/capcover/capcover/formats"
+	"github.com/capcover/capcover/remark"
 )
 
 func TestMETIS(t *testing.T) {
@@ -19,19 +20,21 @@ func TestMETIS(t *testing.T) {
 		{name: "sizes", text: "2 1 110\n9 4 2\n9 5 1\n", want: "1:4 2:5 | 1-2", notices: []string{"sizes"}},
 		{name: "first weight", text: twoWeights, want: "1:4 2:6 | 1-2", notices: []string{"--weight-from"}},
 		{name: "chosen weights", text: twoWeights, opts: formats.Options{WeightFrom: "2", CapacityFrom: "1"}, want: "1:5/4 2:7/6 | 1-2"},
-		{name: "loop", text: "2 2\n1 2 1\n1\n", want: "1 2 | 1 1-2", notices: []string{"kept 1 loop"}},
+		{name: "loop", text: "2 2\n1 2\n1\n", want: "1 2 | 1 1-2", notices: []string{"kept 1 loop"}},
+		{name: "a slip that leaves a hypergraph", text: "4 4\n2 3\n3 4\n1 2 4\n3\n", at: "g.graph:2", code: remark.Malformed},
+		{name: "a loop at both ends", text: "2 2\n1 2 1\n1\n", at: "g.graph:1", code: remark.Malformed},
 
-		{name: "no third weight", text: twoWeights, opts: formats.Options{WeightFrom: "3"}, at: "g.graph:0", err: "no such attribute"},
-		{name: "edge count", text: "2 2\n2\n1\n", at: "g.graph:1", err: "promises 2 edges, but the file has 1"},
-		{name: "few lines", text: "3 1\n2\n1\n", at: "g.graph:1", err: "cut off"},
-		{name: "many lines", text: "2 1\n2\n1\n1\n", at: "g.graph:4", err: "more lines follow"},
-		{name: "only forward", text: "3 1\n2\n\n\n", at: "g.graph:2", err: "vertex 1 lists 2"},
-		{name: "only backward", text: "3 1\n3\n1\n1\n", at: "g.graph:3", err: "vertex 2 lists 1"},
-		{name: "passed over", text: "3 2\n2 3\n\n1\n", at: "g.graph:2", err: "vertex 1 lists 2"},
-		{name: "two weights for an edge", text: "2 1 1\n2 7\n1 8\n", opts: demands, at: "g.graph:3", err: "8 here, but 7 on line 2"},
-		{name: "from zero", text: "2 1\n1\n0\n", at: "g.graph:3", err: `"0" is not a vertex`},
-		{name: "format code", text: "2 1 2\n", at: "g.graph:1", err: "format code 2"},
-		{name: "billions", text: "9000000000 1\n", at: "g.graph:1", err: "limits"},
+		{name: "no third weight", text: twoWeights, opts: formats.Options{WeightFrom: "3"}, at: "g.graph:0", code: remark.Unmatched},
+		{name: "edge count", text: "2 2\n2\n1\n", at: "g.graph:1", code: remark.Malformed, err: "promises 2 edges, but the file has 1"},
+		{name: "few lines", text: "3 1\n2\n1\n", at: "g.graph:1", code: remark.CutOff},
+		{name: "many lines", text: "2 1\n2\n1\n1\n", at: "g.graph:4", code: remark.Malformed, err: "follows"},
+		{name: "only forward", text: "3 1\n2\n\n\n", at: "g.graph:2", code: remark.Malformed, err: "vertex 1 lists 2"},
+		{name: "only backward", text: "3 1\n3\n1\n1\n", at: "g.graph:3", code: remark.Malformed, err: "vertex 2 lists 1"},
+		{name: "passed over", text: "3 2\n2 3\n\n1\n", at: "g.graph:2", code: remark.Malformed, err: "vertex 1 lists 2"},
+		{name: "two weights for an edge", text: "2 1 1\n2 7\n1 8\n", opts: demands, at: "g.graph:3", code: remark.BadValue},
+		{name: "from zero", text: "2 1\n1\n0\n", at: "g.graph:3", code: remark.BadValue},
+		{name: "format code", text: "2 1 2\n", at: "g.graph:1", code: remark.Malformed, err: "format code"},
+		{name: "billions", text: "9000000000 1\n", at: "g.graph:1", code: remark.OverLimit},
 	})
 }
 
@@ -44,16 +47,16 @@ func TestDIMACS(t *testing.T) {
 		{name: "both directions", text: "p edge 3 3\ne 2 1 7\ne 3 3 1\ne 1 2 7\ne 1 3 2\ne 3 1 2\n", opts: formats.Options{DemandFrom: "3", Repeats: formats.SumRepeats},
 			want: "1 2 3 | 2-1*7 3 1-3*2", notices: []string{"1 loop"}},
 
-		{name: "twice as many", text: "p edge 3 1\ne 1 2\ne 2 3\n", at: "g.col:1", err: "promises 1 edge, but the file has 2"},
-		{name: "some weights", text: "p edge 2 0\nn 1 2\n", at: "g.col:0", err: `vertex "2" has no weight`},
-		{name: "two weights", text: "p edge 1 0\nn 1 2\nn 1 3\n", at: "g.col:3", err: "also on line 2"},
-		{name: "cut off", text: "p vc 3 2\n1 2\n", at: "g.col:1", err: "promises 2 edges, but the file has 1"},
-		{name: "out of range", text: "p ds 2 1\n1 3\n", at: "g.col:2", err: "from 1 to 2"},
-		{name: "no header", text: "e 1 2\n", at: "g.col:1", err: "header"},
-		{name: "two headers", text: "p edge 1 0\np edge 1 0\n", at: "g.col:2", err: "one graph"},
-		{name: "other problem", text: "p cnf 2 1\n1 -2 0\n", at: "g.col:1", err: `"cnf"`},
-		{name: "billions", text: "p edge 4000000000 0\n", at: "g.col:1", err: "limits"},
-		{name: "millions unmentioned", text: "p edge 90000000 0\nn 90000000 1\n", at: "g.col:1", err: "no line mentions"},
+		{name: "twice as many", text: "p edge 3 1\ne 1 2\ne 2 3\n", at: "g.col:1", code: remark.Malformed, err: "the file has 2"},
+		{name: "some weights", text: "p edge 2 0\nn 1 2\n", at: "g.col:0", code: remark.Missing},
+		{name: "two weights", text: "p edge 1 0\nn 1 2\nn 1 3\n", at: "g.col:3", code: remark.BadValue, err: "also on line 2"},
+		{name: "cut off", text: "p vc 3 2\n1 2\n", at: "g.col:1", code: remark.CutOff},
+		{name: "out of range", text: "p ds 2 1\n1 3\n", at: "g.col:2", code: remark.BadValue},
+		{name: "no header", text: "e 1 2\n", at: "g.col:1", code: remark.Malformed, err: "header"},
+		{name: "two headers", text: "p edge 1 0\np edge 1 0\n", at: "g.col:2", code: remark.Malformed, err: "p edge 1 0"},
+		{name: "other problem", text: "p cnf 2 1\n1 -2 0\n", at: "g.col:1", code: remark.Malformed, err: "cnf"},
+		{name: "billions", text: "p edge 4000000000 0\n", at: "g.col:1", code: remark.OverLimit},
+		{name: "millions unmentioned", text: "p edge 90000000 0\nn 90000000 1\n", at: "g.col:1", code: remark.OverLimit},
 	})
 }
 

@@ -2,6 +2,7 @@ package formats_test
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -11,15 +12,16 @@ import (
 	"testing"
 
 	"github.com/capcover/capcover/formats"
+	"github.com/capcover/capcover/remark"
 )
 
-var numberedExtensions = []string{".graph", ".hgr", ".mtx", ".gr", ".net", ".sif", ".g6"}
+var numberedExtensions = []string{".graph", ".hgr", ".mtx", ".gr", ".net", ".g6"}
 
 func TestNumberedFormatsAreDetected(t *testing.T) {
 	for name, c := range map[string]readCase{
 		"banner":    {text: "%%MatrixMarket matrix coordinate pattern general\n3 3 1\n1 2\n", want: "1 2 3 | 1-2", format: formats.MatrixMarket},
-		"no banner": {text: "4 4 2\n1 2\n3 2\n", want: "1 2 3 4 | 1-2 3-2", format: formats.MatrixMarket, notices: []string{"size"}},
-		"hMETIS":    {text: "2 4\n1 2 3\n3 4\n", want: "1 2 3 4 | 1-2-3 3-4", format: formats.HMETIS, notices: []string{"hMETIS"}},
+		"no banner": {text: "4 4 2\n1 2\n3 2\n", want: "1 2 3 4 | 1-2 3-2", format: formats.MatrixMarket, notices: []string{"read as mtx"}},
+		"hMETIS":    {text: "2 4\n1 2 3\n3 4\n", want: "1 2 3 4 | 1-2-3 3-4", format: formats.HMETIS, notices: []string{"read as hmetis"}},
 		"PACE":      {text: "c x\np hs 3 1\n1 2 3\n", want: "1 2 3 | 1-2-3", format: formats.HMETIS},
 		"Pajek":     {text: "*Vertices 2\n1 a\n2 b\n*Edges\n1 2\n", want: "a b | a-b", format: formats.Pajek},
 		"graph6":    {text: "Bg\n", want: "0 1 2 | 0-1 1-2", format: formats.Graph6},
@@ -32,17 +34,18 @@ func TestNumberedFormatsAreDetected(t *testing.T) {
 func TestDoubtfulNumbersAreRefused(t *testing.T) {
 	const both, pairs = "4 4\n2 3\n1 3\n1 2 4\n3\n", "4 6\n1 2\n2 3\n3 4\n5 6\n"
 	runCases(t, "-", []readCase{
-		{name: "METIS or hMETIS", text: both, at: "-:0", err: "(--format metis) or an hMETIS hypergraph (--format hmetis)"},
+		{name: "METIS or hMETIS", text: both, at: "-:0", code: remark.Ambiguous, option: "format hmetis"},
 		{name: "settled", text: both, opts: formats.Options{Format: formats.METIS}, want: "1 2 3 4 | 1-2 1-3 2-3 3-4"},
-		{name: "hMETIS or edges", text: pairs, at: "-:0", err: "(--format hmetis), an edge (--format edgelist)"},
-		{name: "METIS with a wrong count", text: "4 6\n2 3 4\n1 3 4\n1 2\n1 2\n", at: "-:1", err: "--format metis"},
-		{name: "cut-off METIS", text: "5 5\n2 3 4\n1\n1 4\n", at: "-:1", err: "5 lines of vertices"},
-		{name: "cut-off hMETIS", text: "9 5\n2 3 4\n1 5\n1\n3 4\n", at: "-:1", err: "9 edges"},
-		{name: "cut-off matrix", text: "4 4 3\n1 2\n2 3\n", at: "-:1", err: "3 entries"},
+		{name: "hMETIS or edges", text: pairs, at: "-:1", code: remark.Ambiguous, option: "header none"},
+		{name: "the Fano plane or weighted edges", text: "7 7\n1 2 3\n1 4 5\n1 6 7\n2 4 6\n2 5 7\n3 4 7\n3 5 6\n", at: "-:0", code: remark.Ambiguous, option: "format hmetis"},
+		{name: "METIS with a wrong count", text: "4 6\n2 3 4\n1 3 4\n1 2\n1 2\n", at: "-:2", option: "format"},
+		{name: "cut-off METIS", text: "5 5\n2 3 4\n1\n1 4\n", at: "-:2", option: "format"},
+		{name: "cut-off hMETIS", text: "9 5\n2 3 4\n1 5\n1\n3 4\n", at: "-:2", option: "format"},
+		{name: "cut-off matrix", text: "4 4 3\n1 2\n2 3\n", at: "-:1", code: remark.CutOff},
 	})
 	runCases(t, "g.hgr", []readCase{
 		{name: "settled by the name", text: pairs, want: "1 2 3 4 5 6 | 1-2 2-3 3-4 5-6"},
-		{name: "also METIS", text: both, want: "1 2 3 4 | 2-3 1-3 1-2-4 3", notices: []string{"loop"}},
+		{name: "also METIS", text: both, want: "1 2 3 4 | 2-3 1-3 1-2-4 3"},
 	})
 }
 
@@ -70,12 +73,12 @@ func checkUnderOtherNames(t *testing.T, name string, text []byte) {
 
 func TestEdgeListsAreDetectedUnderOtherNames(t *testing.T) {
 	for _, text := range []string{
-		"1 2\n2 3\n", "0 1\n1 2\n", "a b\nb c\n", "c d\np q\n", "1 2 5\n2 3 6\n", "a b 0.5\nb c 1\n", "1 2 {}\n2 3 {}\n",
+		"1 2\n2 3\n", "0 1\n1 2\n", "a b\nb c\n", "c d\np q\nd p\nq c\n", "1 2 5\n2 3 6\n", "a b 0.5\nb c 1\n", "1 2 {}\n2 3 {}\n",
 		"from,to\n1,2\n", "1,2\n2,3\n", "source target\n1 2\n2 3\n",
 	} {
 		checkUnderOtherNames(t, "g.txt", []byte(text))
 	}
-	runCases(t, "-", []readCase{{name: "also METIS with loops", text: "2 3\n1 2\n1 2\n", want: "2 3 1 | 2-3 1-2", notices: []string{"--header 1", "merged 1"}}})
+	runCases(t, "-", []readCase{{name: "also METIS with loops", text: "2 3\n1 2\n1 2\n", want: "2 3 1 | 2-3 1-2", notices: []string{"merged 1"}}})
 }
 
 // randomNumberedFiles writes a connected graph in several formats, and a hypergraph.
@@ -115,8 +118,9 @@ func TestRandomFilesAreDetectedUnderOtherNames(t *testing.T) {
 			}
 			cut := text[:bytes.LastIndexByte(text[:len(text)*3/4], '\n')+1]
 			for _, as := range []string{name, "-"} {
-				if got := readAs(as, cut); !strings.Contains(got, "cut off") {
-					t.Errorf("%s of %d vertices, cut off and named %s: got %.200s", name, n, as, got)
+				_, err := formats.Read(bytes.NewReader(cut), as, formats.Options{CapacityOptional: true})
+				if fault, ok := errors.AsType[*remark.Remark](err); !ok || as == name && fault.Code != remark.CutOff {
+					t.Errorf("%s of %d vertices, cut off and named %s: got %v", name, n, as, err)
 				}
 			}
 		}
@@ -136,6 +140,14 @@ func TestCorpusIsDetectedUnderOtherNames(t *testing.T) {
 		text, err := os.ReadFile(path)
 		if err != nil {
 			t.Fatal(err)
+		}
+		if filepath.Base(path) == "road-euroroad.edges" { // its bare counts pass for a header, so the extension's reader refuses it
+			for _, name := range []string{"g.graph", "g.hgr", "g.mtx"} {
+				if got := readAs(name, text); !strings.HasPrefix(got, name+":") {
+					t.Errorf("%s as %s: got %.200s", path, name, got)
+				}
+			}
+			continue
 		}
 		checkUnderOtherNames(t, filepath.Base(path), text)
 	}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/capcover/capcover/formats"
+	"github.com/capcover/capcover/remark"
 )
 
 const (
@@ -15,19 +16,21 @@ const (
 
 func TestORLib(t *testing.T) {
 	given := formats.Options{Format: formats.ORLib}
-	checkDetection(t, readCase{text: setCoverByRows, want: "1:5 2 3:2 4:7 | 1-4 2-3-4 3-1", format: formats.ORLib, notices: []string{"set cover"}})
+	checkDetection(t, readCase{text: setCoverByRows, want: "1:5 2 3:2 4:7 | 1-4 2-3-4 3-1", format: formats.ORLib, notices: []string{"read as orlib"}})
 	runCases(t, "g.txt", []readCase{
 		{name: "one line", text: "1 2 0.5 3 2 2 1", opts: given, want: "1:0.5 2:3 | 2-1"},
 		{name: "railway", text: setCoverByColumns, opts: given, want: "1:5 2 3:2 4:7 | 1-4 2-3-4 1-3"},
 		{name: "costs like a column", text: "1 3\n4 1 1\n2\n1 3\n", opts: given, want: "1:4 2 3 | 1-3"},
 		{name: "edges that would fit", text: "1 2\n3 4\n1 2\n", want: "1 2 3 4 | 1-2 3-4", notices: []string{"merged"}},
 
-		{name: "few costs", text: "1 90000000\n1 2\n", opts: given, at: "g.txt:1", err: "90000000 columns, but the file has 2"},
-		{name: "cut off", text: strings.TrimSuffix(setCoverByRows, "1\n"), at: "g.txt:1", err: "3 rows, but the file has 2"},
-		{name: "too long", text: setCoverByRows + "1 1\n", opts: given, at: "g.txt:11", err: "more numbers follow"},
-		{name: "empty row", text: "1 1\n4\n0\n", opts: given, at: "g.txt:3", err: "cover row 1"},
-		{name: "no such column", text: "1 2\n4 4\n1\n3\n", opts: given, at: "g.txt:4", err: "from 1 to 2"},
-		{name: "row without a column", text: "400000000 1\n4 1 1\n", opts: given, at: "g.txt:1", err: "no column covers row 2"},
+		{name: "few costs", text: "1 90000000\n1 2\n", opts: given, at: "g.txt:1", code: remark.CutOff},
+		{name: "cut off", text: strings.TrimSuffix(setCoverByRows, "1\n"), opts: given, at: "g.txt:1", code: remark.CutOff},
+		{name: "too long", text: setCoverByRows + "1 1\n", opts: given, at: "g.txt:11", code: remark.Malformed, err: "follows"},
+		{name: "empty row", text: "1 1\n4\n0\n", opts: given, want: "1:4 | "},
+		{name: "equal rows", text: "2 2\n1 1\n2 1 2\n2 2 1\n", opts: given, want: "1 2 | 1-2 2-1"},
+		{name: "no such column", text: "1 2\n4 4\n1\n3\n", opts: given, at: "g.txt:4", code: remark.BadValue},
+		{name: "millions of rows without a column", text: "400000000 1\n4 1 1\n", opts: given, at: "g.txt:1", code: remark.OverLimit},
+		{name: "a row without a column", text: "2 1\n4 1 1\n", opts: given, want: "1:4 | 1 "},
 	})
 }
 

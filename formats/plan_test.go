@@ -37,10 +37,10 @@ func TestAPlanAfterASpreadsheet(t *testing.T) {
 		"semicolons":     "\ufeff" + changed(`", "`, `", "`, ",", ";", ".", ",", "\n", "\r\n") + ";;;;;;;;;\r\n",
 		"tabs":           changed(`", "`, `", "`, ",", "\t"),
 		"a title":        "sep=,\nOur plan,,\n\n" + changed("vertex", "Vertex"),
-		"windows-1252":   changed("é", "\xe9"),
 		"sums":           storedPlan + "Total,,,10,,,5.5,6,9,8\n",
 		"no apostrophes": changed("'", ""),
 		"lost zeros":     changed(`"007"`, `"007"`, "007", "7"),
+		"another form":   changed("é", "e\u0301"),
 		"decimals":       changed(",2,3.5", ",2.00,3.5"),
 		"few columns":    "copies,edge,vertex\n1,4,é\n2,2,=a\n,3,=a\n1,1,007\n4,,\n",
 	} {
@@ -51,17 +51,27 @@ func TestAPlanAfterASpreadsheet(t *testing.T) {
 	}
 }
 
+func TestAPlanThatHasLostTheApostropheOfAName(t *testing.T) {
+	var b instance.Builder
+	b.AddEdge(b.AddVertex("'=a", 1, 1))
+	s, err := formats.ReadSolution(strings.NewReader("vertex,edge\n'=a,1\n"), "plan.csv", sample.Build(t, &b))
+	if err != nil || s.Mismatch != "" || !slices.Equal(s.Assignment, []instance.Vertex{0}) {
+		t.Errorf("got %+v and %v", s, err)
+	}
+}
+
 func TestFaultsOfAPlan(t *testing.T) {
 	for text, want := range map[string]string{
 		storedPlan + "z,1,,5,z,z,1,1,1,2\n":     `plan.csv:6: the instance has no vertex "z"`,
 		storedPlan + "é,1,,5,é,é,1,1,1,2\n":     `plan.csv:6: the instance has no edge {"é"}`,
-		storedPlan + "é,,,,,,,3,1,2\n":          `plan.csv:6: vertex "é" has 3 copies here, and 1 in an earlier row`,
+		storedPlan + "é,,,,,,,3,1,2\n":          `plan.csv:6: the copies of vertex "é" are given twice, as 1 and as 3`,
 		strings.Split(storedPlan, "é")[0]:       "leaves out edge 4",
-		storedPlan[:len(storedPlan)-20]:         "plan.csv:5: the plan is cut off or damaged",
+		storedPlan[:len(storedPlan)-20]:         "plan.csv:5: a quote is never closed",
 		"vertex;copies\né;1.000\n":              `has "1.000" copies`,
 		"vertex,copies,owned,to_buy\né,3,1,1\n": "has 3 copies, but 1 owned and 1 to buy",
 		"vertex,edge\né,first\n":                `plan.csv:2: the edge "first" is not a number`,
-		"vertex,source,target\né,é,\n":          "only one of source and target",
+		"vertex,source,target\né,é,\n":          "needs both a source and a target",
+		"vertex,copies\n\xe9,1\n":               "plan.csv:2: the text is not UTF-8",
 		"vertex,copies\n":                       "this is no plan",
 	} {
 		s, err := formats.ReadSolution(strings.NewReader(text), "plan.csv", plannedInstance(t))

@@ -1,15 +1,8 @@
 // Package formats reads instances from the usual files of graphs and hypergraphs,
 // plain or compressed, and writes those that can hold an instance.
 //
-// Every reader follows the same rules. A vertex's weight is 1 where the file
-// gives none, but its capacity has no default. A weight, capacity or demand that
-// only some vertices or edges have is an error. A missing min_copies or owned is
-// 0, and either is left unused unless all its values are whole numbers from 0 up.
-// An edge's weight is not its demand until [Options.DemandFrom] says so.
-// Direction is ignored, repeated edges are merged unless the file declares a
-// multigraph, and loops are kept.
-// [File.Summary] tells which columns of a table were taken, and [File.Notices]
-// what was merged or assumed.
+// Every reader follows the same rules, which docs/formats.md gives. Where a file could be read
+// in two ways, or an option matches nothing in it, the error names the option that settles it.
 package formats
 
 import (
@@ -18,8 +11,10 @@ import (
 	"io"
 	"iter"
 	"slices"
+	"strconv"
 
 	"github.com/capcover/capcover/formats/internal/draft"
+	"github.com/capcover/capcover/formats/internal/json"
 	"github.com/capcover/capcover/formats/internal/scan"
 	"github.com/capcover/capcover/formats/internal/table"
 	"github.com/capcover/capcover/formats/internal/xlsx"
@@ -42,10 +37,16 @@ type File struct {
 	// the columns of the ends and attributes, and every column that was left unused.
 	// It is empty if no table was read.
 	Summary string
-	// Notices are sentences for the user on what was merged, assumed or left unused.
+	// Notices say what was merged, assumed or left unused.
 	Notices []*remark.Remark
-	// Reading is all of that, for a result to record.
+	// Reading is all of that and the layout of each table, for a result to record.
 	Reading instance.Reading
+	// WeightsAsWritten is nil unless floating-point noise was rounded away from some weights.
+	WeightsAsWritten []float64
+	// EndColumns and IDColumn are the columns, from 0, of the ends and of the names in a
+	// table of edges. They are nil and -1 if it has none.
+	EndColumns []int
+	IDColumn   int
 }
 
 // ErrNoCapacity is the cause of a [ParseError] when neither the files nor the
@@ -59,13 +60,6 @@ var ErrSeveralGraphs = errors.New("the file holds several graphs")
 // A ParseError says why a file does not hold an instance.
 type ParseError = remark.Remark
 
-func public(err error) error {
-	if fault, ok := errors.AsType[*scan.ParseError](err); ok {
-		return &ParseError{Code: remark.Malformed, File: fault.File, Line: fault.Line, Graph: fault.Graph, Err: fault.Err}
-	}
-	return err
-}
-
 // ReadFile reads the instance in the file at path. A fault in a file, or in
 // opening it, is reported as a [*ParseError]. So is a file of several graphs,
 // unless [Options.Graph] chooses one.
@@ -74,26 +68,25 @@ func ReadFile(path string, opts Options) (file *File, err error) {
 		file, err = Read(r, path, opts)
 		return err
 	})
-	return file, public(err)
+	return file, err
 }
 
 // Read is [ReadFile] for a stream. The name appears in messages, and its
 // extension helps to detect the format.
 func Read(r io.Reader, name string, opts Options) (file *File, err error) {
-	failure := eachGraph(r, name, opts, func(d *draft.Draft, format Format, graph int, last bool) bool {
+	failure := eachGraph(r, name, opts, func(d *draft.Draft, graph int, last bool) bool {
 		switch {
 		case opts.Graph == 0 && graph > 1 && last:
-			err = scan.Place{File: name}.Errorf("%w: choose one of the %d with --graph N, or give the file to solve or compare, which take them all",
-				ErrSeveralGraphs, graph)
+			err = scan.At(name, 0).Refuse(remark.Ambiguous, "%w: choose one of the %d with %v", ErrSeveralGraphs, graph, remark.Flag("graph", "N"))
 		case opts.Graph > 0 || graph == 0:
-			file, err = buildFile(d, format, graph)
+			file, err = buildFile(d, opts, graph)
 		}
 		return true
 	})
 	if failure != nil {
-		return nil, public(failure)
+		return nil, failure
 	}
-	return file, public(err)
+	return file, err
 }
 
 // ReadAll is [Read] for a file that may hold several graphs, which it reads one
@@ -101,44 +94,27 @@ func Read(r io.Reader, name string, opts Options) (file *File, err error) {
 // others still follow; a fault in the file's syntax is the last.
 func ReadAll(r io.Reader, name string, opts Options) iter.Seq2[*File, error] {
 	return func(yield func(*File, error) bool) {
-		err := eachGraph(r, name, opts, func(d *draft.Draft, format Format, graph int, _ bool) bool {
-			file, err := buildFile(d, format, graph)
-			if parseErr, ok := errors.AsType[*scan.ParseError](err); ok {
+		err := eachGraph(r, name, opts, func(d *draft.Draft, graph int, _ bool) bool {
+			file, err := buildFile(d, opts, graph)
+			if parseErr, ok := errors.AsType[*ParseError](err); ok {
 				parseErr.Graph = graph
 			}
-			return yield(file, public(err))
+			return yield(file, err)
 		})
 		if err != nil {
-			yield(nil, public(err))
+			yield(nil, err)
 		}
 	}
 }
 
-func buildFile(d *draft.Draft, format Format, graph int) (*File, error) {
-	if d.Opts.EndsFrom != nil && !d.TookEndsFrom {
-		return nil, scan.Place{File: d.File}.Errorf("--ends-from chooses columns in a table of edges, but this was read as %s; "+
-			"leave it out, or give --format if the file is such a table", formatNamed(format).reader.Title)
-	}
-	columns := d.EdgeColumns
-	if columns != "" {
-		columns = "; " + columns
-	}
-	if d.VertexColumns != "" {
-		columns += "; in the vertex table, " + d.VertexColumns
-	}
-	in, hasCapacity, err := d.Build()
-	if err != nil {
-		return nil, err
-	}
-	file := &File{Instance: in, Format: format, Graph: graph, HasCapacity: hasCapacity}
-	for _, notice := range d.Notices {
-		file.Notices = append(file.Notices, remark.New(remark.Doubtful, "%s", notice))
-	}
-	if columns != "" {
-		file.Summary = "read " + number.Count(in.NumVertices(), "vertex", "vertices") + " and " + number.Count(in.NumEdges(), "edge", "edges") + columns
-	}
-	file.Reading = instance.Reading{Understood: []string{file.Summary}, Notices: d.Notices}
-	return file, nil
+func buildFile(d *draft.Draft, opts Options, graph int) (file *File, err error) {
+	err = scan.Catch(func() {
+		opts.checkHonoured(d)
+		format := Format(d.Format) // Build empties the draft
+		b := d.Build()
+		file = &File{b.Instance, format, graph, b.HasCapacity, b.Summary, d.Notices, b.Reading, b.WeightsAsWritten, b.EndColumns, b.IDColumn}
+	})
+	return file, err
 }
 
 // errEnough makes a reader return once no more of its graphs are wanted.
@@ -146,65 +122,63 @@ var errEnough = errors.New("no more graphs are wanted")
 
 // eachGraph calls take with the draft of each graph, or only of the one that the options
 // choose, until take returns false. The graph's number is 0 if the file has no other.
-func eachGraph(r io.Reader, name string, opts Options, take func(d *draft.Draft, format Format, graph int, last bool) bool) error {
-	if err := opts.check(); err != nil {
+func eachGraph(r io.Reader, name string, opts Options, take func(d *draft.Draft, graph int, last bool) bool) error {
+	d := &draft.Draft{File: name, Opts: opts.forReaders()}
+	err := opts.check()
+	if err == nil && opts.Vertices != "" {
+		err = scan.WithFile(opts.Vertices, func(f io.Reader) error {
+			return scan.WithSource(f, opts.Vertices, &opts.Encoding, func(src *scan.Source) { readVertexTable(src, d) })
+		})
+	}
+	if err != nil {
 		return err
 	}
-	d := &draft.Draft{File: name, Opts: opts.forReaders()}
-	if opts.Vertices != "" {
-		if err := scan.WithFile(opts.Vertices, func(f io.Reader) error { return readVertexTable(d, f, opts.Vertices) }); err != nil {
-			return err
-		}
-	}
-	var chosen *formatEntry
 	graphs, wanted := 1, true
-	err := d.WithSource(r, name, func(src *scan.Source) (err error) {
-		if chosen, err = chooseFormat(src, d); err != nil {
-			return err
-		}
+	err = scan.WithSource(r, name, &opts.Encoding, func(src *scan.Source) {
+		reader := chooseReader(src, d)
 		var blank draft.Draft
-		d.NextGraph = func() error {
-			d.NoteEncoding(src)
+		d.NextGraph = func() {
 			if opts.Graph == 0 || opts.Graph == graphs {
-				if wanted = take(d, chosen.name, graphs, false); !wanted || opts.Graph > 0 {
-					return errEnough
-				}
+				wanted = take(d, graphs, false) && opts.Graph == 0
+			}
+			if !wanted {
+				scan.Check(errEnough)
 			}
 			graphs++
 			*d = blank
 			d.Graphs = graphs
 			d.PrepareFields()
-			return nil
 		}
 		d.Notices = slices.Clip(d.Notices)
 		blank = *d
 		d.PrepareFields()
-		return chosen.reader.Read(src, d)
+		reader.Read(src, d)
 	})
 	switch {
-	case !wanted || errors.Is(err, errEnough):
+	case !wanted:
 		return nil
 	case err != nil:
 		return err
 	case opts.Graph > graphs:
-		return scan.Place{File: name}.Errorf("--graph %d: the file holds only %s", opts.Graph, number.Count(graphs, "graph", "graphs"))
+		return scan.At(name, 0).Refuse(remark.Unmatched, "%v: the file holds only %s", remark.Flag("graph", strconv.Itoa(opts.Graph)), number.Count(graphs, "graph", "graphs"))
 	case graphs == 1:
 		graphs = 0
 	}
-	take(d, chosen.name, graphs, true)
+	take(d, graphs, true)
 	return nil
 }
 
 // readVertexTable reads the file that Options.Vertices names.
-func readVertexTable(d *draft.Draft, f io.Reader, path string) error {
-	d.Table = draft.NewVertexList(path, d.Opts, nil)
-	return d.WithSource(f, path, func(src *scan.Source) error {
-		if src.Workbook != nil {
-			return xlsx.ReadVertices(src, d)
-		}
-		if format := cmp.Or(formatBySignature(src), formatByExtension(src.InnerName())); format != nil && format.name != CSV {
-			return src.Whole().Errorf("--vertices takes a table in CSV, plain text or xlsx, with a row for each vertex")
-		}
-		return table.ReadVertices(src, d)
-	})
+func readVertexTable(src *scan.Source, d *draft.Draft) {
+	head, _ := src.Head()
+	switch format := cmp.Or(formatBySignature(src), formatByExtension(src.InnerName())); {
+	case src.Workbook != nil:
+		xlsx.ReadVertices(src, d)
+	case json.SplitTable.Match(head):
+		json.ReadVertices(src, d)
+	case format != nil && format.name != CSV:
+		src.Whole().Failf("%v takes a table in CSV, plain text or xlsx, with a row for each vertex", remark.Flag("vertices"))
+	default:
+		table.ReadVertices(src, d)
+	}
 }

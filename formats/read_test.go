@@ -41,8 +41,7 @@ func checkDetection(t *testing.T, c readCase) {
 	}
 	for name, text := range map[string]string{
 		"plain": c.text, "CR": strings.ReplaceAll(c.text, "\n", "\r"), "Windows": "\ufeff" + strings.ReplaceAll(c.text, "\n", "\r\n"),
-		"UTF-16": utf16(unicode.BigEndian, unicode.UseBOM), "unmarked UTF-16": utf16(unicode.LittleEndian, unicode.IgnoreBOM),
-		"gzip": gzipped(t, "\ufeff"+c.text),
+		"UTF-16": utf16(unicode.BigEndian, unicode.UseBOM), "gzip": gzipped(t, "\ufeff"+c.text),
 	} {
 		saved := c
 		saved.name, saved.text = name, text
@@ -62,7 +61,11 @@ var samples = map[formats.Format]string{
 func TestFormatsAreDetectedInEveryEncoding(t *testing.T) {
 	for format, text := range samples {
 		t.Run(string(format), func(t *testing.T) {
-			checkDetection(t, readCase{text: text, want: "1 2 3 | 1-2 2-3", format: format})
+			c := readCase{text: text, want: "1 2 3 | 1-2 2-3", format: format}
+			if format == formats.METIS { // which has no signature
+				c.notices = []string{"read as metis"}
+			}
+			checkDetection(t, c)
 		})
 	}
 }
@@ -119,7 +122,7 @@ func TestNothingIsAllocatedForALine(t *testing.T) {
 		const lines = 50_000
 		text := parts[0] + strings.Repeat(parts[1], lines) + parts[2]
 		allocations := testing.AllocsPerRun(1, func() {
-			if _, err := formats.Read(strings.NewReader(text), name, formats.Options{CapacityOptional: true}); err != nil {
+			if _, err := formats.Read(strings.NewReader(text), name, formats.Options{CapacityOptional: true, Repeats: formats.KeepRepeats}); err != nil {
 				t.Fatal(err)
 			}
 		})

@@ -19,12 +19,12 @@ func TestRepeatsAndLoops(t *testing.T) {
 	const differing = "source,target,demand\na,b,0.1\nb,c,1\nb,a,0.2\n"
 	sum := formats.Options{Repeats: formats.SumRepeats}
 	runCases(t, "g.csv", []readCase{
-		{name: "differing", text: differing, at: "g.csv:4", err: "0.1 on line 2 but 0.2 on line 4; keep both with --repeats"},
+		{name: "differing", text: differing, at: "g.csv:4", err: "0.2 here, and 0.1 before", option: "repeats keep"},
 		{name: "keep", text: differing, opts: formats.Options{Repeats: formats.KeepRepeats}, want: "a b c | a-b*0.1 b-c b-a*0.2"},
 		{name: "sum", text: differing, opts: sum, want: "a b c | a-b*0.3 b-c", notices: []string{"adding"}},
 		{name: "sum counts", text: "a,b\nb,c\nb,a\na,b\n", opts: sum, want: "a b c | a-b*3 b-c", notices: []string{"merged 2"}},
 		{name: "sum too long", text: "from,to,demand\na,b,1e17\na,b,1\n", opts: sum, at: "g.csv:3", err: "more digits"},
-		{name: "loops", text: "a,b\nb,b\n", want: "a b | a-b b", notices: []string{"kept 1 loop (the first on line 2)"}},
+		{name: "loops", text: "a,b\nb,b\n", want: "a b | a-b b", notices: []string{"g.csv:2: kept 1 loop"}},
 		{name: "dropped loops", text: "from,to,demand\nc,c,1\nc,c,2\na,b,1\n", opts: formats.Options{DropLoops: true}, want: "c a b | a-b", notices: []string{"dropped 2 loops"}},
 	})
 }
@@ -33,12 +33,12 @@ func TestDemandsAreExactOrRefused(t *testing.T) {
 	var cases []readCase
 	for text, want := range map[string]string{
 		"19.99": "19.99", "3.000000000000000000e+00": "3", "+.5": "0.5", "0.000001": "0.000001", "-0": "0", "2,5": "2.5",
-		"9007199254740992": "9007199254740992", "1e18": "1000000000000000000",
+		"9007199254740992": "9007199254740992", "1e18": "1000000000000000000", "2.00000000000000000001": "2",
 	} {
 		cases = append(cases, readCase{name: text, text: text, want: "a b | a-b*" + want})
 	}
 	for text, cause := range map[string]string{
-		"9007199254740993": "more digits", "1.00000000000000000001": "more digits", "123456789012.123456": "more digits",
+		"9007199254740993": "more digits", "123456789012.123456": "more digits",
 		"0.0000001": "more than 6 decimals", "1e-400": "too small", "1e400": "too large", "2e18": "above the limit",
 		"-1": "negative", "NaN": "not a number", "inf": "infinite", "0x10p0": "not a number",
 	} {
@@ -71,10 +71,10 @@ func TestBadOptions(t *testing.T) {
 		"--encoding":                         {Encoding: "klingon"},
 		"--graph -1 is negative":             {Graph: -1},
 		"--header -2":                        {Header: -2},
-		`--decimal "dot"`:                    {Decimal: "dot"},
-		`"from" is not two or more columns`:  {EndsFrom: "from"},
-		`"a,,b" is not two or more columns`:  {EndsFrom: "a,,b"},
-		`"\"a,b" is not two or more columns`: {EndsFrom: `"a,b`},
+		"--decimal dot":                      {Decimal: "dot"},
+		"from is not two or more columns":    {EndsFrom: "from"},
+		"a,,b is not two or more columns":    {EndsFrom: "a,,b"},
+		`'"a,b' is not two or more columns`:  {EndsFrom: `"a,b`},
 		"--repeats":                          {Repeats: "drop"},
 		"--capacity -1 is negative":          {Capacity: new(-1.0)},
 		"--weight -1 is negative":            {Weight: new(-1.0)},

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/capcover/capcover/formats"
+	"github.com/capcover/capcover/remark"
 )
 
 // tokenSamples hold the path 1-2-3 in the formats that are made of tokens.
@@ -107,7 +108,7 @@ func TestTokensHaveALimit(t *testing.T) {
 
 func TestWhatTakesManyTimesItsSizeIsRefusedEarly(t *testing.T) {
 	runCases(t, "-", []readCase{
-		{name: "attributes", text: "<graphml>\n<graph" + strings.Repeat(` a=""`, 1_000_001), at: "-:2", err: "limit of 1000000 attributes"},
-		{name: "vector", text: "*Vertices 1\n*Vector weight\n*Vertices 1\n1\n2\n3\n", at: "-:5", err: "promises 1 value, but has more"},
+		{name: "attributes", text: "<graphml>\n<graph" + strings.Repeat(` a=""`, 1_000_001), at: "-:2", code: remark.OverLimit},
+		{name: "vector", text: "*Vertices 1\n*Vector weight\n*Vertices 1\n1\n2\n3\n", at: "-:5", code: remark.Malformed, err: "promises 1 value, but has more"},
 	})
 }

@@ -5,7 +5,6 @@ import (
 	"io"
 
 	"github.com/capcover/capcover/formats/internal/scan"
-	"github.com/capcover/capcover/formats/internal/solution"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/remark"
 )
@@ -48,14 +47,25 @@ func ReadSolutionFile(path string, in *instance.Instance) (s *Solution, err erro
 		s, err = ReadSolution(r, path, in)
 		return err
 	})
-	return s, public(err)
+	return s, err
 }
 
 // ReadSolution is [ReadSolutionFile] for a stream. The name appears in messages.
 func ReadSolution(r io.Reader, name string, in *instance.Instance) (*Solution, error) {
-	var stated solution.Solution
-	if err := scan.WithSource(r, name, "", func(src *scan.Source) error { return solution.Read(src, in, &stated) }); err != nil {
-		return nil, public(err)
+	m := &matcher{in: in, solution: new(Solution)}
+	isOneLine := false // so that a place would say nothing
+	err := scan.WithSource(r, name, nil, func(src *scan.Source) {
+		if tables := planTables(src); tables != nil {
+			readPlan(src, m, tables)
+		} else {
+			isOneLine = readSolutionJSON(src, m) == 1
+		}
+	})
+	if err != nil {
+		return nil, err
 	}
-	return (*Solution)(&stated), nil
+	if m.solution.Mismatch != "" && !isOneLine {
+		m.solution.Mismatch = m.mismatchAt.Errorf("%s", m.solution.Mismatch).Error()
+	}
+	return m.solution, nil
 }

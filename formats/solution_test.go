@@ -12,6 +12,7 @@ import (
 	"github.com/capcover/capcover/formats"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/testkit/sample"
+	"github.com/capcover/capcover/remark"
 )
 
 // mixedEdges has two parallel edges, a loop and a hyperedge.
@@ -56,12 +57,12 @@ func TestSolutionOfAnotherInstance(t *testing.T) {
 		`{"assignment": ["a", "a", "a", "a", "a"]}`:                  "too long: the instance has 4 edges",
 		`{"assignment": ["a", null, "a", "a"]}`:                      `edge 2 {"7", "a"} is not assigned`,
 		`{"assignment": [{"edge": [7], "to": 7}]}`:                   `has no edge {"7"}`,
-		`{"assignment": [` + loop + `, ` + loop + `]}`:               `{"a"} is assigned more often`,
+		`{"assignment": [` + loop + `, ` + loop + `]}`:               `{"a"}, or not so often`,
 		`{"assignment": [` + loop + `, "a", "a"]}`:                   `edge 3 {"a"} is assigned twice`,
-		`{"copies": {"a": 1.5}}`:                                     `"a" has 1.5 copies`,
-		`{"copies": {"a": -1}}`:                                      `"a" has -1 copies`,
-		`{"copies": {"a": 1e30}}`:                                    `"a" has 1e30 copies`,
-		`{"copies": {"a": "unlimited"}}`:                             `"a" has unlimited copies`,
+		`{"copies": {"a": 1.5}}`:                                     `"a" has "1.5" copies`,
+		`{"copies": {"a": -1}}`:                                      `"a" has "-1" copies`,
+		`{"copies": {"a": 1e30}}`:                                    `"a" has "1e30" copies`,
+		`{"copies": {"a": "unlimited"}}`:                             `"a" has "unlimited" copies`,
 		`{"copies": {"a": 1, "a": 1}}`:                               `"a" are given twice`,
 		`{"status": "infeasible", "shortage": {"edges": [5]}}`:       "names edge 5",
 		`{"status": "infeasible", "shortage": {"vertices": ["07"]}}`: `no vertex "07"`,
@@ -74,23 +75,62 @@ func TestSolutionOfAnotherInstance(t *testing.T) {
 }
 
 func TestUnreadableSolutions(t *testing.T) {
-	for text, want := range map[string]string{
-		``:                           "the JSON ends",
-		`a,b`:                        `expected an object with "assignment" or "copies"`,
-		`{"nodes": [], "edges": []}`: "not a solution",
-		`{"assignment": ["z", "a"`:   "cut off",
-		`{"copies": {"z": 1}, "format": "capcover/2"}`: `"capcover/2", but this release reads only capcover/1`,
-		`{"format": "capcover/1", "status": "good"}`:   `the status "good"`,
-		`{"copies": [1, 2, 1]}`:                        "expected an entry such as",
-		`{"copies": [{"vertex": "a"}]}`:                "needs both keys",
-		`{"copies": {}, "cost": "low"}`:                `"cost" "low" is not a number`,
-		`{"copies": {}, "copies": {}}`:                 "given twice",
-		`{"copies": {}} {}`:                            "nothing after",
-		`{"assignment": [{"edge": [], "to": "a"}]}`:    "no ends",
+	for text, code := range map[string]remark.Code{
+		``:                           remark.CutOff,
+		`a,b`:                        remark.Malformed,
+		`{"nodes": [], "edges": []}`: remark.Missing,
+		`{"assignment": ["z", "a"`:   remark.CutOff,
+		`{"copies": {"z": 1}, "format": "capcover/2"}`: remark.Malformed,
+		`{"format": "capcover/1", "status": "good"}`:   remark.BadValue,
+		`{"copies": [1, 2, 1]}`:                        remark.Malformed,
+		`{"copies": [{"vertex": "a"}]}`:                remark.Missing,
+		`{"copies": [{"copies": 1}]}`:                  remark.Missing,
+		`{"copies": {}, "cost": "low"}`:                remark.BadValue,
+		`{"copies": {}, "copies": {}}`:                 remark.Malformed,
+		`{"copies": {}} {}`:                            remark.Malformed,
+		`{"assignment": [{"edge": [], "to": "a"}]}`:    remark.Missing,
 	} {
 		_, err := formats.ReadSolution(strings.NewReader(text), "s.json", mixedEdges(t))
-		if _, isParse := errors.AsType[*formats.ParseError](err); !isParse || !strings.Contains(err.Error(), want) {
-			t.Errorf("%s: got %v, want %q", text, err, want)
+		if fault, isParse := errors.AsType[*formats.ParseError](err); !isParse || fault.Code != code {
+			t.Errorf("%s: got %v, want the code %s", text, err, code)
+		}
+	}
+}
+
+// namedEdges has three parallel edges, and another that shares a name with the first.
+func namedEdges(t *testing.T) *instance.Instance {
+	t.Helper()
+	var b instance.Builder
+	u, v, w := b.AddVertex("u", 1, 9), b.AddVertex("v", 1, 9), b.AddVertex("w", 1, 9)
+	for _, name := range []string{"p", "=q", "'=q"} {
+		b.NameEdge(b.AddEdge(u, v), name)
+	}
+	b.NameEdge(b.AddEdge(v, w), "p")
+	return sample.Build(t, &b)
+}
+
+func TestNamesMatchParallelEdges(t *testing.T) {
+	for _, text := range []string{
+		`{"assignment": [{"name": "p", "edge": ["w", "v"], "to": "w"}, {"name": "'=q", "edge": ["u", "v"], "to": "u"},
+			{"name": "=q", "edge": ["v", "u"], "to": "v"}, {"name": "p", "edge": ["u", "v"], "to": "u"}]}`,
+		`{"assignment": [{"name": "=q", "to": "v"}, {"name": "p", "to": "u"}, {"name": "p", "to": "w"}, {"edge": ["u", "v"], "to": "u"}]}`,
+		"vertex,name,source,target\nw,p,v,w\nv,'=q,u,v\nu,''=q,u,v\nu,p,u,v\n",
+		"vertex,edge,name,source,target\nv,1,'=q,u,v\nu,2,''=q,u,v\nu,3,p,u,v\nw,4,p,v,w\n",
+		"vertex,edge,name\nw,4,p\nu,3,\nv,2,#NAME?\nu,1,p\n",
+	} {
+		s, err := formats.ReadSolution(strings.NewReader(text), "s", namedEdges(t))
+		if err != nil || s.Mismatch != "" || !slices.Equal(s.Assignment, []instance.Vertex{0, 1, 0, 2}) {
+			t.Errorf("got %+v and %v from %s", s, err, text)
+		}
+	}
+	for _, entries := range []string{
+		`{"name": "z", "edge": ["u", "v"], "to": "u"}`,
+		`{"name": "=q", "edge": ["v", "w"], "to": "v"}`,
+		`{"name": "=q", "to": "u"}, {"name": "=q", "to": "v"}`,
+	} {
+		s, err := formats.ReadSolution(strings.NewReader(`{"assignment": [`+entries+`]}`), "s", namedEdges(t))
+		if err != nil || !strings.Contains(s.Mismatch, "has no edge") {
+			t.Errorf("got %+v and %v from %s", s, err, entries)
 		}
 	}
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/atomicfile"
 	"github.com/capcover/capcover/internal/text/textfile"
+	"github.com/capcover/capcover/remark"
 )
 
 // WriteOptions says how to write an instance. Messages name each option by its
@@ -25,36 +26,34 @@ type WriteOptions struct {
 	// a file's extension decides, and a stream gets JSON.
 	Format Format
 	// VertexTable (--vertices-output) is the path of the table of vertices that goes
-	// with CSV. If it is empty, [VertexTablePath] chooses.
+	// with CSV. If it is empty, g.csv gets g-vertices.csv if the edges alone would lose
+	// something. A file of that name is replaced only if it is the table of the old g.csv.
 	VertexTable string
 	// OmitCapacity is for an instance whose capacities are unlimited only because
 	// none were given: see [File.HasCapacity]. The file then gives none either.
 	OmitCapacity bool
+	// Permit, if set, is asked about the path of each file before any is written.
+	Permit func(path string) error
+	// Notify, if set, is told afterwards which options read the file back, and what other programs make of it.
+	Notify func(notice error)
 }
 
 // A writeJob is an instance on its way to a file.
 type writeJob struct {
 	formatEntry
 	write.File
-	vertexTable string // the one in the options
+	vertexTable string // empty if there is none
 }
 
 // Write streams an instance to w, as the same bytes every time. If the format
 // cannot hold all of the instance, it writes nothing and says why. It stops with
 // an error when ctx ends.
 //
-// [Read] gives back the very same instance, with the options that [WriteNotices]
-// names. Only a table of edges without one of vertices changes their order, to
+// [Read] gives back the very same instance, with the options that [WriteOptions.Notify] is
+// told. Only a table of edges without one of vertices changes their order, to
 // that of their first edges.
 func Write(ctx context.Context, w io.Writer, in *instance.Instance, opts WriteOptions) error {
-	job, err := checkedWriteJob("", in, opts)
-	if err != nil {
-		return err
-	}
-	if err := job.writer.Write(job.File, stoppable{ctx, w}); err != nil || opts.VertexTable == "" {
-		return err
-	}
-	return atomicfile.WriteTogether(job.file(ctx, opts.VertexTable, table.WriteVertices))
+	return writeTo(ctx, w, "", in, opts)
 }
 
 // WriteFile is [Write] for the file at path, which it replaces atomically: after
@@ -62,68 +61,66 @@ func Write(ctx context.Context, w io.Writer, in *instance.Instance, opts WriteOp
 // .json; .csv, or .tsv and .tab for tabs; .graphml; .dot and .gv; and .txt, .edges
 // and .edgelist. A further .gz compresses the file.
 func WriteFile(ctx context.Context, path string, in *instance.Instance, opts WriteOptions) error {
-	if err := CheckPath(path, opts); err != nil {
+	if err := atomicfile.Check(path); err != nil {
 		return err
 	}
-	job, err := checkedWriteJob(path, in, opts)
+	return writeTo(ctx, nil, path, in, opts)
+}
+
+// writeTo writes to w if the path is empty.
+func writeTo(ctx context.Context, w io.Writer, path string, in *instance.Instance, opts WriteOptions) error {
+	job, err := newWriteJob(path, in, opts)
 	if err != nil {
 		return err
 	}
-	files := []atomicfile.File{job.file(ctx, path, job.writer.Write)}
-	if vertices := job.vertexTablePath(); vertices != "" {
-		files = append(files, job.file(ctx, vertices, table.WriteVertices))
-	}
-	return atomicfile.WriteTogether(files...)
-}
-
-// CheckPath reports why [WriteFile] would fail whatever the instance, so that
-// long work need not end in that. It does not touch the file.
-func CheckPath(path string, opts WriteOptions) error {
-	if path != "" {
-		if _, err := newWriteJob(path, nil, opts); err != nil {
-			return err
+	files := slices.DeleteFunc([]atomicfile.File{job.file(ctx, path, job.writer.Write), job.file(ctx, job.vertexTable, table.WriteVertices)},
+		func(f atomicfile.File) bool { return f.Path == "" })
+	for _, f := range files {
+		if err == nil && opts.Permit != nil {
+			err = opts.Permit(f.Path)
 		}
 	}
-	return atomicfile.Check(path)
+	if err == nil && path == "" {
+		err = job.writer.Write(job.File, stoppable{ctx, w})
+	}
+	if err == nil {
+		err = atomicfile.WriteTogether(files...)
+	}
+	if notice := job.notice(); err == nil && notice != nil && opts.Notify != nil {
+		opts.Notify(notice)
+	}
+	return err
 }
 
-// WriteNotices returns sentences for the user of what [WriteFile] wrote, or [Write]
-// if path is empty: how it reads back, and what other programs make of it.
-func WriteNotices(path string, in *instance.Instance, opts WriteOptions) []string {
-	job, err := newWriteJob(path, in, opts)
+// notice gives the options that read a table back, since it declares nothing itself.
+func (j *writeJob) notice() error {
 	switch {
-	case err != nil:
+	case j.name != CSV && j.name != EdgeList && write.LostHyperedge(j.In) != nil:
+		return remark.New(remark.Understood, "capcover reads the edges of three or more ends back, but NetworkX and most other programs do not take them")
+	case j.name != CSV && j.name != EdgeList:
 		return nil
-	case job.name == CSV || job.name == EdgeList:
-		return job.tableNotices()
-	case in.MostEnds() > 2:
-		return []string{"capcover reads the edges of three or more ends back, but NetworkX and most other programs do not take them"}
 	}
-	return nil
+	var flags []any
+	if j.vertexTable != "" {
+		flags = append(flags, remark.Flag("vertices", j.vertexTable))
+	} else if !j.OmitCapacity {
+		flags = append(flags, remark.Flag("capacity", "unlimited"))
+	}
+	if j.name == EdgeList && table.LostWithoutVertexTable(j.In) != nil { // names such as 1 and 1.0, since all else is refused
+		flags = append(flags, remark.Flag("format", "edgelist"))
+	}
+	if write.IsMultigraph(j.In) {
+		flags = append(flags, remark.Flag("repeats", "keep"))
+	}
+	if flags == nil {
+		return nil
+	}
+	return remark.New(remark.Understood, "to read it back, give"+strings.Repeat(" %v", len(flags)), flags...)
 }
 
-// newWriteJob chooses the writer, and finds the mistakes that do not depend on the instance.
-func newWriteJob(path string, in *instance.Instance, opts WriteOptions) (*writeJob, error) {
-	if err := cmp.Or(textfile.CheckPacking(path), textfile.CheckPacking(opts.VertexTable)); err != nil {
-		return nil, err
-	}
-	chosen, err := writerFor(path, opts.Format)
-	if err != nil {
-		return nil, err
-	}
-	job := &writeJob{chosen, write.File{In: in, Path: path, OmitCapacity: opts.OmitCapacity}, opts.VertexTable}
-	if opts.VertexTable != "" {
-		err = job.checkNamedVertexTable()
-	}
-	return job, err
-}
-
-// writable returns the formats that have writers, in the order in which they are advised.
+// writable returns the formats that have writers.
 func writable() []formatEntry {
-	those := func(isLastResort bool) []formatEntry {
-		return slices.DeleteFunc(slices.Clone(formatTable), func(f formatEntry) bool { return f.writer == nil || f.writer.IsLastResort != isLastResort })
-	}
-	return append(those(false), those(true)...)
+	return slices.DeleteFunc(slices.Clone(formatTable), func(f formatEntry) bool { return f.writer == nil })
 }
 
 func writerFor(path string, format Format) (formatEntry, error) {
@@ -140,16 +137,14 @@ func writerFor(path string, format Format) (formatEntry, error) {
 	if format != "" {
 		return formatEntry{}, fmt.Errorf("capcover cannot write the format %s, only %s", scan.Quote(string(format)), strings.Join(names, ", "))
 	}
-	return formatEntry{}, fmt.Errorf("cannot write %s: end its name in one of %s, or give --to", path, strings.Join(extensions, ", "))
+	return formatEntry{}, remark.New(remark.BadOption, "cannot write %s: end its name in one of %s, or give %v", path, strings.Join(extensions, ", "), remark.Flag("to"))
 }
 
-// checkedWriteJob is newWriteJob, but also says why the instance cannot be written, before the first byte is.
-func checkedWriteJob(path string, in *instance.Instance, opts WriteOptions) (*writeJob, error) {
-	j, err := newWriteJob(path, in, opts)
-	if err == nil {
-		err = j.CheckReadable()
-	}
-	if err != nil {
+// newWriteJob chooses the writer, and says why the instance cannot be written, before the first byte is.
+func newWriteJob(path string, in *instance.Instance, opts WriteOptions) (*writeJob, error) {
+	chosen, err := writerFor(path, opts.Format)
+	j := &writeJob{chosen, write.File{In: in, Path: path, OmitCapacity: opts.OmitCapacity}, opts.VertexTable}
+	if err := cmp.Or(textfile.CheckPacking(path), textfile.CheckPacking(opts.VertexTable), err, j.CheckReadable()); err != nil {
 		return nil, err
 	}
 	if lost := j.writer.Lost(in); lost != nil {
@@ -161,14 +156,14 @@ func checkedWriteJob(path string, in *instance.Instance, opts WriteOptions) (*wr
 		}
 		return nil, fmt.Errorf("%s cannot hold %w; write %s instead", j.writer.Title, lost, scan.JoinAll(others, "or"))
 	}
-	return j, j.checkDefaultVertexTable()
+	return j, j.settleVertexTable()
 }
 
 // file is one of the job's files, compressed if its name says so.
 func (j *writeJob) file(ctx context.Context, path string, fill func(write.File, io.Writer) error) atomicfile.File {
 	file := write.File{In: j.In, Path: path, OmitCapacity: j.OmitCapacity}
 	return atomicfile.File{Path: path, Fill: func(w io.Writer) error {
-		if !isGzipName(path) {
+		if !strings.EqualFold(filepath.Ext(path), ".gz") {
 			return fill(file, stoppable{ctx, w})
 		}
 		packed, _ := gzip.NewWriterLevel(w, gzip.BestSpeed) // the level is valid
@@ -178,8 +173,6 @@ func (j *writeJob) file(ctx context.Context, path string, fill func(write.File, 
 		return packed.Close()
 	}}
 }
-
-func isGzipName(path string) bool { return strings.EqualFold(filepath.Ext(path), ".gz") }
 
 // A stoppable writer fails once its context has ended.
 type stoppable struct {

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"log"
 	"math"
@@ -53,10 +52,14 @@ func namedGraph(t sample.T, demand float64, names ...string) *instance.Instance 
 
 func drawNamedGraph(t *rapid.T) *instance.Instance {
 	names := rapid.SliceOfN(oddNames, 2, 12).Draw(t, "names")
-	return namedGraph(t, rapid.SampledFrom([]float64{1, 0, 2.5}).Draw(t, "demand"), names[:len(names)&^1]...)
+	b := namedGraph(t, rapid.SampledFrom([]float64{1, 0, 2.5}).Draw(t, "demand"), names[:len(names)&^1]...).Builder()
+	for e, name := range rapid.SliceOfN(oddNames, 0, len(names)/2).Draw(t, "names of edges") {
+		b.NameEdge(instance.Edge(e), name)
+	}
+	return sample.Build(t, b)
 }
 
-var expectedNotice = regexp.MustCompile(`loop|in no edge|removed the apostrophe|the graph is empty`)
+var expectedNotice = regexp.MustCompile(`loop|in no edge|has no edges`)
 
 // roundTrip writes an instance and reads it back. It reports false if the writer refused.
 func roundTrip(t sample.T, path string, in *instance.Instance, omitCapacity bool) bool {
@@ -142,11 +145,12 @@ func TestEdgeListComesBackOrIsRefused(t *testing.T) {
 	sample.Check(t, cases, func(t *rapid.T) {
 		in := drawNamedGraph(t)
 		var text strings.Builder
-		if err := formats.Write(t.Context(), &text, in, asEdgeList); err != nil {
+		needsFormat, opts := false, asEdgeList
+		opts.Notify = func(notice error) { needsFormat = strings.Contains(notice.Error(), "--format edgelist") }
+		if err := formats.Write(t.Context(), &text, in, opts); err != nil {
 			return
 		}
 		written++
-		needsFormat := strings.Contains(fmt.Sprint(formats.WriteNotices("", in, asEdgeList)), "--format edgelist")
 		for _, format := range []formats.Format{formats.EdgeList, ""} {
 			file, err := formats.Read(strings.NewReader(text.String()), "stream", formats.Options{Format: format, CapacityOptional: true})
 			if err != nil && format == "" && needsFormat {
@@ -188,7 +192,7 @@ func TestWriteRefusesToLoseAnything(t *testing.T) {
 		`the max_copies of vertex "c"`:       third(1, instance.Unlimited, func(b *instance.Builder) { b.LimitCopies(2, 1) }),
 		`the min_copies of vertex "c"`:       third(1, instance.Unlimited, func(b *instance.Builder) { b.RequireCopies(2, 1) }),
 		`the owned copies of vertex "c"`:     third(1, instance.Unlimited, func(b *instance.Builder) { b.OwnCopies(2, 1) }),
-		"more than two ends":                 third(1, instance.Unlimited, func(b *instance.Builder) { b.AddEdge(0, 1, 2) }),
+		"which has 3 ends":                   third(1, instance.Unlimited, func(b *instance.Builder) { b.AddEdge(0, 1, 2) }),
 		`vertex "c", which has no edge`:      namedGraph(t, 1, "a", "b", "c"),
 		`edge 2 {"b", "a"}, which would be`:  namedGraph(t, 1, "a", "b", "b", "a"),
 		`edge 2 {"a"}, which would be merge`: namedGraph(t, 1, "a", "a", "a", "a"),
@@ -202,9 +206,12 @@ func TestWriteRefusesToLoseAnything(t *testing.T) {
 		"read as a header":  namedGraph(t, 1, "source", "target"),
 		"--vertices-output": namedGraph(t, 1, "alone"),
 	})
-	refused(formats.WriteOptions{Format: formats.GraphML}, map[string]*instance.Instance{"XML forbids; write JSON, CSV or DOT instead": namedGraph(t, 1, "\x1b")})
+	refused(formats.WriteOptions{Format: formats.GraphML}, map[string]*instance.Instance{
+		"XML forbids; write JSON, CSV or DOT instead": namedGraph(t, 1, "\x1b"),
+		`around the name "e "`:                        third(1, 1, func(b *instance.Builder) { b.NameEdge(0, "e ") }),
+	})
 	refused(formats.WriteOptions{Format: formats.DOT}, map[string]*instance.Instance{
-		"a backslash": namedGraph(t, 1, `a\"`), "starts with %": namedGraph(t, 1, "%a"), "would drop": namedGraph(t, 1, "\"\n"),
+		"a backslash": namedGraph(t, 1, `a\"`), "starts with %": namedGraph(t, 1, "%a"), "a line break": namedGraph(t, 1, "\"\n"),
 	})
 	refused(formats.WriteOptions{OmitCapacity: true}, map[string]*instance.Instance{"cannot be omitted": third(1, 5, func(*instance.Builder) {})})
 	refused(formats.WriteOptions{}, map[string]*instance.Instance{
@@ -224,7 +231,7 @@ func TestWriteFile(t *testing.T) {
 		"g.csv": formats.CSV, "g.graphml.gz": formats.GraphML, "g.gv": formats.DOT,
 	} {
 		path := filepath.Join(t.TempDir(), name)
-		if err := errors.Join(formats.CheckPath(path, formats.WriteOptions{}), formats.WriteFile(t.Context(), path, in, formats.WriteOptions{})); err != nil {
+		if err := formats.WriteFile(t.Context(), path, in, formats.WriteOptions{}); err != nil {
 			t.Fatal(err)
 		}
 		file, err := formats.ReadFile(path, formats.Options{CapacityOptional: true})
@@ -288,9 +295,4 @@ func ExampleWriteFile() {
 	}
 	fmt.Println(err)
 	// Output: <nil>
-}
-
-func ExampleCheckPath() {
-	fmt.Println(formats.CheckPath("roads.pdf", formats.WriteOptions{}))
-	// Output: cannot write roads.pdf: end its name in one of .json, .csv, .tsv, .tab, .graphml, .dot, .gv, .txt, .edges, .edgelist, or give --to
 }

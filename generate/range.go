@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"strconv"
 	"strings"
 
 	"github.com/capcover/capcover/instance"
@@ -40,10 +39,12 @@ func ParseRange(text string) (Range, error) {
 }
 
 func parseBound(text string) (float64, error) {
-	if text = strings.TrimSpace(text); strings.EqualFold(text, "unlimited") || strings.EqualFold(text, "inf") {
-		return instance.Unlimited, nil
+	plain, err := (&number.Notation{PointIsDecimal: true}).Plain([]byte(strings.TrimSpace(text)))
+	if err != nil {
+		return 0, err
 	}
-	return strconv.ParseFloat(text, 64)
+	x, err := number.Parse(plain)
+	return min(number.Denoise(x), instance.Unlimited), err
 }
 
 // String writes the range as [ParseRange] reads it.

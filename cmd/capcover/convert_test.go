@@ -66,7 +66,7 @@ func TestConvertRefuses(t *testing.T) {
 		"in.txt -k 2 --to csv":                       "--vertices-output",
 		"in.txt -o g.xlsx":                           "or give --to",
 		"in.txt --to gml":                            `cannot write the format "gml"`,
-		"h.json -o h.dot":                            "more than two ends; write JSON or GraphML instead",
+		"h.json -o h.dot":                            "which has 3 ends; write JSON or GraphML instead",
 		"h.json -o g.csv":                            "CSV cannot hold edge 1",
 	} {
 		if got := capcover(t, "", strings.Fields("convert "+args)...).want(t, exitBadInput, want); got.stdout != "" {

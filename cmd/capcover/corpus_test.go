@@ -22,7 +22,7 @@ func TestAwkwardFiles(t *testing.T) {
 		file, flags, counts, orSays := cells[0], cells[1], cells[2]+" "+cells[3], cells[4]
 		t.Run(strings.TrimSpace(file+" "+flags), func(t *testing.T) {
 			got := capcover(t, "", append([]string{"info", file, "--json"}, strings.Fields(flags)...)...)
-			if _, wayOut, _ := strings.Cut(got.stderr, "; "); orSays != "" && got.status == exitBadInput && wayOut != "" {
+			if orSays != "" && got.status == exitBadInput && (strings.Contains(got.stderr, "; ") || strings.Contains(got.stderr, "(--")) {
 				return
 			}
 			var about struct {

@@ -43,7 +43,7 @@ func info(c *cli.Context) error {
 	if c.Bool("json") {
 		notify(c, terminal.Remarks(first)...)
 	} else if first.Summary != "" && !terminal.IsTerminal(c.App.Writer) { // on which it would stand twice
-		notify(c, first.Summary)
+		notify(c, terminal.Remarks(first)[0])
 	}
 	return terminal.WriteInfo(c.App.Writer, first, graphs, c.Bool("json"))
 }

@@ -106,14 +106,10 @@ func usageError(c *cli.Context, err error, _ bool) error {
 	return fmt.Errorf("%w; see %s --help", err, c.Command.HelpName)
 }
 
-// notify tells the user something on standard error. A notice is an error, or else plain text.
-func notify[Notice any](c *cli.Context, notices ...Notice) {
+// notify tells the user something on standard error.
+func notify[Notice error](c *cli.Context, notices ...Notice) {
 	for _, notice := range notices {
-		err, isError := any(notice).(error)
-		if !isError {
-			err = fmt.Errorf("%v", notice)
-		}
-		terminal.Notify(c.App.ErrWriter, err)
+		terminal.Notify(c.App.ErrWriter, notice)
 	}
 }
 

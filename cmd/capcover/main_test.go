@@ -19,7 +19,7 @@ const (
 	triangle = "a b\nb c\nc a\n"
 )
 
-const triangleSummary = "capcover: read 3 vertices and 3 edges; ends from columns 1 and 2\n"
+const triangleSummary = "capcover: read 3 vertices and 3 edges; ends from column 1 and column 2\n"
 
 // A transcript is what a command line did.
 type transcript struct {
@@ -99,7 +99,7 @@ func TestBadUsage(t *testing.T) {
 		`"graph.json"; see capcover --help`:           {"graph.json"},
 		"did you mean --time-limit?":                  {"solve", "-", "--timelimit=3"},
 		"did you mean --capacity?":                    {"solve", "-", "--cap", "3"},
-		`"--min-copies"; see`:                         {"solve", "-", "--min-copies", "1"},
+		"did you mean --min-copies-from?":             {"solve", "-", "--min-copies", "1"},
 		"FILE is missing":                             {"solve"},
 		"one argument too many":                       {"approx", "a", "b"},
 		`no flag "--fast"; see capcover solve --help`: {"solve", "-", "--fast"},

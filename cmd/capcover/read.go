@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/json"
 	"errors"
 	"iter"
 	"os"
@@ -105,13 +106,35 @@ func refuseStdinTwice(paths []string) error {
 	return nil
 }
 
+// envOrigin names a JSON file in the shape of a result's "input". The Python package sets it
+// when the instance is its own copy of the user's, so that results describe the original.
+const envOrigin = "CAPCOVER_ORIGIN"
+
+type origin struct {
+	Name  string
+	Flags []string
+	instance.Reading
+}
+
+func readOrigin() (o origin, found bool) {
+	text, err := os.ReadFile(os.Getenv(envOrigin))
+	found = err == nil && json.Unmarshal(text, &o) == nil
+	return o, found
+}
+
 // recordInput notes in a result which file it is for, with which flags, and how that was read.
 func recordInput(c *cli.Context, path string, file *formats.File, r instance.Result) instance.Result {
 	r.Input, r.InputFlags, r.Reading = batch.FileName(path), givenInputFlags(c), file.Reading
+	if o, found := readOrigin(); found {
+		r.Input, r.Reading = o.Name, o.Reading
+	}
 	return r
 }
 
 func givenInputFlags(c *cli.Context) (words []string) {
+	if o, found := readOrigin(); found {
+		return o.Flags
+	}
 	for _, flag := range withInputFlags() {
 		name := flag.Names()[0]
 		if _, isSwitch := flag.(*cli.BoolFlag); isSwitch && c.Bool(name) {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/capcover/capcover/crosscheck"
 	"github.com/capcover/capcover/formats"
+	"github.com/capcover/capcover/internal/text/atomicfile"
 	"github.com/capcover/capcover/internal/text/escape"
 	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/remark"
@@ -29,7 +30,7 @@ func checkFindingPath(c *cli.Context) error {
 	if !hasExtension(path, ".json") {
 		return fmt.Errorf("%s must end in .json, the format that holds every instance in one file", path)
 	}
-	return cmp.Or(refuseOverwrite(c, path), formats.CheckPath(path, formats.WriteOptions{}))
+	return cmp.Or(refuseOverwrite(c, path), atomicfile.Check(path))
 }
 
 // saveFinding saves the worst instance if that was asked for, or if it is a new

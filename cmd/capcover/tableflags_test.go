@@ -10,7 +10,7 @@ func TestHeaderAndDecimalFlags(t *testing.T) {
 	approx := func(flags ...string) transcript {
 		return capcover(t, table, append([]string{"approx", "-", "-k", "1", "--json"}, flags...)...)
 	}
-	approx().want(t, 2, "--header 2")
+	approx().want(t, 2, "--decimal comma")
 	approx("--header", "0").want(t, 2, "nor none")
 	approx("--header", "2").want(t, 2, "--decimal comma")
 	for mark, want := range map[string]float64{"point": 2, "comma": 1500} {
@@ -21,6 +21,30 @@ func TestHeaderAndDecimalFlags(t *testing.T) {
 	if got := parseResult(t, approx("--header", "none").want(t, 0).stdout); len(got.Assignment) != 3 {
 		t.Errorf("--header none: got %d edges, want 3", len(got.Assignment))
 	}
+}
+
+func TestANumberInAFlagIsReadAsInAFile(t *testing.T) {
+	for typed, want := range map[string]string{"2,5": "2.5", "25e-1": "2.5", "2.5000000000000004": "2.5"} {
+		capcover(t, "a b\n", "convert", "-", "-k", typed, "--weight", "3").want(t, exitOK, `"capacity": `+want)
+	}
+	capcover(t, "a b\n", "convert", "-", "-k", "1,500").want(t, exitBadInput, "--decimal")
+	capcover(t, "a b\n", "convert", "-", "-k", "1,500", "--decimal", "point").want(t, exitOK, `"capacity": 1500`)
+	for _, typed := range []string{"0x10", "1_0", "NaN", ""} {
+		capcover(t, "a b\n", "convert", "-", "-k", typed).want(t, exitBadInput, "--capacity")
+	}
+}
+
+func TestFlagsChooseTheColumnsOfCopies(t *testing.T) {
+	table := writeFile(t, "v.csv", "id,most,least,have,owned\na,5,2,1,x\nb,4,0,0,y\n")
+	convert := func(flags ...string) transcript {
+		return capcover(t, "a b\n", append([]string{"convert", "-", "-k", "1", "--vertices", table}, flags...)...)
+	}
+	convert("--max-copies-from", "most", "--min-copies-from", "least", "--owned-from", "have").want(t, exitOK, `"max_copies": 5`, `"min_copies": 2`, `"owned": 1`)
+	convert().want(t, exitBadInput, "v.csv:2")
+	if got := convert("--owned-from", "none").want(t, exitOK); strings.Contains(got.stdout, "owned") {
+		t.Errorf("want no owned copies, got\n%s", got.stdout)
+	}
+	convert("--owned-from", "none", "--max-copies-from", "absent").want(t, exitBadInput, "--max-copies-from absent")
 }
 
 func TestEveryCommandSaysWhatItTookFromATable(t *testing.T) {

@@ -68,6 +68,14 @@ func verify(c *cli.Context) error {
 			return crosscheck.Verdict{}, err
 		}
 		verdict, err := verifySolution(c, in, solution)
+		if verdict.Fault != "" && file.WeightsAsWritten != nil && c.String("proof") != "-" {
+			// A proof names its instance by the very bits of the weights, and may be for them with their noise.
+			noisy := withWeights(in, file.WeightsAsWritten)
+			if other, err := verifySolution(c, noisy, solution); err == nil && other.Fault == "" {
+				in = noisy
+				return other, nil
+			}
+		}
 		if verdict.Fault != "" {
 			verdict.Fault = withOtherFlags(c, solution, errors.New(verdict.Fault)).Error()
 		}
@@ -85,6 +93,18 @@ func verify(c *cli.Context) error {
 		return exitError{exitCheckFailed, err}
 	}
 	return err
+}
+
+func withWeights(in *instance.Instance, weights []float64) *instance.Instance {
+	b := in.Builder()
+	for v, weight := range weights {
+		b.SetWeight(instance.Vertex(v), weight)
+	}
+	other, err := b.Build()
+	if err != nil {
+		return in
+	}
+	return other
 }
 
 // otherFlags names the input flags that a result records. It is nil if the same were given.

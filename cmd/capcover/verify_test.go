@@ -2,12 +2,17 @@ package main
 
 import (
 	"encoding/json"
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/capcover/capcover/exact"
+	"github.com/capcover/capcover/formats"
+	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/testkit/highstest"
+	"github.com/capcover/capcover/report"
 )
 
 func TestVerifyOurOwnResult(t *testing.T) {
@@ -140,6 +145,29 @@ func TestVerifyWithAProof(t *testing.T) {
 	} {
 		capcover(t, "", args...).want(t, exitBadInput, want)
 	}
+}
+
+// The library takes weights as they are, while a file's lose their noise.
+func TestVerifyAProofForWeightsWithNoise(t *testing.T) {
+	var b instance.Builder
+	u, v, w := b.AddVertex("u", 3.3000000000000003, 2), b.AddVertex("v", 2.2, 1), b.AddVertex("w", 1.1, 1)
+	b.AddEdge(u, v)
+	b.AddEdge(u, w)
+	b.AddEdge(v, w)
+	in, err := b.Build()
+	if err != nil {
+		t.Fatal(err)
+	}
+	folder := t.TempDir()
+	input, saved, proof := filepath.Join(folder, "g.json"), filepath.Join(folder, "r.json"), filepath.Join(folder, "proof")
+	result, err := exact.Solve(t.Context(), in, exact.Options{ProofFile: proof})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := errors.Join(report.Save(saved, in, result), formats.WriteFile(t.Context(), input, in, formats.WriteOptions{})); err != nil {
+		t.Fatal(err)
+	}
+	capcover(t, "", "verify", input, saved, "--proof", proof, "--strict").want(t, exitOK, "status       optimal")
 }
 
 func TestVerifyAProofThatDemandsDoNotFitWhole(t *testing.T) {

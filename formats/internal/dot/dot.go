@@ -11,6 +11,7 @@ import (
 	"github.com/capcover/capcover/formats/internal/scan"
 	"github.com/capcover/capcover/formats/internal/write"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/remark"
 )
 
 const (
@@ -41,64 +42,41 @@ var Writer = write.Writer{
 	Write: func(f write.File, w io.Writer) error { return f.AttributedGraph().WriteDOT(w) },
 }
 
-// A parser reads DOT by recursive descent, and has a graph carry out each statement.
-// After an error its token is the end of the file, so that every loop stops.
+// A parser reads DOT by recursive descent, and carries out each statement.
 type parser struct {
-	scanner
-	*graph
+	*scan.Source
+	draft *draft.Draft
+	graph
 	next lexeme
-	err  error
 	// depth counts the open braces, and held the tokens of the outermost statement.
 	depth, held int
+	implied     int // the edges and ends that sets such as {a b} stand for, in the whole file
 }
 
-func read(src *scan.Source, d *draft.Draft) error {
+func read(src *scan.Source, d *draft.Draft) {
 	src.Line = 1
 	head, _ := src.Head()
 	byIgraph := bytes.Contains(head, []byte("/* Created by igraph"))
-	p, implied := &parser{scanner: scanner{src}}, 0
-	for p.take(); ; p.take() {
-		for p.next.kind == ";" {
-			p.take()
-		}
-		if p.err != nil || p.next.kind == "" && d.Graphs > 0 {
-			return p.err
-		}
+	p := &parser{Source: src, draft: d}
+	for p.take(); p.next.kind != "" || d.Graphs == 0; p.accept(";") {
 		strict, directed := p.accept("strict"), p.accept("digraph")
 		if !directed {
 			p.expect("graph", `"graph" or "digraph"`)
 		}
 		p.accept(idKind)
-		if p.expect("{", "{"); p.err != nil {
-			return p.err
-		}
-		if err := d.StartGraph(); err != nil {
-			return err
-		}
-		p.graph = newGraph(src, d, strict, directed, &implied)
-		p.byIgraph = byIgraph
-		if p.statements(p.root); p.err == nil {
-			p.fail(p.finish())
-		}
-	}
-}
-
-// fail keeps the first error that is not nil.
-func (p *parser) fail(err error) {
-	if p.err = cmp.Or(p.err, err); p.err != nil {
-		p.next.kind = ""
+		p.startGraph(strict, directed)
+		p.statements(&block{})
+		p.finishGraph(byIgraph)
 	}
 }
 
 // take returns the next token, and reads the one after it.
 func (p *parser) take() lexeme {
-	taken, err := p.next, p.err
 	if p.held++; p.held > scan.MaxDOTStatement {
-		err = p.Here().Errorf("a DOT statement or subgraph has more than the limit of %d words and signs", scan.MaxDOTStatement)
-	} else if err == nil {
-		p.next, err = p.token()
+		p.Here().Fail(remark.OverLimit, "a DOT statement or subgraph has more than the limit of %d words and signs", scan.MaxDOTStatement)
 	}
-	p.fail(err)
+	taken := p.next
+	p.next = p.token()
 	return taken
 }
 
@@ -106,24 +84,23 @@ func (p *parser) accept(kind string) bool { return p.next.kind == kind && p.take
 
 func (p *parser) expect(kind, want string) lexeme {
 	if p.next.kind == "" {
-		p.fail(p.Expected(want, "DOT"))
+		scan.Check(p.Expected(want, "DOT"))
 	} else if p.next.kind != kind {
-		p.fail(p.At(p.next.line).Errorf("expected %s in the DOT, but found %s", want, scan.Quote(p.next.text)))
+		p.At(p.next.line).Failf("expected %s in the DOT, but found %s", want, scan.Quote(p.next.text))
 	}
 	return p.take()
 }
 
-// statements reads up to a closing brace.
+// statements reads those in a pair of braces.
 func (p *parser) statements(scope *block) {
 	if p.depth++; p.depth > scan.MaxNesting {
-		p.fail(p.TooDeep("DOT"))
+		scan.Check(p.TooDeep("DOT"))
 	}
-	for p.err == nil && p.next.kind != "}" {
+	for p.expect("{", "{"); !p.accept("}"); p.accept(";") {
 		if p.depth == 1 {
 			p.held = 0
 		}
 		p.statement(scope)
-		p.accept(";")
 	}
 	p.depth--
 }
@@ -135,14 +112,14 @@ func (p *parser) statement(scope *block) {
 		if p.take(); p.next.kind != "[" {
 			p.expect("[", "[")
 		}
-		p.fail(p.setDefaults(kind, p.attributes(), scope))
+		p.setDefaults(kind, p.attributes(), scope)
 		return
 	case "subgraph", "{":
-		first = p.subgraph(scope)
+		first = p.subgraph(scope, false)
 	default:
 		name := p.expect(idKind, "a statement or }")
 		if p.accept("=") {
-			p.fail(p.setDefaults("graph", []attribute{{name, p.expect(idKind, "a value")}}, scope))
+			p.setDefaults("graph", []attribute{{name, p.expect(idKind, "a value")}}, scope)
 			return
 		}
 		first = p.nodeList(name, scope)
@@ -150,54 +127,46 @@ func (p *parser) statement(scope *block) {
 	sides := []side{first}
 	for p.accept("--") {
 		if p.next.kind == "subgraph" || p.next.kind == "{" {
-			sides = append(sides, p.subgraph(scope))
+			sides = append(sides, p.subgraph(scope, true))
 		} else {
 			sides = append(sides, p.nodeList(p.expect(idKind, "a vertex or a subgraph"), scope))
 		}
 	}
-	if len(sides) == 1 && first.subgraph != nil {
-		return
-	}
-	switch attributes := p.attributes(); {
-	case p.err != nil:
-	case len(sides) > 1:
-		p.fail(p.edgeStatement(sides, attributes, scope))
-	default:
-		p.fail(p.nodeStatement(first, attributes))
+	if len(sides) > 1 {
+		p.edgeStatement(sides, p.attributes(), scope)
+	} else if !first.isSubgraph {
+		p.nodeStatement(first, p.attributes())
 	}
 }
 
 // nodeList reads the rest of "a" or "a:port, b".
 func (p *parser) nodeList(name lexeme, scope *block) side {
 	list := side{line: name.line}
-	for p.mentionLine = name.line; p.err == nil; name = p.expect(idKind, "a vertex after the comma") {
+	for ; ; name = p.expect(idKind, "a vertex after the comma") {
 		for ports := 0; ports < 2 && p.accept(":"); ports++ {
 			p.expect(idKind, "a port")
-			p.firstPort = cmp.Or(p.firstPort, name)
+			p.firstPort = cmp.Or(p.firstPort, name.line)
 		}
-		v, err := p.mention(name, scope)
-		list.vertices = append(list.vertices, v)
-		if p.fail(err); !p.accept(",") {
-			break
+		list.vertices = append(list.vertices, p.mention(name, scope))
+		if !p.accept(",") {
+			return list
 		}
 	}
-	return list
 }
 
-func (p *parser) subgraph(parent *block) side {
-	scope := &block{}
+func (p *parser) subgraph(parent *block, isEnd bool) side {
+	scope, name, line, start := *parent, "", p.next.line, len(p.mentions)
 	if p.accept("subgraph") && p.next.kind == idKind {
-		name := p.take()
-		scope, p.mentionLine = parent.named(name.text), name.line
+		name = p.take().text
 	}
-	scope.defaults = defaultSet{parent.defaults.node.with(scope.own.node), parent.defaults.edge.with(scope.own.edge)}
-	start := len(p.mentions)
-	p.expect("{", "{")
-	p.statements(scope)
-	if p.take(); len(p.mentions) > start {
-		scope.spans = append(scope.spans, [2]int{start, len(p.mentions)})
+	p.statements(&scope)
+	// Graphviz would carry the defaults and the vertices over from an earlier subgraph of this name.
+	hadDefaults, isAgain := p.subgraphs[name]
+	if name != "" && (hadDefaults || isAgain && (isEnd || p.next.kind == "--")) {
+		p.At(line).Failf("the subgraph %s is opened again, which could change its values or edges; write it in one piece", scan.Quote(name))
 	}
-	return side{subgraph: scope, line: p.mentionLine}
+	p.subgraphs[name] = scope != *parent
+	return side{p.mentions[start:], true, line}
 }
 
 type attribute struct{ key, value lexeme }
@@ -205,7 +174,7 @@ type attribute struct{ key, value lexeme }
 // attributes reads any lists in square brackets.
 func (p *parser) attributes() (list []attribute) {
 	for p.accept("[") {
-		for p.err == nil && !p.accept("]") {
+		for !p.accept("]") {
 			key := p.expect(idKind, "an attribute or ]")
 			p.expect("=", "=")
 			list = append(list, attribute{key, p.expect(idKind, "a value")})

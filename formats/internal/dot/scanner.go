@@ -1,11 +1,13 @@
 package dot
 
 import (
+	"bytes"
 	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/capcover/capcover/formats/internal/scan"
+	"github.com/capcover/capcover/remark"
 )
 
 // A lexeme is a word or a sign of the DOT language.
@@ -25,143 +27,97 @@ var (
 	numeral = regexp.MustCompile(`^-?(?:\.[0-9]+|[0-9]+\.?[0-9]*)(?:[eE][+-]?[0-9]+)?$`)
 )
 
-// A scanner splits DOT into tokens.
-type scanner struct{ *scan.Source }
-
-// next is Peek, past any comments.
-func (s scanner) next() (byte, error) {
-	for {
-		switch c := s.Peek(); {
-		case c == '#' || c == '/' && s.ByteAt(1) == '/':
-			s.SkipToLineEnd()
-		case c == '/' && s.ByteAt(1) == '*':
-			length := 2
-			for ; s.ByteAt(length) != '*' || s.ByteAt(length+1) != '/'; length++ {
-				if s.ByteAt(length) == 0 {
-					return 0, s.unclosed("comment")
-				}
-			}
-			s.TakeToken(length + 2)
-		default:
-			return c, nil
-		}
-	}
-}
-
-func (s scanner) unclosed(what string) error {
-	return s.Here().Errorf("a DOT %s is not closed; is the file cut off?", what)
-}
-
-func (s scanner) token() (lexeme, error) {
+func (p *parser) token() lexeme {
 	const signs = "{}[];,=:"
-	c, err := s.next()
-	token := lexeme{kind: idKind, line: s.Line}
+	c := p.PeekPastComments()
+	token := lexeme{kind: idKind, line: p.Line}
 	switch sign := strings.IndexByte(signs, c); {
-	case err != nil:
-	case s.AtEnd():
+	case p.AtEnd():
 		token.kind = ""
 	case sign >= 0:
-		s.Pos++
+		p.Pos++
 		token.kind, token.text = signs[sign:sign+1], signs[sign:sign+1]
-	case s.isEdgeAt(0):
-		token.kind, token.text = "--", string(s.TakeToken(2))
+	case p.isEdgeAt(0):
+		token.kind, token.text = "--", string(p.TakeToken(2))
 	case c == '"':
-		token.text, err = s.joinedStrings()
+		token.text = p.joinedStrings()
 	case c == '<':
-		token.text, err = s.html()
+		token.text = p.html()
 	default:
-		token.text, err = s.word()
+		token.text = p.word()
 		for _, keyword := range keywords {
 			if len(token.text) == len(keyword) && strings.EqualFold(token.text, keyword) {
 				token.kind = keyword
 			}
 		}
 	}
-	return token, err
+	return token
 }
 
-func (s scanner) isEdgeAt(offset int) bool {
-	return s.ByteAt(offset) == '-' && (s.ByteAt(offset+1) == '-' || s.ByteAt(offset+1) == '>')
+func (p *parser) isEdgeAt(offset int) bool {
+	return p.ByteAt(offset) == '-' && (p.ByteAt(offset+1) == '-' || p.ByteAt(offset+1) == '>')
 }
 
-func isLetter(c byte) bool {
-	return c == '_' || c >= 'a' && c <= 'z' || c >= 'A' && c <= 'Z' || c >= utf8.RuneSelf
+func isAlphanumeric(c byte) bool {
+	return c == '_' || c >= 'a' && c <= 'z' || c >= 'A' && c <= 'Z' || c >= utf8.RuneSelf || scan.IsDigit(c)
 }
 
 // word reads an id that has no quotes. It refuses the likes of 2b and rack-1,
 // which Graphviz would split into two vertices.
-func (s scanner) word() (string, error) {
-	length, plain := 0, true
-	for c := s.ByteAt(0); ; c = s.ByteAt(length) {
-		if c == '.' || c == '+' || c == '-' && !s.isEdgeAt(length) {
-			plain = false
-		} else if !isLetter(c) && !scan.IsDigit(c) {
-			break
-		}
+func (p *parser) word() string {
+	length := 0
+	for c := p.ByteAt(0); isAlphanumeric(c) || c == '.' || c == '+' || c == '-' && !p.isEdgeAt(length); c = p.ByteAt(length) {
 		length++
 	}
 	if length == 0 {
-		return "", s.Expected("a name, a number or a sign of the language", "DOT")
+		scan.Check(p.Expected("a name, a number or a sign of the language", "DOT"))
 	}
-	word := s.TakeToken(length)
-	if !scan.IsCount(word) && (!plain || scan.IsDigit(word[0])) && !numeral.Match(word) {
-		return "", s.Here().Errorf("%s needs double quotes to be one name in DOT", scan.Quote(word))
+	word := p.TakeToken(length)
+	if !scan.IsCount(word) && (scan.IsDigit(word[0]) || bytes.ContainsAny(word, ".+-")) && !numeral.Match(word) {
+		p.Here().Failf("%s needs double quotes to be one name in DOT", scan.Quote(word))
 	}
-	return string(word), nil
+	return string(word)
 }
 
 // joinedStrings reads "one" or "one" + "more".
-func (s scanner) joinedStrings() (string, error) {
-	var text strings.Builder
-	for {
-		if err := s.quoted(&text); err != nil {
-			return "", err
+func (p *parser) joinedStrings() string {
+	text := []byte(p.quoted())
+	for p.PeekPastComments() == '+' {
+		p.Pos++
+		if p.PeekPastComments() != '"' {
+			scan.Check(p.Expected("a string after +", "DOT"))
 		}
-		if text.Len() > scan.MaxLineBytes {
-			return "", s.Here().Errorf("a DOT string is longer than the limit of %d MiB", scan.MaxLineBytes>>20)
-		}
-		if c, err := s.next(); c != '+' {
-			return text.String(), err
-		}
-		s.Pos++
-		if c, err := s.next(); err != nil {
-			return "", err
-		} else if c != '"' {
-			return "", s.Expected("a string after +", "DOT")
+		if text = append(text, p.quoted()...); len(text) > scan.MaxLineBytes {
+			p.Here().Fail(remark.OverLimit, "a DOT string is longer than the limit of %d MiB", scan.MaxLineBytes>>20)
 		}
 	}
+	return string(text)
 }
 
 // escapes is all that Graphviz replaces. Two backslashes stay two, but do not
 // escape what follows them.
 var escapes = strings.NewReplacer(`\\`, `\\`, `\"`, `"`, "\\\r\n", "", "\\\n", "", "\\\r", "")
 
-func (s scanner) quoted(text *strings.Builder) error {
+func (p *parser) quoted() string {
 	length := 1
-	for c := s.ByteAt(length); c != '"'; c = s.ByteAt(length) {
-		if c == 0 {
-			return s.unclosed("string")
-		}
-		if length++; c == '\\' {
+	for ; p.ByteIn("DOT string", length) != '"'; length++ {
+		if p.ByteAt(length) == '\\' {
 			length++
 		}
 	}
-	text.WriteString(escapes.Replace(string(s.TakeToken(length + 1)[1:length])))
-	return nil
+	return escapes.Replace(string(p.TakeToken(length + 1)[1:length]))
 }
 
 // html reads <an id like <b>this</b>>.
-func (s scanner) html() (string, error) {
+func (p *parser) html() string {
 	length := 1
 	for open := 1; open > 0; length++ {
-		switch s.ByteAt(length) {
+		switch p.ByteIn("DOT string of HTML", length) {
 		case '<':
 			open++
 		case '>':
 			open--
-		case 0:
-			return "", s.unclosed("HTML string")
 		}
 	}
-	return string(s.TakeToken(length)[1 : length-1]), nil
+	return string(p.TakeToken(length)[1 : length-1])
 }

@@ -3,8 +3,6 @@
 package draft
 
 import (
-	"fmt"
-	"io"
 	"regexp"
 	"slices"
 	"strings"
@@ -12,24 +10,35 @@ import (
 	"github.com/capcover/capcover/formats/internal/nametable"
 	"github.com/capcover/capcover/formats/internal/scan"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/remark"
 )
 
 // Options are those of package formats, which documents and checks them.
 type Options struct {
-	Format, Encoding, Vertices           string
-	Header                               int
-	Decimal                              byte // '.' or ',', or 0 if the values must show it
-	Capacity, Weight                     *float64
-	MaxCopies                            *int64
-	WeightFrom, CapacityFrom, DemandFrom string
-	EndsFrom                             []string // two or more names or numbers of columns, or nil
-	Repeats                              string
-	DropLoops, CapacityOptional          bool
+	Format, Encoding, Vertices                   string
+	Sheet, VertexSheet                           string
+	Header                                       int
+	Decimal                                      byte // '.' or ',', or 0 if the values must show it
+	Comments                                     string
+	Capacity, Weight                             *float64
+	MaxCopies                                    *int64
+	WeightFrom, CapacityFrom, DemandFrom, IDFrom string
+	MaxCopiesFrom, MinCopiesFrom, OwnedFrom      string
+	NamesFrom                                    string
+	EndsFrom                                     []string // names or numbers of columns, or nil
+	Repeats                                      string
+	DropLoops, CapacityOptional                  bool
+}
+
+// VertexColumns returns the user's choice of a column for each attribute of the vertices, in the order of their fields.
+func (o Options) VertexColumns() []string {
+	return []string{o.WeightFrom, o.CapacityFrom, o.MaxCopiesFrom, o.MinCopiesFrom, o.OwnedFrom}
 }
 
 // The values of the options that need a name here.
 const (
 	NoHeader                = -1
+	None                    = "none"
 	keepRepeats, sumRepeats = "keep", "sum"
 )
 
@@ -38,12 +47,13 @@ const (
 type Draft struct {
 	File    string
 	Opts    Options
-	Notices []string
+	Notices []*remark.Remark
+	// Format is that of the file, which a reader of several may make more exact.
+	Format string
 	// IsGuessed is set if only its content chose the reader of the file.
 	IsGuessed bool
-	// NextGraph hands this graph over, and empties the draft. Its error is to be
-	// returned as it is.
-	NextGraph func() error
+	// NextGraph hands this graph over, and empties the draft.
+	NextGraph func()
 	Graphs    int // how many StartGraph has begun
 
 	Table    *VertexList // from Options.Vertices, or nil
@@ -54,45 +64,71 @@ type Draft struct {
 	// is an index in Vertices from the start.
 	Mentioned nametable.Table
 
-	Ends []instance.Vertex // a loop has its end twice
+	Ends []instance.Vertex // a loop has its end twice, and a set each end once
 	// Edge e has Ends[firstEnd[e]:firstEnd[e+1]]. It is nil until there is a hyperedge.
-	firstEnd   []int32
-	Lines      []int32 // by edge
-	EdgeFields FieldSet
-	Demand     Field
-	Multigraph bool
+	firstEnd    []int32
+	Lines       []int32 // by edge
+	EdgeFields  FieldSet
+	Demand, ID  Field
+	name, label Field // stand in for the ID
+	Multigraph  bool
+	// IsSetCover is set if each row of the file is an edge of its own, whatever the options.
+	IsSetCover bool
+	// ListsTwice is set if the format may list an edge in both directions.
+	ListsTwice bool
 
-	// TookEndsFrom is set by a reader that has honoured Options.EndsFrom, which is otherwise an error.
-	TookEndsFrom bool
-	// EdgeColumns and VertexColumns say what was taken from a table of each kind, if one was read.
-	EdgeColumns, VertexColumns string
+	// EndColumns are those of the ends in a table of edges.
+	EndColumns []int
+	// Honoured are those of the options for tables that some reader has applied.
+	Honoured []string
 }
 
 // PrepareFields must come before the first vertex or edge.
 func (d *Draft) PrepareFields() {
 	d.Vertices = NewVertexList(d.File, d.Opts, d.Table)
-	d.Demand = Field{Attribute: demandAttribute, From: d.Opts.DemandFrom}
-	d.EdgeFields.Fields = []*Field{&d.Demand}
+	d.Demand, d.ID = newField(demandAttribute, d.Opts.DemandFrom), newField(idAttribute, d.Opts.IDFrom)
+	d.Demand.skipsBlank = len(d.Opts.EndsFrom) == 1
+	d.name, d.label = newField(nameAttribute, ""), newField(labelAttribute, "")
+	d.EdgeFields.Fields = []*Field{&d.Demand, &d.ID}
+	if d.Opts.IDFrom == "" {
+		d.EdgeFields.Fields = append(d.EdgeFields.Fields, &d.name, &d.label)
+	}
 }
 
-// StartGraph is for the reader of a file that may hold several to call before each.
-func (d *Draft) StartGraph() error {
-	if d.Graphs++; d.Graphs == 1 {
-		return nil
+func newField(a Attribute, from string) Field {
+	if from == None {
+		return Field{Attribute: a, replacedBy: a.fromOption, Column: -1}
 	}
-	return d.NextGraph()
+	return Field{Attribute: a, From: from, Column: -1}
+}
+
+// Honour records that a reader has applied the options.
+func (d *Draft) Honour(options ...string) { d.Honoured = append(slices.Clip(d.Honoured), options...) }
+
+// StartGraph is for the reader of a file that may hold several to call before each.
+func (d *Draft) StartGraph() {
+	if d.Graphs++; d.Graphs > 1 {
+		d.NextGraph()
+	}
 }
 
 // Notef adds a notice for the user.
-func (d *Draft) Notef(format string, args ...any) {
-	d.Notices = append(d.Notices, fmt.Sprintf(format, args...))
+func (d *Draft) Notef(code remark.Code, format string, args ...any) {
+	d.NoteAt(scan.Place{}, code, format, args...)
 }
+
+// NoteAt adds a notice about one place.
+func (d *Draft) NoteAt(at scan.Place, code remark.Code, format string, args ...any) {
+	d.Notices = append(d.Notices, at.Remarkf(code, format, args...))
+}
+
+func (d *Draft) whole() scan.Place { return scan.At(d.File, 0) }
 
 // NumEdges counts those added so far.
 func (d *Draft) NumEdges() int { return len(d.Lines) }
 
 // PlaceOf returns where edge e stands.
-func (d *Draft) PlaceOf(e int) scan.Place { return scan.Place{File: d.File, Line: int(d.Lines[e])} }
+func (d *Draft) PlaceOf(e int) scan.Place { return scan.At(d.File, int(d.Lines[e])) }
 
 // EndsOf returns a view of the ends of edge e.
 func (d *Draft) EndsOf(e int) []instance.Vertex {
@@ -102,43 +138,47 @@ func (d *Draft) EndsOf(e int) []instance.Vertex {
 	return d.Ends[d.firstEnd[e]:d.firstEnd[e+1]]
 }
 
-// AddNamedEdge adds an edge with one or more ends.
-func (d *Draft) AddNamedEdge(line int, r Record, names ...[]byte) error {
+// AddNamedEdge adds an edge between two vertices, which are the same for a loop.
+func (d *Draft) AddNamedEdge(line int, r Record, from, to []byte) {
+	d.AddEdge(line, r, d.Mention(line, from), d.Mention(line, to))
+}
+
+// AddNamedSet adds an edge with any number of ends. It is never a loop.
+func (d *Draft) AddNamedSet(line int, r Record, names ...[]byte) {
 	start := len(d.Ends)
 	for _, name := range names {
-		v, err := d.Mentioned.Intern(name)
-		if err != nil {
-			return scan.Place{File: d.File, Line: line}.Errorf("%w", err)
-		}
-		d.Ends = append(scan.Roomy(d.Ends), v)
+		d.Ends = append(scan.Roomy(d.Ends), d.Mention(line, name))
 	}
-	if len(names) != 2 {
-		d.SettleEnds(start)
-	}
-	return d.FinishEdge(line, r)
+	d.SettleEnds(start)
+	d.FinishEdge(line, r)
+}
+
+// Mention returns the number of an end's name.
+func (d *Draft) Mention(line int, name []byte) instance.Vertex {
+	v, err := d.Mentioned.Intern(name)
+	scan.At(d.File, line).Check(err)
+	return v
 }
 
 // SettleEnds removes the repeats among the last ends, which are those of one
 // edge, and returns how many are left.
 func (d *Draft) SettleEnds(start int) (size int) {
 	size = len(distinct(d.Ends[start:]))
-	if d.Ends = d.Ends[:start+size]; size == 1 {
-		d.Ends = append(d.Ends, d.Ends[start])
-	}
+	d.Ends = d.Ends[:start+size]
 	return size
 }
 
 // AddEdge adds an edge between two indices in d.Vertices.
-func (d *Draft) AddEdge(line int, r Record, u, v instance.Vertex) error {
+func (d *Draft) AddEdge(line int, r Record, u, v instance.Vertex) {
 	d.Ends = append(scan.Roomy(d.Ends), u, v)
-	return d.FinishEdge(line, r)
+	d.FinishEdge(line, r)
 }
 
 // FinishEdge makes an edge of the ends that were appended since the last.
-func (d *Draft) FinishEdge(line int, r Record) error {
+func (d *Draft) FinishEdge(line int, r Record) {
 	e := d.NumEdges()
 	if e == scan.MaxEdges || len(d.Ends) > scan.MaxEnds {
-		return scan.Place{File: d.File, Line: line}.Errorf("there are more than the limit of %d edges or %d ends", scan.MaxEdges, scan.MaxEnds)
+		scan.At(d.File, line).Fail(remark.OverLimit, "there are more than the limit of %d edges or %d ends", scan.MaxEdges, scan.MaxEnds)
 	}
 	if d.firstEnd == nil && len(d.Ends) != 2*(e+1) {
 		for pair := range e + 1 {
@@ -149,23 +189,17 @@ func (d *Draft) FinishEdge(line int, r Record) error {
 		d.firstEnd = append(d.firstEnd, int32(len(d.Ends)))
 	}
 	d.Lines = append(scan.Roomy(d.Lines), int32(line))
-	if err := d.EdgeFields.Read(e, r); err != nil {
-		return scan.Place{File: d.File, Line: line}.Errorf("%w", err)
-	}
-	return nil
+	scan.At(d.File, line).Check(d.EdgeFields.Read(e, r))
 }
 
 // DropFirstEdge removes the first edge, and the vertices that no other edge has. There must be no hyperedge.
-func (d *Draft) DropFirstEdge() (err error) {
+func (d *Draft) DropFirstEdge() {
 	names := d.Mentioned.Names
 	d.Ends, d.Lines, d.Mentioned = d.Ends[2:], d.Lines[1:], nametable.Table{}
-	d.Demand.Values = d.Demand.Values[min(1, len(d.Demand.Values)):]
+	d.Demand.Values, d.ID.texts = d.Demand.Values[min(1, len(d.Demand.Values)):], d.ID.texts[min(1, len(d.ID.texts)):]
 	for i, v := range d.Ends {
-		if d.Ends[i], err = d.Mentioned.Intern([]byte(names[v])); err != nil {
-			return d.PlaceOf(i/2).Errorf("%w", err)
-		}
+		d.Ends[i] = d.Mention(0, []byte(names[v]))
 	}
-	return nil
 }
 
 // RenumberEnds replaces each end v by index[v].
@@ -177,6 +211,9 @@ func (d *Draft) RenumberEnds(index []instance.Vertex) {
 
 // distinct removes repeats in place, and keeps the order of the rest.
 func distinct(ends []instance.Vertex) []instance.Vertex {
+	if len(ends) < 2 {
+		return ends
+	}
 	sorted := slices.Compact(slices.Sorted(slices.Values(ends)))
 	seen := make([]bool, len(sorted))
 	return slices.DeleteFunc(ends, func(v instance.Vertex) bool {
@@ -193,59 +230,22 @@ func (d *Draft) describeEdge(e int) string {
 	for _, v := range d.EndsOf(e) {
 		names = append(names, scan.Quote(d.Vertices.Names.Names[v]))
 	}
+	if name := d.ID.text(e); name != "" {
+		return scan.Quote(name) + " {" + scan.JoinSome(names) + "}"
+	}
 	return "{" + scan.JoinSome(names) + "}"
 }
 
 // DeclareMultigraph takes the value of a graph's attribute "multigraph".
-func (d *Draft) DeclareMultigraph(line int, value []byte) error {
+func (d *Draft) DeclareMultigraph(line int, value []byte) {
 	switch strings.ToLower(string(scan.Trim(value))) {
 	case "true", "yes", "1":
 		d.Multigraph = true
 	case "false", "no", "0", "":
 		d.Multigraph = false
 	default:
-		return scan.Place{File: d.File, Line: line}.Errorf(`"multigraph" must be true or false, not %s`, scan.Quote(value))
+		scan.At(d.File, line).Failf(`"multigraph" must be true or false, not %s`, scan.Quote(value))
 	}
-	return nil
-}
-
-// An EdgeQueue adds edges of two named ends to a draft, but looks up their names
-// many at a time, so that their cache misses overlap. The last ends of the
-// draft are not valid until Flush.
-type EdgeQueue struct {
-	Draft *Draft
-	text  []byte
-	names [][]byte // in text
-}
-
-// Add copies the names, so the caller may reuse them.
-func (q *EdgeQueue) Add(line int, r Record, from, to []byte) error {
-	if err := q.Draft.AddEdge(line, r, 0, 0); err != nil {
-		return err
-	}
-	start := len(q.text)
-	q.text = append(append(q.text, from...), to...)
-	q.names = append(q.names, q.text[start:start+len(from)], q.text[start+len(from):])
-	if len(q.names) == nametable.BatchSize {
-		return q.Flush()
-	}
-	return nil
-}
-
-// Flush looks up the names that are waiting.
-func (q *EdgeQueue) Flush() error {
-	d, names := q.Draft, q.names
-	q.text, q.names = q.text[:0], q.names[:0]
-	d.Mentioned.Prefetch(names)
-	first := len(d.Ends) - len(names)
-	for i, name := range names {
-		v, err := d.Mentioned.Intern(name)
-		if err != nil {
-			return d.PlaceOf((first+i)/2).Errorf("%w", err)
-		}
-		d.Ends[first+i] = v
-	}
-	return nil
 }
 
 // A Reader is what is known of one format. Its functions that look at a source
@@ -261,30 +261,5 @@ type Reader struct {
 	// A file that is only damaged must still go to Read, which names the fault.
 	RulesOut func(*scan.Source) bool
 	// Read is nil for a format that is only known so that it can be refused.
-	Read func(*scan.Source, *Draft) error
-}
-
-// An EdgeRange serves the formats that list each edge at both ends. It holds the edges
-// that one vertex's line has added, and that no later line has listed back yet.
-type EdgeRange struct{ Next, End int32 }
-
-// WithSource reads one of the draft's files.
-func (d *Draft) WithSource(r io.Reader, name string, read func(*scan.Source) error) error {
-	var file *scan.Source
-	err := scan.WithSource(r, name, d.Opts.Encoding, func(src *scan.Source) error {
-		file = src
-		defer d.NoteEncoding(src)
-		return read(src)
-	})
-	if err == nil && len(file.Skipped()) > 0 {
-		d.Notef("read %s in the archive, and not %s", scan.Quote(file.InnerName()), scan.JoinSome(file.Skipped()))
-	}
-	return err
-}
-
-// NoteEncoding says so if the encoding was guessed.
-func (d *Draft) NoteEncoding(src *scan.Source) {
-	if src.IsEncodingGuessed() {
-		d.Notef("%s is not UTF-8, and was read as Windows-1252; if its names look wrong, give --encoding", src.Name)
-	}
+	Read func(*scan.Source, *Draft)
 }

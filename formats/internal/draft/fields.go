@@ -2,7 +2,6 @@ package draft
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -12,77 +11,77 @@ import (
 	"unicode/utf8"
 
 	"github.com/capcover/capcover/formats/internal/scan"
+	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/remark"
 )
 
-// An Attribute is a number that a vertex or an edge may have.
-type Attribute struct {
-	Names []string // the usual one first
-	flag  string   // the flag that reads it from another column
-	parse func([]byte) (float64, error)
-	// blankAllowed is set if parse gives an empty value a meaning.
-	blankAllowed bool
-	// IsOptional is set if a fault leaves the attribute unused; see [Field.Fail].
-	IsOptional bool
+// A Column is one of a table, or an attribute in another format.
+type Column struct {
+	Key   string // empty if it has no name
+	Index int    // from 0
 }
 
-// The attributes.
-var (
-	WeightAttribute    = Attribute{Names: []string{"weight", "cost"}, flag: "--weight-from", parse: parseWeight}
-	CapacityAttribute  = Attribute{Names: []string{"capacity"}, flag: "--capacity-from", parse: parseCapacity}
-	demandAttribute    = Attribute{Names: []string{"demand"}, flag: "--demand-from", parse: ParseDemand}
-	MaxCopiesAttribute = Attribute{Names: []string{"max_copies"}, parse: ParseMaxCopies, blankAllowed: true}
-)
-
-// Fold removes the differences between "max_copies", "Max Copies" and "maxCopies".
-func Fold(name string) string {
-	return strings.Map(func(r rune) rune {
-		if r == '_' || r == '-' || unicode.IsSpace(r) {
-			return -1
-		}
-		return unicode.ToLower(r)
-	}, name)
+// String names the column in a message.
+func (c Column) String() string {
+	if c.Key == "" {
+		return "column " + strconv.Itoa(c.Index+1)
+	}
+	return scan.Quote(c.Key)
 }
 
-// IsOneOf compares as [Fold] does.
-func IsOneOf(key string, names []string) bool {
-	key = Fold(key)
-	return slices.ContainsFunc(names, func(name string) bool {
-		// Most names differ from the key at once, and need not be folded.
-		differs := name != "" && key != "" && name[0] >= 'a' && name[0] <= 'z' && name[0] != key[0]
-		return !differs && Fold(name) == key
-	})
+// Choice is the value with which an option chooses the column.
+func (c Column) Choice() string {
+	if c.Key == "" || strings.ContainsAny(c.Key, "\",\n") || scan.IsCount(c.Key) {
+		return strconv.Itoa(c.Index + 1)
+	}
+	return c.Key
+}
+
+// Labels names columns for a message.
+func Labels(columns []Column) (labels []string) {
+	for _, c := range columns {
+		labels = append(labels, c.String())
+	}
+	return labels
 }
 
 // A Field collects the values of one attribute from one file.
 type Field struct {
 	Attribute
 	From string // the name or column that the user chose, if any
-	// ReplacedBy names the flag that gives these values instead. The file's own
-	// are then not even parsed, so a bad one does no harm.
-	ReplacedBy string
+	// replacedBy is the option that gives these values instead. The file's own are
+	// then not even parsed, so a bad one does no harm.
+	replacedBy string
+	skipsBlank bool // another record may give the value
 
 	Found  bool      // some record has the attribute
-	Values []float64 // by vertex or edge; NaN, or past the end, where there is none
+	source Column    // where the last such record has it
 	Column int       // in the current record, or -1
+	Values []float64 // by vertex or edge; NaN, or past the end, where there is none
 
-	// Of an optional field.
-	isClaimed bool // by a flag, for another attribute
-	rejected  *rejection
+	texts []string        // in place of Values, for a name
+	store strings.Builder // holds the last texts, which then need no allocation each
 }
 
 // Name returns the attribute's usual name.
 func (f *Field) Name() string { return f.Names[0] }
 
+// IsReplaced reports whether an option or the vertex table gives the values instead.
+func (f *Field) IsReplaced() bool { return f.replacedBy != "" }
+
+// IsUsed reports whether the field takes a value from the current record.
+func (f *Field) IsUsed() bool { return f.Column >= 0 && !f.IsReplaced() }
+
+// IsText reports whether the field holds names.
+func (f *Field) IsText() bool { return f.parse == nil }
+
 // IsNamed reports whether the field takes its values from the key.
 func (f *Field) IsNamed(key string) bool {
 	if f.From != "" {
-		return Fold(key) == Fold(f.From)
+		return Fold(key) == Fold(f.From) || IsOneOf(key, []string{f.From})
 	}
-	return !f.isClaimed && IsOneOf(key, f.Names)
+	return IsOneOf(key, f.Names)
 }
-
-// NeedsValue reports whether the current record has the field, and may not leave it empty.
-func (f *Field) NeedsValue() bool { return f.Column >= 0 && f.ReplacedBy == "" && !f.blankAllowed }
 
 // Value returns the value of vertex or edge i, if it has one.
 func (f *Field) Value(i int) (x float64, ok bool) {
@@ -94,52 +93,78 @@ func (f *Field) Value(i int) (x float64, ok bool) {
 
 func (f *Field) set(i int, x float64) {
 	for len(f.Values) <= i {
-		f.Values = append(f.Values, math.NaN())
+		f.Values = append(scan.Roomy(f.Values), math.NaN())
 	}
 	f.Values[i] = x
 }
 
-// Take parses plain as value i. Messages quote written, the file's own spelling of it.
-func (f *Field) Take(i int, plain, written []byte) error {
-	if len(plain) == 0 && !f.blankAllowed {
-		return fmt.Errorf("the %s is empty", f.Name())
+func (f *Field) text(i int) string {
+	if i >= len(f.texts) {
+		return ""
+	}
+	return f.texts[i]
+}
+
+func (f *Field) setText(i int, text []byte) {
+	if len(text) == 0 || bytes.Equal(text, scan.ArraySketch) || bytes.Equal(text, scan.ObjectSketch) {
+		return
+	}
+	if f.store.Cap()-f.store.Len() < len(text) {
+		size := min(2*f.store.Cap(), scan.HeadBytes) + len(text)
+		f.store = strings.Builder{}
+		f.store.Grow(size)
+	}
+	f.store.Write(text)
+	for len(f.texts) <= i {
+		f.texts = append(scan.Roomy(f.texts), "")
+	}
+	f.texts[i] = f.store.String()[f.store.Len()-len(text):]
+}
+
+// take parses text as value i. The notation is nil for a number that a program has written.
+func (f *Field) take(i int, text []byte, notation *number.Notation) (err error) {
+	switch {
+	case len(text) == 0 && f.skipsBlank:
+		return nil
+	case len(text) == 0 && !f.mayLack:
+		return remark.New(remark.Missing, "the %s is empty", f.Name())
+	}
+	plain := text
+	if notation != nil {
+		if plain, err = notation.Plain(text); err != nil {
+			return remark.Place{}.Errorf("%s %s %w", f.Name(), scan.Quote(text), err)
+		}
 	}
 	x, err := f.parse(plain)
 	if err != nil {
-		return fmt.Errorf("%s %s %w", f.Name(), scan.Quote(written), err)
+		return remark.New(remark.BadValue, "%s %s %w", f.Name(), scan.Quote(text), err)
 	}
 	if before, ok := f.Value(i); ok && before != x {
-		return fmt.Errorf("the %s differs from the one given before", f.Name())
+		return remark.New(remark.BadValue, "the %s differs from the one given before", f.Name())
 	}
 	f.set(i, x)
 	return nil
 }
 
-// locate finds the field among the keys of a record.
-func (f *Field) locate(keys []string, numbered bool, isTaken func(column int) bool) error {
-	f.Column = -1
+// locate finds the field among the keys of a record. By its own names it finds no column that is taken.
+func (f *Field) locate(keys []string, numbered bool, taken []int) error {
 	exact := f.From != "" && slices.Contains(keys, f.From)
 	for i, key := range keys {
-		if exact && key != f.From || key == "" || !f.IsNamed(key) || f.IsOptional && isTaken(i) {
+		if exact && key != f.From || key == "" || !f.IsNamed(key) || f.From == "" && slices.Contains(taken, i) {
 			continue
 		}
-		if f.Column >= 0 && f.ReplacedBy == "" && f.IsOptional {
-			_ = f.Fail(NoVertex, errors.New("a vertex has it more than once"))
-			continue
-		}
-		if f.Column >= 0 && f.ReplacedBy == "" {
-			advice := "remove one"
-			if f.flag != "" && (numbered || key != keys[f.Column]) {
-				advice = "choose with " + f.flag
-			}
-			return fmt.Errorf("both %s and %s could be the %s; %s", scan.Quote(keys[f.Column]), scan.Quote(key), f.Name(), advice)
+		if f.IsUsed() && !f.IsText() {
+			return remark.New(remark.Ambiguous, "both %s and %s could be the %s; remove one, or choose with %v",
+				scan.Quote(keys[f.Column]), scan.Quote(key), f.Name(), remark.Flag(f.fromOption, "COLUMN"))
 		}
 		f.Column = i
 	}
 	if n, err := strconv.Atoi(f.From); err == nil && f.Column < 0 && numbered && n >= 1 && n <= len(keys) {
 		f.Column = n - 1
 	}
-	f.Found = f.Found || f.Column >= 0 && f.rejected == nil
+	if f.Column >= 0 {
+		f.Found, f.source = true, Column{keys[f.Column], f.Column}
+	}
 	return nil
 }
 
@@ -150,21 +175,29 @@ type Record struct {
 	Values [][]byte
 }
 
+// WeightedEdgeKeys are the columns of an edge in the formats that name none.
+var WeightedEdgeKeys = []string{"source", "target", "weight"}
+
 // A FieldSet takes the values of its fields from records, and remembers what it
 // passed over.
 type FieldSet struct {
-	Fields []*Field // the optional ones last
+	Fields []*Field
 	// Numbered is set if records have columns that the user may choose by number.
 	Numbered bool
-	// Reserved are the columns that hold the names of vertices.
+	// Reserved are the columns that hold the names of vertices, or an index.
 	Reserved []int
-	// TakeInNotation is nil unless the records are a table's, whose numbers may be
-	// written as in any country.
-	TakeInNotation func(f *Field, i int, text []byte) error
+	// Notation is nil unless the records are a table's, whose numbers may be written as in any country.
+	Notation *number.Notation
+	// Roles says where the names of the vertices are, for a format that has more than one place for them.
+	Roles string
+	// Layout is that of the table which the records come from, or nil.
+	Layout fmt.Stringer
 
 	keys   []string // of the last record; the next usually has the same
-	spare  []int    // the columns in keys that might yet prove to be unused
-	Unused []string // columns of numbers that nothing took, as a flag would name them
+	used   []*Field // those that take a value from it
+	spare  []int    // the columns in keys that might yet prove to hold numbers
+	Unused []Column // columns of numbers that nothing took
+	Idle   []Column // all the columns of a table that nothing took
 }
 
 // Read takes the values of vertex or edge i from its record.
@@ -174,17 +207,10 @@ func (s *FieldSet) Read(i int, r Record) error {
 			return err
 		}
 	}
-	for _, f := range s.Fields {
-		if len(r.Keys) == 0 || f.Column < 0 || f.ReplacedBy != "" || f.rejected != nil {
-			continue
-		}
-		var err error
-		if text := scan.Trim(r.Values[f.Column]); s.TakeInNotation == nil {
-			err = f.Take(i, text, text)
-		} else {
-			err = s.TakeInNotation(f, i, text)
-		}
-		if err := f.Fail(i, err); err != nil {
+	for _, f := range s.used {
+		if f.IsText() {
+			f.setText(i, r.Values[f.Column])
+		} else if err := f.take(i, scan.Trim(r.Values[f.Column]), s.Notation); err != nil {
 			return err
 		}
 	}
@@ -196,27 +222,38 @@ func (s *FieldSet) Read(i int, r Record) error {
 
 // LayOut finds the fields among the keys of the records to come.
 func (s *FieldSet) LayOut(keys []string) error {
-	s.keys = append(s.keys[:0], keys...)
-	for at, f := range s.Fields {
-		if err := f.locate(keys, s.Numbered, func(column int) bool { return s.isTaken(column, s.Fields[:at]) }); err != nil {
-			return err
-		}
-		if slices.Contains(s.Reserved, f.Column) {
-			return fmt.Errorf("column %d holds the names of vertices, so it cannot be the %s", f.Column+1, f.Name())
+	s.keys, s.used, s.spare = append(s.keys[:0], keys...), s.used[:0], s.spare[:0]
+	taken := slices.Clone(s.Reserved)
+	// A column that the user has chosen for one field is not another's by its name.
+	for _, isChosen := range []bool{true, false} {
+		for _, f := range s.Fields {
+			if isChosen != (f.From != "") {
+				continue
+			}
+			f.Column = -1
+			if err := f.locate(keys, s.Numbered, taken); err != nil {
+				return err
+			}
+			if slices.Contains(s.Reserved, f.Column) && !f.IsText() {
+				return remark.New(remark.BadOption, "%v: column %d holds the names of vertices", remark.Flag(f.fromOption, f.From), f.Column+1)
+			}
+			taken = append(taken, f.Column)
+			if f.IsUsed() {
+				s.used = append(s.used, f)
+			}
 		}
 	}
-	s.spare = s.spare[:0]
 	for column, key := range keys {
-		if !s.isTaken(column, s.Fields) && !IsOneOf(key, bookkeepingKeys) && !s.isOptional(key) {
+		if !slices.Contains(taken, column) && !IsOneOf(key, bookkeepingKeys) {
 			s.spare = append(s.spare, column)
 		}
 	}
 	return nil
 }
 
-// isTaken reports whether a column holds names, or one of the fields.
-func (s *FieldSet) isTaken(column int, fields []*Field) bool {
-	return slices.Contains(s.Reserved, column) || slices.ContainsFunc(fields, func(f *Field) bool { return f.Column == column })
+// Takes reports whether a field takes its values from a column of the current record.
+func (s *FieldSet) Takes(column int) bool {
+	return slices.ContainsFunc(s.used, func(f *Field) bool { return f.Column == column })
 }
 
 // noteUnused reports whether the value shows a column to be worth a notice. Text
@@ -226,19 +263,17 @@ func (s *FieldSet) noteUnused(column int, value []byte) bool {
 	if len(value) == 0 || key != "" && !startsLikeNumber(value) {
 		return false
 	}
-	label := scan.Quote(key)
-	if key == "" {
-		label = "column " + strconv.Itoa(column+1)
-	}
-	s.addUnused(label)
+	s.Unused = withColumn(s.Unused, Column{key, column})
 	return true
 }
 
-func (s *FieldSet) addUnused(label string) {
+// withColumn adds a column to a short list that lacks it.
+func withColumn(list []Column, c Column) []Column {
 	const mostKept = 100
-	if len(s.Unused) < mostKept && !slices.Contains(s.Unused, label) {
-		s.Unused = append(s.Unused, label)
+	if len(list) == mostKept || slices.ContainsFunc(list, func(other Column) bool { return other == c || c.Key != "" && other.Key == c.Key }) {
+		return list
 	}
+	return append(list, c)
 }
 
 // startsLikeNumber takes a price such as $5 for one too.
@@ -255,21 +290,44 @@ func (s *FieldSet) choices() string {
 	if len(s.Unused) == 0 {
 		return ""
 	}
-	return " (unused: " + scan.JoinSome(s.Unused) + ")"
+	return " (unused: " + scan.JoinSome(Labels(s.Unused)) + ")"
 }
 
-// IsIgraphGap reports whether an attribute is igraph's way to leave out a limit
-// on copies: it has NaN for every number that is missing. Where a number may not
-// be missing, NaN stays an error.
-func IsIgraphGap(key string, value []byte) bool {
-	return bytes.EqualFold(scan.Trim(value), []byte("nan")) && IsOneOf(key, MaxCopiesAttribute.Names)
+// checkFound is an error if an option names a column that is not there, or if a
+// field gets its default while an unused column may be meant for it.
+func (s *FieldSet) checkFound(file, whose string) {
+	at := scan.At(file, 0)
+	for _, f := range s.Fields {
+		if f.Found || f.IsReplaced() || f.IsText() && f.From == "" {
+			continue
+		}
+		if f.From != "" {
+			at.Fail(remark.Unmatched, "%v: the %s have no such attribute or column%s", remark.Flag(f.fromOption, f.From), whose, s.choices())
+		}
+		if near := slices.IndexFunc(s.Unused, func(c Column) bool { return c.Key != "" && !IsAttributeName(c.Key) && f.mayBeMeantBy(c.Key) }); near >= 0 {
+			at.Fail(remark.Ambiguous, "the %s' %v may be meant as the %s; give %v if it is, or %v if it is not",
+				whose, s.Unused[near], f.Name(), remark.Flag(f.fromOption, s.Unused[near].Key), remark.Flag(f.fromOption, None))
+		}
+	}
 }
 
-// WeightedEdgeKeys are the columns of an edge in the formats that name none.
-var WeightedEdgeKeys = []string{"source", "target", "weight"}
+// describe says what was taken from the records, and lists what was not.
+func (s *FieldSet) describe() (taken string, unused []string) {
+	var sources []string
+	if s.Roles != "" {
+		sources = append(sources, s.Roles)
+	}
+	for _, f := range s.Fields {
+		if f.Found && !f.IsReplaced() {
+			sources = append(sources, fmt.Sprint(f.Name(), " from ", f.source))
+		}
+	}
+	return strings.Join(sources, ", "), Labels(s.passedOver())
+}
 
-// AttributeNames are those of all attributes but the optional ones.
-var AttributeNames = slices.Concat(WeightAttribute.Names, CapacityAttribute.Names, demandAttribute.Names, MaxCopiesAttribute.Names)
-
-// IsAttributeName reports whether a key names a value rather than a vertex.
-func IsAttributeName(key string) bool { return IsOneOf(key, AttributeNames) }
+func (s *FieldSet) passedOver() (columns []Column) {
+	for _, c := range slices.Concat(s.Idle, s.Unused) {
+		columns = withColumn(columns, c)
+	}
+	return columns
+}

@@ -43,7 +43,7 @@ func (s *Sieve) Keeps(key string, value []byte) bool {
 		now = s.judge(key)
 	}
 	if now == verdictWatched && startsLikeNumber(scan.Trim(value)) {
-		s.set.addUnused(scan.Quote(key))
+		s.set.Unused = withColumn(s.set.Unused, Column{Key: key})
 		now = verdictIgnored
 	}
 	if now != known && len(s.verdicts) < mostKeysKept {
@@ -68,9 +68,6 @@ func (s *Sieve) Add(r *Record, key string, value []byte) {
 		r.Keys, r.Values = append(r.Keys, key), append(r.Values, bytes.Clone(value))
 	}
 }
-
-// IsOptional reports whether only an optional field takes the key.
-func (s *Sieve) IsOptional(key string) bool { return s.set.isOptional(key) }
 
 // A value inside another has a key with dots, as in "data.price" or "prices.0". A
 // flag can choose it, and a [Sieve] reports it if it is a number that is left unused.

@@ -2,156 +2,160 @@ package json
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/capcover/capcover/formats/internal/scan"
 	"github.com/capcover/capcover/formats/internal/table"
+	"github.com/capcover/capcover/remark"
 )
 
 // edges reads the edges in any shape. They are bare if no graph object encloses them.
-// Their keys then choose the ends as the header of a table does.
-func (r *parser) edges(areBare bool) error {
-	if r.Peek() == '{' {
-		if read := r.readerOfObject(r.lookAtItems()); read != nil {
-			return read()
+func (r *parser) edges(areBare bool) {
+	first := r.lookAtFirst()
+	sample := outline{opener: r.Peek(), items: []outline{first}}
+	if areBare || sample.opener != '[' || r.draft.Opts.EndsFrom != nil || first.opener != '[' && !hasUsualEnds(first) {
+		sample = r.look()
+	}
+	switch {
+	case sample.opener != '[':
+		read := r.readerOfObject(sample)
+		r.Want(read != nil, "a list of edges")
+		read()
+	case sample.at(0).opener == '[':
+		r.lists(sample, false, areBare)
+	default:
+		r.records(r.each, sample, areBare)
+	}
+}
+
+// readerOfObject tells the shapes of an object that holds nothing but edges: those of
+// a pandas table, and a list or an object under each name. It returns nil for any other.
+func (r *parser) readerOfObject(o outline) func() {
+	first, data, format, chosen := o.at(0), o.get("data"), r.draft.Format, r.draft.Opts.EndsFrom
+	isNoGraph := func(item outline) bool {
+		return item.opener == first.opener && !item.isGraph() && !item.at(0).isGraph()
+	}
+	isAlike := func(item outline) bool { return !item.isWhole || slices.Equal(item.keys, first.keys) }
+	hasFewKeys, isFlat := len(o.keys) < scan.SampleSize, first.at(0).opener != '{'
+	isFrame := isFlat && o.all(isAlike)
+	isGrid := isFrame && first.opener == '{' && len(o.keys) > 1 && len(first.keys) > 1
+	grid := func() { r.grid(r.each) }
+	switch {
+	case o.opener != '{' || o.isGraph() || o.has("vertices") || !o.isWhole && o.has("graph"):
+		return nil
+	case o.isSplit(), data.opener == '[' && (o.has("schema") || table.NamesPair(data.at(0).keys)):
+		return r.split
+	case !isNested(first.opener) || !o.all(isNoGraph):
+		return nil
+	case r.wantsGrid(), isGrid && o.listsOwnKey():
+		return grid
+	case format == "adjacency":
+	case (isFlat && table.NamesPair(first.keys) || hasUsualEnds(first)) && !o.listsOwnKey(), chosen != nil && !scan.IsCount(chosen[0]) && first.has(chosen[0]):
+		return func() { r.records(r.each, o, true) }
+	case format == "hyperedges":
+		return func() { r.Object("the edges", r.hyperedge) }
+	case chosen != nil, isFrame && hasFewKeys && !o.isWhole, isGrid && first.at(0).opener == '"' && isIndex(o.keys) != isIndex(first.keys):
+		return grid
+	case hasFewKeys && table.NamesPair(o.keys) && (isFrame || first.opener == '[') && (!o.listsOwnKey() || isFrame && table.NamesBothEnds(o.keys)):
+		return grid
+	}
+	hasSeveral := func(item outline) bool { return item.opener == '[' && len(item.items) > 1 }
+	return func() { r.dictionary(o, isGrid || slices.ContainsFunc(o.items, hasSeveral)) }
+}
+
+func (r *parser) wantsGrid() bool { return r.draft.Format == "matrix" || r.draft.Format == "incidence" }
+
+func hasUsualEnds(edge outline) bool {
+	return edge.get("vertices").opener == '[' || edge.has("source") && edge.has("target")
+}
+
+// isCytoscape reports whether a node or an edge has all in an object "data".
+func (r *parser) isCytoscape(o outline) bool {
+	data := o.get("data")
+	return (data.has("id") || hasUsualEnds(data)) && !table.NamesPair(o.keys) && !hasUsualEnds(o) && r.draft.Opts.EndsFrom == nil
+}
+
+func (r *parser) usualEdges(inData bool) *layout {
+	return &layout{sieve: r.edgeSieve, nameKeys: []string{"source", "target"}, listKey: "vertices", inData: inData}
+}
+
+// records reads edges that are objects. Unless they are a graph's usual ones, their keys choose the ends as a header does.
+func (r *parser) records(each sequence, sample outline, areBare bool) {
+	if r.wantsGrid() {
+		r.grid(each)
+		return
+	}
+	first := sample.at(0)
+	isUsual := first.has("vertices") || !areBare && hasUsualEnds(first)
+	l := r.usualEdges(!isUsual && r.isCytoscape(first))
+	if len(first.keys) > 0 && (r.draft.Opts.EndsFrom != nil || !isUsual && !l.inData) {
+		r.chooseEnds(l, sample)
+	}
+	r.hasNumberedEnds = scan.IsDigit(first.get(l.nameKeys[0]).opener)
+	each(func(key string) {
+		if key != "" && !scan.IsCount(key) { // or else it is pandas' number of the row
+			r.draft.NameEdge([]byte(key))
 		}
-	}
-	if r.Peek() != '[' {
-		return r.Unexpected("a list of edges")
-	}
-	sample := outline{items: []outline{r.lookAtFirst()}}
-	if areBare || !r.hasUsualEnds(sample.first()) {
-		sample = r.lookAtItems()
-	}
-	return r.edgeItems(sample, r.eachItem, areBare)
+		r.edgeObject(l)
+	})
 }
 
-func (r *parser) hasUsualEnds(edge outline) bool {
-	return r.draft.Opts.EndsFrom == nil && (edge.hasAny("vertices") || edge.hasAny("source") && edge.hasAny("target"))
-}
-
-func (r *parser) usualEdges() *layout {
-	return &layout{sieve: r.edgeSieve, nameKeys: []string{"source", "target"}, takesVertices: true}
-}
-
-// edgeItems reads edges that are all objects, or all lists.
-func (r *parser) edgeItems(sample outline, each sequence, areBare bool) error {
-	first, l := sample.first(), r.usualEdges()
-	if first.opener == '[' {
-		return r.edgeLists(sample, each, areBare)
-	}
-	if l.inData = !r.hasUsualEnds(first) && r.hasUsualEnds(first.get("data")); l.inData {
-		first = first.get("data")
-	}
-	var keys []string
-	if len(first.keys) > 0 && !l.inData && (!r.hasUsualEnds(first) || areBare && !first.hasAny("vertices")) {
-		var rows [][][]byte
-		keys, rows = sample.asRecords(r.draft.Opts.EndsFrom != nil)
-		ends, err := table.ChooseEnds(r.Source, r.draft, keys, rows)
-		if err != nil {
-			return err
-		}
-		if ends != nil {
-			l.nameKeys = pick(keys, ends)
-		}
-	}
-	r.numberedEnds = scan.IsDigit(first.get(l.nameKeys[0]).opener) || first.get(l.nameKeys[0]).hasAny("index")
-	err := each(func() error { return r.edgeObject(l) })
-	if keys != nil {
-		r.summarize(keys, l.nameKeys)
-	}
-	return err
-}
-
-func pick[T any](items []T, places []int) (picked []T) {
-	for _, at := range places {
-		picked = append(picked, items[at])
-	}
-	return picked
-}
-
-// asRecords returns a sample of objects as a table, perhaps with a column for each nested value.
-func (o outline) asRecords(withNested bool) (keys []string, rows [][][]byte) {
+// chooseEnds makes a table of the sample, with a column for each nested value if an option may name one.
+func (r *parser) chooseEnds(l *layout, sample outline) {
 	const mostKeys = 500
-	var add func(row *[][]byte, prefix string, record outline)
-	add = func(row *[][]byte, prefix string, record outline) {
+	var keys []string
+	var add func(row *table.Row, prefix string, record outline)
+	add = func(row *table.Row, prefix string, record outline) {
 		for i, key := range record.keys {
-			at := slices.Index(keys, prefix+key)
-			if at < 0 && len(keys) == mostKeys {
-				continue
-			} else if at < 0 {
-				at, keys = len(keys), append(keys, prefix+key)
+			if !slices.Contains(keys, prefix+key) && len(keys) < mostKeys {
+				keys = append(keys, prefix+key)
 			}
-			*row = append(*row, make([][]byte, len(keys)-len(*row))...)
-			if (*row)[at] = record.items[i].text; withNested {
+			row.Cells = append(row.Cells, make([][]byte, len(keys)-len(row.Cells))...)
+			if at := slices.Index(keys, prefix+key); at >= 0 {
+				row.Cells[at] = record.items[i].text
+			}
+			if r.draft.Opts.EndsFrom != nil && record.items[i].opener == '{' {
 				add(row, prefix+key+".", record.items[i])
 			}
 		}
 	}
-	rows = make([][][]byte, len(o.items))
-	for i, record := range o.items {
-		add(&rows[i], "", record)
+	rows := make(table.Sample, len(sample.items))
+	for i, record := range sample.items {
+		rows[i] = &table.Row{}
+		add(rows[i], "", record)
 	}
-	for i, row := range rows {
-		rows[i] = append(row, make([][]byte, len(keys)-len(row))...)
+	ends := table.ChooseEnds(r.Here(), r.draft, keys, rows)
+	if ends != nil {
+		l.nameKeys = nil
 	}
-	return keys, rows
-}
-
-// summarize records which keys were used, as for the columns of a table.
-func (r *parser) summarize(keys, ends []string) {
-	d := r.draft
-	var taken, unused []string
-	for _, end := range ends {
-		taken = append(taken, scan.Quote(end))
+	for _, column := range ends {
+		l.nameKeys = append(l.nameKeys, keys[column])
 	}
-	d.EdgeColumns = "ends from " + strings.Join(taken, " and ")
-	for _, key := range keys {
-		switch isEnd := slices.ContainsFunc(ends, func(end string) bool { return end == key || strings.HasPrefix(end, key+".") }); {
-		case isEnd:
-		case d.Demand.IsNamed(key):
-			d.EdgeColumns += ", demand from " + scan.Quote(key)
-		case !r.edgeSieve.HasChosenIn(key):
-			unused = append(unused, scan.Quote(key))
-		}
-	}
-	for _, label := range d.EdgeFields.Unused {
-		if !slices.Contains(unused, label) {
-			unused = append(unused, label)
-		}
-	}
-	if len(unused) > 0 {
-		d.EdgeColumns += "; unused: " + strings.Join(unused, ", ")
+	if len(ends) == 1 {
+		l.listKey = l.nameKeys[0]
 	}
 }
 
-func (r *parser) edgeObject(l *layout) error {
+func (r *parser) edgeObject(l *layout) {
 	line := r.startItem()
-	if err := r.object(`an edge such as {"source": "a", "target": "b"}`, l); err != nil {
-		return err
-	}
-	ends, listed := r.names[:len(l.nameKeys)], r.names[len(l.nameKeys):]
+	l.hasList = false
+	r.object(`an edge such as {"source": "a", "target": "b"}`, l)
+	ends, isAbsent := r.names[:len(l.nameKeys)], func(end []byte) bool { return end == nil }
 	switch {
-	case len(listed) > 0 && !slices.ContainsFunc(ends, func(end []byte) bool { return end != nil }):
-		return r.addEdge(line, listed)
-	case len(listed) == 0 && hasEnds(ends):
-		return r.addEdge(line, ends)
+	case !l.hasList && len(ends) == 2 && ends[0] != nil && ends[1] != nil:
+		r.queue.Add(line, r.record, ends[0], ends[1])
+	case l.hasList && scan.CountIf(ends, isAbsent) == len(ends), !l.hasList && len(ends) != 2:
+		r.queue.Flush()
+		r.draft.AddNamedSet(line, r.record, slices.DeleteFunc(r.names, isAbsent)...)
+	default:
+		r.At(line).Fail(remark.Missing, `edge %d needs either a name under %s and under %s, or a list of "vertices"; %v chooses other keys`,
+			r.draft.NumEdges()+1, scan.Quote(l.nameKeys[0]), scan.Quote(l.nameKeys[len(ends)-1]), remark.Flag("ends-from", "A,B"))
 	}
-	return r.At(line).Errorf(`edge %d needs either a %s and a %s, or a list of one or more "vertices"; --ends-from A,B chooses other keys`,
-		r.draft.NumEdges()+1, scan.Quote(l.nameKeys[0]), scan.Quote(l.nameKeys[1]))
 }
 
-// hasEnds reports whether a pair has both ends, or a hyperedge at least one.
-func hasEnds(ends [][]byte) bool {
-	if len(ends) == 2 {
-		return ends[0] != nil && ends[1] != nil
-	}
-	return slices.ContainsFunc(ends, func(end []byte) bool { return end != nil })
-}
-
-func (r *parser) addEdge(line int, ends [][]byte) error {
-	if len(ends) > 2 {
-		ends = slices.DeleteFunc(ends, func(end []byte) bool { return end == nil })
-	}
-	return r.draft.AddNamedEdge(line, r.record, ends...)
+// hyperedge reads the list of ends under the name of an edge.
+func (r *parser) hyperedge(name string) {
+	line := r.startItem()
+	r.Array("a list of the ends of an edge", r.appendName)
+	r.draft.NameEdge([]byte(name))
+	r.draft.AddNamedSet(line, r.record, r.names...)
 }

@@ -6,128 +6,134 @@ import (
 
 	"github.com/capcover/capcover/formats/internal/draft"
 	"github.com/capcover/capcover/formats/internal/scan"
-	"github.com/capcover/capcover/formats/internal/table"
+	"github.com/capcover/capcover/remark"
 )
 
 // A graphState is what is known of the graph being read.
 type graphState struct {
 	nodeSieve, edgeSieve *draft.Sieve
-	naming
+	nodesKey, edgesKey   string // that held them, so far
 
-	isObject             bool // with "edges" or the like, and not just the edges themselves
 	directed, byNetworkX bool
 	// listsBothEnds is set if an edge may be listed at each of its ends.
 	listsBothEnds bool
-	// listers has, for each edge in "adjacency", the position of the node that lists it.
-	listers        []int32
-	adjacencyLists int
-	adjacencyLine  int
+	// listed has, for each list in "adjacency", how many edges there were before it, and then their total.
+	listed []int
+	// keysLine is where a table lists its columns, if it does so apart from its rows.
+	keysLine int
+
+	// areCounted is set if the nodes have no ids, and are listed by their positions.
+	areCounted, hasNumberedEnds bool
+	// label has an attribute only if the ids are missing, or are Cytoscape's own numbers.
+	label draft.Labelling
 }
 
 // drawing are the keys whose nested numbers are not worth a notice, and those that Cytoscape adds.
 var drawing = []string{"pos", "position", "renderedPosition", "style", "graphics", "viz", "SUID", "name", "shared_name"}
 
 // oneGraph starts a new graph, calls read for its nodes and edges, and resolves their names.
-func (r *parser) oneGraph(read func() error) error {
+func (r *parser) oneGraph(read func()) {
 	d := r.draft
-	if err := d.StartGraph(); err != nil {
-		return err
-	}
+	d.StartGraph()
 	r.graphState = graphState{nodeSieve: draft.NewSieve(&d.Vertices.FieldSet, drawing...), edgeSieve: draft.NewSieve(&d.EdgeFields, drawing...)}
-	if err := read(); err != nil {
-		return err
+	read()
+	r.queue.Flush()
+	r.fillInListers()
+	if d.Vertices.Listed {
+		r.settleNames()
+	} else if d.Table == nil && r.hasListIDs && goesToLists(d) {
+		d.PlaceOf(0).Fail(remark.Ambiguous, `%s could be one vertex or several; write {"a": ["b", "c"]} for several, or list the vertices in %v`,
+			scan.Quote(d.Mentioned.Names[d.EndsOf(0)[1]]), remark.Flag("vertices", "TABLE"))
 	}
-	if err := r.fillInListers(); err != nil {
-		return err
-	}
-	if err := r.settleNames(); err != nil {
-		return err
-	}
-	if names := d.Mentioned.Names; !r.isObject && !d.Vertices.Listed && len(names) > 0 && names[0][0] != '[' { // tuples are no misplaced lists
-		if err := table.CheckNames(d); err != nil {
-			return err
-		}
+	if !d.Vertices.Listed && d.EdgeFields.Layout == nil { // or else package table has done this
+		d.MergeTwinNumbers()
+		d.NoteDoubtfulNames()
 	}
 	if r.listsBothEnds && !r.directed {
 		d.DropMirrors()
 	}
-	return nil
 }
 
+// goesToLists reports whether each edge goes from a name to a list, which is then no likelier to be an id.
+func goesToLists(d *draft.Draft) bool {
+	for e := range d.NumEdges() {
+		if ends, names := d.EndsOf(e), d.Mentioned.Names; len(ends) != 2 || names[ends[0]][0] == '[' || names[ends[1]][0] != '[' {
+			return false
+		}
+	}
+	return d.NumEdges() > 0
+}
+
+var graphParts = []string{"nodes", "edges", "links", "adjacency", "elements"}
+
 func isGraphPart(key string) bool {
-	return slices.ContainsFunc([]string{"nodes", "edges", "links", "adjacency", "elements"}, func(part string) bool { return isKey(key, part) })
+	return slices.ContainsFunc(graphParts, func(part string) bool { return isKey(key, part) })
 }
 
 // graph reads an object with nodes and edges.
-func (r *parser) graph() error {
-	line, seen := r.startItem(), make(map[string]string)
-	r.isObject = true
-	err := r.Object(`an object with "nodes" and "edges"`, func(key string) error { return r.graphMember(key, seen) })
-	if err != nil || seen["edges"] != "" {
-		return err
+func (r *parser) graph() {
+	line := r.startItem()
+	r.Object(`an object with "nodes" and "edges"`, r.graphMember)
+	if r.edgesKey == "" {
+		r.At(line).Fail(remark.Missing, `the JSON has no "edges" or "links", as NetworkX's node_link_data writes, `+
+			"and is neither a list of edges nor the neighbors of each vertex")
 	}
-	return r.At(line).Errorf(`the JSON has no "edges" or "links", as NetworkX's node_link_data writes, ` +
-		"and is neither a list of edges nor the neighbors of each vertex")
 }
 
-// graphMember reads one value of a graph object. It maps "nodes" and "edges" in seen to the keys that held them.
-func (r *parser) graphMember(key string, seen map[string]string) error {
-	part, next := strings.ToLower(key), r.Peek()
-	var read func() error
-	switch isNested := next == '[' || next == '{'; {
-	case part == "nodes", part == "vertices" && next == '[':
-		part, read = "nodes", r.nodes
-	case part == "edges", part == "links":
-		part, read = "edges", func() error { return r.edges(false) }
+func (r *parser) graphMember(key string) {
+	switch part, next := strings.ToLower(key), r.Peek(); {
 	case part == "multigraph":
-		read = r.multigraph
+		r.draft.DeclareMultigraph(r.Line, r.Value())
 	case part == "directed":
-		value, err := r.Value()
-		r.directed, r.byNetworkX = string(value) == "true", true
-		return err
+		r.directed, r.byNetworkX = string(r.Value()) == "true", true
+	case part == "edges" || part == "links":
+		r.claim(&r.edgesKey, key)
+		r.edges(false)
+	case part == "nodes" || part == "vertices" && isNested(next):
+		r.claim(&r.nodesKey, key)
+		r.nodes()
 	case part == "hyperedges":
-		return r.Here().Errorf(`a hyperedge belongs in "edges", as {"vertices": [...]}`)
-	case !isGraphPart(part) || !isNested || seen["edges"] != "" || r.hasEdgesLater():
-		return r.Skip()
+		r.Here().Failf(`a hyperedge belongs in "edges", as {"vertices": [...]}`)
+	case isNested(next) && draft.IsAttributeName(key):
+		r.Here().Failf("%s stands beside the nodes and edges; give each of them its own value, or remove it", scan.Quote(key))
+	case !isNested(next) || r.edgesKey != "":
+		r.Skip()
 	case part == "adjacency":
-		part, read = "edges", r.adjacency
+		r.edgesKey = key
+		r.adjacency()
 	case part == "elements" && next == '[':
-		part, read = "edges", r.elements
-	default:
-		err := r.Object("an object", func(key string) error { return r.graphMember(key, seen) })
-		if seen["nodes"] != "" && seen["edges"] == "" { // Cytoscape leaves out an empty list
-			seen["edges"] = key
+		r.edgesKey = key
+		r.elements()
+	case part == "elements" || (part == "graph" || part == "data") && !r.byNetworkX && r.look().isGraph():
+		r.Object("an object", r.graphMember)
+		if part == "elements" && r.nodesKey != "" && r.edgesKey == "" { // Cytoscape leaves out an empty list
+			r.edgesKey = key
 		}
-		return err
+	default:
+		r.Skip()
 	}
-	if before, twice := seen[part]; twice {
-		return r.Here().Errorf("the graph has both %s and %s; remove one", scan.Quote(before), scan.Quote(key))
-	}
-	seen[part] = key
-	return read()
 }
 
-func (r *parser) multigraph() error {
-	value, err := r.Value()
-	if err != nil {
-		return err
+func (r *parser) claim(part *string, key string) {
+	if *part != "" {
+		r.Here().Fail(remark.Ambiguous, "the graph has both %s and %s; remove one", scan.Quote(*part), scan.Quote(key))
 	}
-	return r.draft.DeclareMultigraph(r.Line, value)
+	*part = key
 }
 
 // elements reads Cytoscape's one list of nodes and edges.
-func (r *parser) elements() error {
+func (r *parser) elements() {
 	var nodes *layout
-	edges := r.usualEdges()
-	edges.inData = true
-	return r.Array("a list of elements", func() error {
-		o := r.lookAtItems()
-		if data := o.get("data"); data.hasAny("source") && data.hasAny("target") || string(o.get("group").text) == "edges" {
-			return r.edgeObject(edges)
+	edges := r.usualEdges(true)
+	r.Array("a list of elements", func() {
+		o := r.look()
+		if hasUsualEnds(o.get("data")) || string(o.get("group").text) == "edges" {
+			r.edgeObject(edges)
+			return
 		}
 		if nodes == nil {
 			nodes = r.startNodes(o)
 		}
-		return r.node(nodes)
+		r.node(nodes, false)
 	})
 }

@@ -1,12 +1,13 @@
 package json
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/capcover/capcover/formats/internal/draft"
 	"github.com/capcover/capcover/formats/internal/scan"
+	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/remark"
 )
 
 // A layout is where the nodes or the edges of a graph have their names and attributes.
@@ -15,8 +16,9 @@ type layout struct {
 	// nameKeys are those of a node's id, or of an edge's ends. Their values go to the
 	// same places in parser.names, which are nil where there is none.
 	nameKeys []string
-	// takesVertices is set if a list under "vertices" gives further names.
-	takesVertices bool
+	// listKey, if any, is that of a list of further names.
+	listKey string
+	hasList bool // the last item had one
 	// inData is set if all is inside an object "data", as in Cytoscape.
 	inData bool
 }
@@ -26,7 +28,7 @@ func isKey(key, want string) bool {
 	return key == want || len(key) == len(want) && key[0]|' ' == want[0]|' ' && strings.EqualFold(key, want)
 }
 
-// startItem prepares for a graph, a node or an edge, and returns its line.
+// startItem prepares for a node or an edge, and returns its line.
 func (r *parser) startItem() int {
 	r.record = draft.Record{Keys: r.record.Keys[:0], Values: r.record.Values[:0]}
 	r.names, r.text = r.names[:0], r.text[:0]
@@ -35,110 +37,108 @@ func (r *parser) startItem() int {
 }
 
 // object reads the names and attributes of a node or an edge.
-func (r *parser) object(want string, l *layout) error {
-	for range l.nameKeys {
-		r.names = append(r.names, nil)
-	}
-	return r.Object(want, func(key string) error {
-		switch {
-		case l.inData && key == "data":
-			return r.Object("an object", func(key string) error { return r.member(l, l.sieve.Unwrapped("data", key), true) })
-		case l.takesVertices && isKey(key, "vertices"):
-			return r.Array("a list of vertices", r.appendName)
+func (r *parser) object(want string, l *layout) {
+	r.names = append(r.names, make([][]byte, len(l.nameKeys))...)
+	r.Object(want, func(key string) {
+		if l.inData && key == "data" {
+			r.Object("an object", func(key string) { r.member(l, l.sieve.Unwrapped("data", key), true) })
+		} else {
+			r.member(l, key, l.inData)
 		}
-		return r.member(l, key, l.inData)
 	})
 }
 
 // member reads a name or an attribute. One that is sifted joins the record only if it
 // will be used, since nested values may be many and differ from item to item.
-func (r *parser) member(l *layout, key string, sifted bool) error {
+func (r *parser) member(l *layout, key string, sifted bool) {
+	next := r.Peek()
+	if next == '[' && l.listKey != "" && isKey(key, l.listKey) {
+		l.hasList = true
+		r.Array("a list of vertices", r.appendName)
+		return
+	}
 	for at, nameKey := range l.nameKeys {
-		if isKey(key, nameKey) {
-			return r.setName(at, key)
+		switch {
+		case !isKey(key, nameKey) || next == '{' && l.listKey != key:
+			continue
+		case r.names[at] != nil:
+			r.Here().Failf("%s is given twice", scan.Quote(key))
+		case isNull(next):
+			r.Skip()
+		default:
+			r.names[at] = r.name()
 		}
+		return
 	}
-	value, err := r.attributeValue(l, key)
-	if err != nil || sifted && !l.sieve.Keeps(key, value) {
-		return err
+	if value := r.attributeValue(l, key); !sifted || l.sieve.Keeps(key, value) {
+		r.addAttribute(key, value)
 	}
-	return r.addAttribute(key, value)
 }
 
 // attributeValue returns a sketch of a list or an object, whose content it reads as
 // further attributes. Of a list it takes only the first, unless a flag may name another.
-func (r *parser) attributeValue(l *layout, key string) ([]byte, error) {
+func (r *parser) attributeValue(l *layout, key string) []byte {
 	switch next := r.Peek(); {
 	case len(key) > scan.LongestOuterKey:
 	case next == '{':
-		return scan.ObjectSketch, r.Object("an object", func(inner string) error { return r.member(l, l.sieve.NestedKey(key, inner), true) })
+		r.Object("an object", func(inner string) { r.member(l, l.sieve.NestedKey(key, inner), true) })
+		return scan.ObjectSketch
 	case next == '[':
-		at, takesAll := -1, l.sieve.HasChosenIn(key)
-		return scan.ArraySketch, r.Array("a list", func() error {
-			if at++; at > 0 && !takesAll {
-				return r.Skip()
+		at, takesAll := 0, l.sieve.HasChosenIn(key)
+		r.Array("a list", func() {
+			if at == 0 || takesAll {
+				r.member(l, l.sieve.NestedKey(key, strconv.Itoa(at)), true)
+			} else {
+				r.Skip()
 			}
-			return r.member(l, l.sieve.NestedKey(key, strconv.Itoa(at)), true)
+			at++
 		})
+		return scan.ArraySketch
 	}
 	return r.Value()
 }
 
-func (r *parser) addAttribute(key string, value []byte) error {
+func (r *parser) addAttribute(key string, value []byte) {
 	if len(r.record.Keys) >= scan.MaxColumns {
-		return r.Here().Errorf("a node or an edge has more than the limit of %d attributes", scan.MaxColumns)
+		r.Here().Fail(remark.OverLimit, "a node or an edge has more than the limit of %d attributes", scan.MaxColumns)
 	}
 	start := len(r.text)
 	r.text = append(r.text, value...)
 	r.record = draft.Record{Keys: append(r.record.Keys, key), Values: append(r.record.Values, r.text[start:])}
-	return nil
 }
-
-// attributes reads an object that holds no name.
-func (r *parser) attributes(sieve *draft.Sieve) error {
-	return r.object("an object of attributes", &layout{sieve: sieve})
-}
-
-// setName reads the name at a position in r.names, which stays nil for null.
-func (r *parser) setName(at int, key string) (err error) {
-	switch {
-	case r.names[at] != nil:
-		return r.Here().Errorf("%s is given twice", scan.Quote(key))
-	case r.Peek() == 'n':
-		return r.Skip()
-	}
-	r.names[at], err = r.name()
-	return err
-}
-
-func (r *parser) appendName() error {
-	name, err := r.name()
-	r.names = append(r.names, name)
-	return err
-}
-
-// standInKeys identify a node whose whole object stands in a link, as after a d3 layout. The first is best.
-var standInKeys = []string{"id", "index", "name"}
 
 // name reads the id of a vertex.
-func (r *parser) name() (name []byte, err error) {
-	if r.Peek() != '{' {
-		start := len(r.text)
-		err = r.AppendID(&r.text, false)
-		return r.text[start:], err
-	}
-	best := len(standInKeys)
-	err = r.Object("a node", func(key string) (err error) {
-		at := slices.Index(standInKeys[:best], key)
-		if at < 0 {
-			return r.Skip()
+func (r *parser) name() []byte {
+	start := len(r.text)
+	r.text = r.AppendID(r.text)
+	return r.text[start:]
+}
+
+func (r *parser) appendName() { r.names = append(r.names, r.name()) }
+
+// vertex reads a node or a neighbor into r.names[0]: an object, only an id, or a tuple of an id and its attributes.
+func (r *parser) vertex(l *layout, mayBeTuple bool) {
+	switch next := r.Peek(); {
+	case next == '{':
+		r.object("a vertex", l)
+	case next == '[' && mayBeTuple:
+		r.enter('[', "a list")
+		r.appendName()
+		for r.more(']', false) {
+			r.weightOrAttributes(l.sieve)
 		}
-		best = at
-		name, err = r.name()
-		return err
-	})
-	if err == nil && name == nil {
-		err = r.Here().Errorf(`an object that stands for a vertex needs an "id"`)
+	default:
+		r.appendName()
 	}
-	return name, err
+}
+
+// weightOrAttributes reads what follows a vertex. Null and true say nothing about it.
+func (r *parser) weightOrAttributes(sieve *draft.Sieve) {
+	if r.Peek() == '{' {
+		r.object("an object of attributes", &layout{sieve: sieve})
+	} else if value := r.Value(); number.IsNumeral(value) {
+		r.addAttribute("weight", value)
+	} else if value != nil && string(value) != "true" {
+		r.Here().Fail(remark.BadValue, "expected a number or an object of attributes after a vertex, but found %s", scan.Quote(value))
+	}
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/capcover/capcover/formats/internal/write"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/cell"
-	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/internal/text/textout"
 )
 
@@ -16,37 +15,24 @@ var Writer = write.Writer{Title: "JSON", Extensions: ".json", Lost: func(*instan
 
 // writeGraph writes node-link data, with a line for each vertex and each edge.
 func writeGraph(f write.File, w io.Writer) error {
-	out, names := textout.New(w), write.SpellNames(f.In, cell.Quote)
-	out.Put(`{"directed": false, "multigraph": `, strconv.FormatBool(write.IsMultigraph(f.In)), `, "graph": {}`)
-	writeNodes(out, f, names)
-	writeEdges(out, f.In, names)
-	out.Put("}\n")
-	return out.Flush()
-}
-
-func writeNodes(out *textout.Writer, f write.File, names []string) {
-	in, withMaxCopies, counts := f.In, write.AnyVertex(f.In, write.HasMaxCopies), write.CountsOf(f.In)
-	writeList(out, "nodes", in.NumVertices(), func(v instance.Vertex) {
-		out.Put(`"id": `, names[v], `, "weight": `, number.Format(in.Weight(v)))
-		if !f.OmitCapacity {
-			out.Put(`, "capacity": `, write.SpellCapacity(in, v, `"unlimited"`)) // strict parsers refuse Python's Infinity
-		}
-		if withMaxCopies {
-			out.Put(`, "max_copies": `, write.SpellMaxCopies(in, v, "null"))
-		}
-		for _, count := range counts {
-			out.Put(`, "`, count.Name, `": `, count.Spell(v))
+	in, out, names := f.In, textout.New(w), write.SpellNames(f.In, cell.Quote)
+	out.Put(`{"directed": false, "multigraph": `, strconv.FormatBool(write.IsMultigraph(in)), `, "graph": {}`)
+	columns := f.Columns(`"unlimited"`, "null") // strict parsers refuse Python's Infinity
+	writeList(out, "nodes", len(names), func(v instance.Vertex) {
+		out.Put(`"id": `, names[v])
+		for _, c := range columns {
+			out.Put(`, "`, c.Name, `": `, c.Spell(v))
 		}
 	})
-}
-
-func writeEdges(out *textout.Writer, in *instance.Instance, names []string) {
-	withDemands := write.HasDemands(in)
+	withDemands, hasSets := write.HasDemands(in), write.LostHyperedge(in) != nil
 	writeList(out, "edges", in.NumEdges(), func(e instance.Edge) {
-		if ends := in.Ends(e); len(ends) > 2 {
-			out.Put(`"vertices": [`, names[ends[0]])
-			for _, v := range ends[1:] {
-				out.Put(", ", names[v])
+		if name := in.EdgeName(e); name != "" {
+			out.Put(`"id": `, cell.Quote(name), ", ")
+		}
+		if ends := in.Ends(e); len(ends) != 2 && hasSets {
+			out.Put(`"vertices": [`)
+			for i, v := range ends {
+				out.Put(", "[:min(2, 2*i)], names[v])
 			}
 			out.Put("]")
 		} else {
@@ -57,6 +43,8 @@ func writeEdges(out *textout.Writer, in *instance.Instance, names []string) {
 			out.Put(`, "demand": `, in.FormatAmount(in.Demand(e)))
 		}
 	})
+	out.Put("}\n")
+	return out.Flush()
 }
 
 // writeList adds a list of n objects to the graph.

@@ -3,13 +3,13 @@ package nametable
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
 	"runtime"
 	"unicode/utf8"
 
 	"github.com/capcover/capcover/formats/internal/scan"
 	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/remark"
 )
 
 // BatchSize is the most names that [Table.Prefetch] takes without allocating.
@@ -37,7 +37,7 @@ func (t *Table) Intern(name []byte) (instance.Vertex, error) {
 			return 0, err
 		}
 		if len(t.Names) == scan.MaxVertices {
-			return 0, fmt.Errorf("there are more than the limit of %d vertices", scan.MaxVertices)
+			return 0, remark.New(remark.OverLimit, "there are more than the limit of %d vertices", scan.MaxVertices)
 		}
 		v = instance.Vertex(len(t.Names))
 		t.Names = append(scan.Roomy(t.Names), string(name))
@@ -66,18 +66,18 @@ func (t *Table) Has(name string) bool {
 func Check(name []byte) error {
 	switch {
 	case len(name) == 0:
-		return errors.New("a vertex name is empty")
+		return remark.New(remark.Missing, "a vertex name is empty")
 	case bytes.IndexByte(name, 0) >= 0:
-		return fmt.Errorf("the name %s has a NUL character", scan.Quote(name))
+		return remark.New(remark.BadValue, "the name %s has a NUL character", scan.Quote(name))
 	case !utf8.Valid(name):
-		return fmt.Errorf("the name %s is not UTF-8 text; save the file as UTF-8", scan.Quote(name))
+		return remark.New(remark.BadValue, "the name %s is not UTF-8 text; save the file as UTF-8", scan.Quote(name))
 	}
 	return nil
 }
 
 // smallNumber returns the number that a name spells in the one usual way: 007 is not 7.
 func smallNumber(name []byte) (n int64, ok bool) {
-	n, ok = scan.ParseCount(name)
+	n, ok = number.ParseCount(name)
 	return n, ok && (name[0] != '0' || len(name) == 1)
 }
 

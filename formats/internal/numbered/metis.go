@@ -2,223 +2,131 @@ package numbered
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/capcover/capcover/formats/internal/draft"
 	"github.com/capcover/capcover/formats/internal/scan"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/remark"
 )
 
 // METISReader detects its files by trying to parse them, as the format has no signature.
 var METISReader = draft.Reader{
 	Title: "a METIS file", Extensions: ".graph .metis",
-	Resembles: resemblesNumbered(asMETIS), RulesOut: rulesOutMETIS, Read: readMETIS,
+	Resembles: metis.resembles, RulesOut: metis.rulesOut, Read: metis.read,
 }
 
 // A metisParser reads the header "vertices edges [fmt [ncon]]", then a line for
 // each vertex: its size, its ncon weights, and its neighbors, each with the
 // edge's weight. The three digits of fmt say which of the numbers are present.
+// Its marks are the edges that have been found at both ends.
 type metisParser struct {
-	scan.Promise
-	src   *scan.Source
-	draft *draft.Draft
+	*parser
+	sizes, edgeWeights int      // 0 or 1
+	vertexKeys         []string // of the vertex weights
 
-	hasSizes, hasEdgeWeights bool
-	vertexKeys               []string // of the vertex weights
-
-	// Each edge is listed at both ends. It is added at the smaller one, in order
-	// of the larger, which is the order in which the second listings must come.
-	unmatched []draft.EdgeRange // by vertex
-	matched   int               // edges that have been found at both ends
-	neighbors []neighbor        // on the current line
-	name      []byte
+	// Each edge is added at its smaller end, in order of the larger, which is the order in which the
+	// second listings must come. This has, by vertex, the range of its edges that still wait for theirs.
+	waiting   [][2]int32
+	neighbors []neighbor // on the current line
 	edge      [3][]byte
 }
 
 type neighbor struct {
 	vertex instance.Vertex
 	weight []byte
-	demand float64 // 0 unless the weight is to be the demand
 }
 
-func readMETIS(src *scan.Source, d *draft.Draft) error {
-	r := &metisParser{src: src, draft: d}
-	if err := parseUnlessAmbiguous(d, src, "METIS", r.parse); err != nil {
-		return err
+func parseMETIS(lines *parser) {
+	p := &metisParser{parser: lines}
+	p.draft.EdgeFields.Reserved = []int{0, 1}
+	p.readHeader()
+	leading := p.sizes + len(p.vertexKeys)
+	for v := 0; v < p.Vertices && p.nextLine(); v++ { // a blank line is a vertex without neighbors
+		p.expect(len(p.words) >= leading && (len(p.words)-leading)%(1+p.edgeWeights) == 0, "all the weights that the METIS header promises")
+		p.describe(p.src.Line, v, p.vertexKeys, p.words[p.sizes:leading])
+		p.addEdges(instance.Vertex(v), p.words[leading:])
 	}
-	if r.hasSizes {
-		d.Notef("the vertices' sizes were left unused")
-	}
-	if weight := d.Vertices.Weight; len(r.vertexKeys) > 1 && weight.From == "" && weight.ReplacedBy == "" {
-		d.Notef("each vertex has %d weights, of which the first was used; --weight-from N chooses another", len(r.vertexKeys))
-	}
-	d.Vertices.NameByNumber(1, r.Vertices)
-	return nil
-}
-
-func (r *metisParser) parse() error {
-	src, d := r.src, r.draft
-	d.EdgeFields.Numbered, d.EdgeFields.Reserved, d.Vertices.Numbered = true, []int{0, 1}, true
-	err := src.EachLine(func(line []byte, words [][]byte) error {
-		switch {
-		case scan.IsComment(line):
-		case len(r.unmatched) < r.Vertices:
-			return r.readVertex(words) // a blank line is a vertex without neighbors
-		case len(words) == 0:
-		case r.Line == 0:
-			return r.readHeader(line, words)
-		default:
-			return src.Here().Errorf("the METIS header on line %d promises %s, but more lines follow; give --format if this is another format",
-				r.Line, number.Count(r.Vertices, "vertex", "vertices"))
+	p.CheckCount(len(p.waiting), p.Vertices, "line of a vertex", "lines of vertices")
+	for v, edges := range p.waiting {
+		if edges[0] < edges[1] {
+			p.failOneSided(instance.Vertex(v), p.draft.EndsOf(int(edges[0]))[1])
 		}
-		return nil
-	})
-	if err != nil {
-		return err
 	}
-	return r.finish()
+	if found := p.draft.NumEdges(); found != p.Edges { // every line is there, so it is not cut off
+		p.Failf("the header promises %s, but the file has %d", number.Count(p.Edges, "edge", "edges"), found)
+	}
 }
 
-func (r *metisParser) readHeader(line []byte, words [][]byte) (err error) {
-	counts := scan.ParseCounts(words)
-	if len(counts) < 2 || len(counts) > 4 {
-		return r.src.Here().Errorf(`expected the METIS header "VERTICES EDGES [FMT [NCON]]", but found %s; give --format if this is another format`, scan.Quote(line))
-	}
+func (p *metisParser) readHeader() {
+	const header = `the METIS header "VERTICES EDGES [FMT [NCON]]"`
+	d, counts := p.draft, p.header(header)
+	p.expect(len(counts) >= 2 && len(counts) <= 4, header)
 	counts = append(counts, 0, 0)
 	code, weights := counts[2], counts[3]
-	switch hasWeights := code/10%10 == 1; {
-	case !slices.Contains([]int64{0, 1, 10, 11, 100, 101, 110, 111}, code):
-		return r.src.Here().Errorf("the METIS format code %d is not three digits that are each 0 or 1; give --format if this is another format", code)
+	p.expect(slices.Contains([]int64{0, 1, 10, 11, 100, 101, 110, 111}, code), "a METIS format code of three digits that are each 0 or 1")
+	p.Promise, p.sizes, p.edgeWeights = p.src.Promise(counts[0], counts[1]), int(code/100), int(code%10)
+	switch {
 	case weights > scan.MaxMETISWeights:
-		return r.src.Here().Errorf("the header promises %d weights a vertex, but the limit is %d", weights, scan.MaxMETISWeights)
-	case hasWeights:
-		r.vertexKeys = make([]string, max(1, weights))
-		r.vertexKeys[0] = "weight"
+		p.Fail(remark.OverLimit, "the header promises %d weights a vertex, but the limit is %d", weights, scan.MaxMETISWeights)
+	case code/10%10 == 1:
+		p.vertexKeys = make([]string, max(1, weights))
+		p.vertexKeys[0] = "weight"
 	case weights > 0:
-		return r.src.Here().Errorf("the header gives a count of vertex weights, but its format code %03d says that there are none", code)
+		p.Failf("the header gives a count of vertex weights, but its format code %03d says that there are none", code)
 	}
-	r.hasSizes, r.hasEdgeWeights = code >= 100, code%10 == 1
-	r.Promise, err = scan.NewPromise(r.src.Here(), counts[0], counts[1])
-	return err
+	if p.sizes > 0 {
+		d.Notef(remark.Unused, "the vertices' sizes were left unused")
+	}
+	if weight := d.Vertices.Weight(); weights > 1 && weight.From == "" && !weight.IsReplaced() {
+		d.Notef(remark.Unused, "each vertex has %d weights, of which the first was used; %v chooses another", weights, remark.Flag("weight-from", "N"))
+	}
 }
 
-func (r *metisParser) readVertex(words [][]byte) error {
-	v := len(r.unmatched)
-	first := 0
-	if r.hasSizes {
-		first = 1
+func (p *metisParser) addEdges(v instance.Vertex, words [][]byte) {
+	p.neighbors = p.neighbors[:0]
+	for i := 0; i < len(words); i += 1 + p.edgeWeights {
+		p.neighbors = append(p.neighbors, neighbor{p.Vertex(words[i]), words[i+p.edgeWeights]})
 	}
-	leading := first + len(r.vertexKeys)
-	if len(words) < leading {
-		return r.src.Here().Errorf("the header promises %s before the neighbors of vertex %d", number.Count(leading, "number", "numbers"), v+1)
-	}
-	r.name = strconv.AppendInt(r.name[:0], int64(v+1), 10)
-	if err := r.draft.Vertices.Describe(r.src.Line, v, r.name, draft.Record{Keys: r.vertexKeys, Values: words[first:leading]}); err != nil {
-		return err
-	}
-	if err := r.readNeighbors(words[leading:]); err != nil {
-		return err
-	}
-	return r.addEdges(instance.Vertex(v))
-}
-
-func (r *metisParser) readNeighbors(words [][]byte) error {
-	step := 1
-	if r.hasEdgeWeights {
-		step = 2
-	}
-	if len(words)%step != 0 {
-		return r.src.Here().Errorf("the header promises edge weights, but the last neighbor has none")
-	}
-	r.neighbors = r.neighbors[:0]
-	for i := 0; i < len(words); i += step {
-		v, err := r.Vertex(r.src, words[i])
-		if err != nil {
-			return err
+	slices.SortFunc(p.neighbors, func(a, b neighbor) int { return cmp.Compare(a.vertex, b.vertex) })
+	d, columns, first := p.draft, 2+p.edgeWeights, p.draft.NumEdges()
+	for _, n := range p.neighbors {
+		if n.vertex < v {
+			p.matchListing(v, n)
+			continue
 		}
-		n := neighbor{vertex: v, weight: words[i+step-1]}
-		if r.hasEdgeWeights && r.draft.Demand.From != "" {
-			if n.demand, err = draft.ParseDemand(n.weight); err != nil {
-				return r.src.Here().Errorf("demand %s %w", scan.Quote(n.weight), err)
-			}
-		}
-		r.neighbors = append(r.neighbors, n)
-	}
-	slices.SortFunc(r.neighbors, func(a, b neighbor) int {
-		return cmp.Or(cmp.Compare(a.vertex, b.vertex), cmp.Compare(a.demand, b.demand))
-	})
-	return nil
-}
-
-func (r *metisParser) addEdges(v instance.Vertex) error {
-	d := r.draft
-	columns := 2
-	if r.hasEdgeWeights {
-		columns = 3
-	}
-	next := d.NumEdges()
-	for i, n := range r.neighbors {
-		var err error
-		switch {
-		case n.vertex < v:
-			err = r.matchListing(v, n)
-		case n.vertex == v && i > 0 && r.neighbors[i-1].vertex == v && r.neighbors[i-1].demand == n.demand:
-			// Some writers list a loop once for each end.
-		default:
-			r.edge[2] = n.weight
-			err = d.AddEdge(r.src.Line, draft.Record{Keys: draft.WeightedEdgeKeys[:columns], Values: r.edge[:columns]}, v, n.vertex)
-		}
-		if err != nil {
-			return err
-		}
-		if n.vertex == v {
-			next = d.NumEdges()
+		p.edge[2] = n.weight
+		d.AddEdge(p.src.Line, draft.Record{Keys: draft.WeightedEdgeKeys[:columns], Values: p.edge[:columns]}, v, n.vertex)
+		if n.vertex == v { // a loop is listed once
+			first++
 		}
 	}
-	r.unmatched = append(r.unmatched, draft.EdgeRange{Next: int32(next), End: int32(d.NumEdges())})
-	return nil
+	p.waiting = append(p.waiting, [2]int32{int32(first), int32(d.NumEdges())})
 }
 
 // matchListing matches v's listing of a smaller neighbor with that neighbor's listing of v.
-func (r *metisParser) matchListing(v instance.Vertex, n neighbor) error {
-	waiting := &r.unmatched[n.vertex]
-	e := int(waiting.Next)
+func (p *metisParser) matchListing(v instance.Vertex, n neighbor) {
+	d, edges := p.draft, &p.waiting[n.vertex]
+	e := int(edges[0])
 	switch {
-	case waiting.Next == waiting.End || r.draft.EndsOf(e)[1] > v:
-		return r.errOneSided(v, n.vertex)
-	case r.draft.EndsOf(e)[1] < v:
-		return r.errOneSided(n.vertex, r.draft.EndsOf(e)[1])
+	case edges[0] == edges[1] || d.EndsOf(e)[1] > v:
+		p.failOneSided(v, n.vertex)
+	case d.EndsOf(e)[1] < v:
+		p.failOneSided(n.vertex, d.EndsOf(e)[1])
 	}
-	if demand, ok := r.draft.Demand.Value(e); ok && demand != n.demand {
-		return r.src.Here().Errorf("the edge between %d and %d has the weight %s here, but %s on line %d",
-			n.vertex+1, v+1, n.weight, number.Format(demand), r.draft.Lines[e])
-	}
-	waiting.Next++
-	r.matched++
-	return nil
-}
-
-func (r *metisParser) errOneSided(lister, listed instance.Vertex) error {
-	list := r.draft.Vertices
-	return list.PlaceOf(int(lister)).Errorf("vertex %d lists %d as a neighbor, but line %d does not list it back; METIS has each edge at both ends",
-		lister+1, listed+1, list.Lines[listed])
-}
-
-func (r *metisParser) finish() error {
-	if r.Line == 0 {
-		return r.src.Whole().Errorf(`the file has no METIS header "VERTICES EDGES"`)
-	}
-	if len(r.unmatched) < r.Vertices {
-		return scan.WrongCount(r.Place, fmt.Sprintf("%d lines of vertices", r.Vertices), len(r.unmatched), true)
-	}
-	d := r.draft
-	for v, waiting := range r.unmatched {
-		if waiting.Next < waiting.End {
-			return r.errOneSided(instance.Vertex(v), d.EndsOf(int(waiting.Next))[1])
+	if demand, isUsed := d.Demand.Value(e); isUsed {
+		if again, err := number.ParseAmount(n.weight); err != nil || again != demand {
+			p.src.Here().Fail(remark.BadValue, "the edge between %d and %d has the weight %s here, but %s on line %d",
+				n.vertex+1, v+1, scan.Quote(n.weight), number.Format(demand), d.Lines[e])
 		}
 	}
-	return r.CheckEdges(d.NumEdges())
+	edges[0]++
+	p.marks++
+}
+
+func (p *metisParser) failOneSided(lister, listed instance.Vertex) {
+	list := p.draft.Vertices
+	list.PlaceOf(int(lister)).Failf("vertex %d lists %d as a neighbor, but line %d does not list it back; METIS has each edge at both ends",
+		lister+1, listed+1, list.Lines[listed])
 }

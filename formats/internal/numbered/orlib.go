@@ -10,162 +10,88 @@ import (
 )
 
 // ORLibReader takes the set cover files of Beasley's OR-Library.
-var ORLibReader = draft.Reader{Title: "an OR-Library set cover file", Resembles: resemblesNumbered(asORLib), Read: readORLib}
+var ORLibReader = draft.Reader{Title: "an OR-Library set cover file", Resembles: orLib.resembles, Read: orLib.read}
 
-// An orLibParser reads "rows columns", the cost of each column, and for each row
-// a count and so many columns, with line breaks anywhere. A column is a vertex,
-// and a row an edge. The railway instances have a line for each column instead:
-// its cost, a count, and so many rows.
-type orLibParser struct {
-	scan.Promise
-	src   *scan.Source
-	draft *draft.Draft
-
-	costs      int                       // so far
-	due, start int                       // of the current row: the columns to come, and its first end
-	rowLine    int                       // where it starts
-	loneCounts int                       // rows whose count has a line to itself
-	columnsOf  map[int][]instance.Vertex // by row; nil unless the file has a line for each column
+// parseORLib reads "rows columns" and what follows. A column is a vertex, and a row an edge.
+func parseORLib(p *parser) {
+	const header = `the OR-Library header "ROWS COLUMNS"`
+	byColumns := hasLineForEachColumn(p.src)
+	p.header(header)
+	counts := scan.ParseCounts(p.words[:min(2, len(p.words))])
+	p.expect(len(counts) == 2, header)
+	p.Promise, p.draft.IsSetCover = p.src.Promise(counts[1], counts[0]), true
+	if byColumns {
+		readColumns(p)
+	} else {
+		readRows(p)
+	}
 }
 
-func readORLib(src *scan.Source, d *draft.Draft) error {
-	r := &orLibParser{src: src, draft: d}
-	if err := parseUnlessAmbiguous(d, src, "OR-Library set cover", r.parse); err != nil {
-		return err
-	}
-	if d.IsGuessed {
-		d.Notef("read as set cover from OR-Library, with a vertex for each column and an edge for each row; --format overrules this")
-	}
-	d.Vertices.NameByNumber(1, r.Vertices)
-	return nil
-}
-
-func (r *orLibParser) parse() error {
-	if hasLineForEachColumn(r.src) {
-		r.columnsOf = make(map[int][]instance.Vertex)
-	}
-	err := r.src.EachLine(func(line []byte, words [][]byte) (err error) {
-		switch {
-		case len(line) == 0 || scan.IsComment(line):
-			return nil
-		case r.Line == 0:
-			counts := scan.ParseCounts(words[:min(2, len(words))])
-			if len(counts) < 2 {
-				return r.src.Here().Errorf(`expected the OR-Library header "ROWS COLUMNS", but found %s`, scan.Quote(line))
-			}
-			r.Promise, err = scan.NewPromise(r.src.Here(), counts[1], counts[0])
-			words = words[2:]
-		case r.columnsOf != nil:
-			return r.readColumn(words)
+// readRows reads the cost of each column, and for each row a count and so many columns, with line
+// breaks anywhere. Its marks are the counts that have a line to themselves, as in the library's files.
+func readRows(p *parser) {
+	d, taken := p.draft, 2
+	take := func(found, promised int, one, many string) [][]byte {
+		if taken == len(p.words) {
+			p.need(found, promised, one, many)
+			taken = 0
 		}
-		for i := 0; i < len(words) && err == nil; i++ {
-			err = r.readNumber(words[i], len(words) == 1)
+		taken++
+		return p.words[taken-1 : taken]
+	}
+	for v := range p.Vertices {
+		cost := take(v, p.Vertices, "column", "columns")
+		p.describe(p.src.Line, v, weightKey, cost)
+	}
+	for e := range p.Edges {
+		count, ok := number.ParseCount(take(e, p.Edges, "row", "rows")[0])
+		p.expect(ok && count <= int64(p.Vertices), "how many columns cover the next row")
+		if len(p.words) == 1 {
+			p.marks++
 		}
-		return err
-	})
-	switch {
-	case err != nil:
-		return err
-	case r.Line == 0:
-		return r.src.Whole().Errorf(`the file has no OR-Library header "ROWS COLUMNS"`)
-	case r.costs < r.Vertices:
-		return scan.WrongCount(r.Place, number.Count(r.Vertices, "column", "columns"), r.costs, true)
-	case r.columnsOf != nil:
-		return r.addRows()
-	case r.draft.NumEdges() < r.Edges:
-		return scan.WrongCount(r.Place, number.Count(r.Edges, "row", "rows"), r.draft.NumEdges(), true)
-	}
-	return nil
-}
-
-func (r *orLibParser) readNumber(word []byte, isAlone bool) error {
-	d := r.draft
-	switch {
-	case r.costs < r.Vertices:
-		return r.readCost(word)
-	case r.due > 0:
-		v, err := r.Vertex(r.src, word)
-		d.Ends = append(scan.Roomy(d.Ends), v)
-		if r.due--; r.due > 0 || err != nil {
-			return err
+		line, start := p.src.Line, len(d.Ends)
+		for range count {
+			d.Ends = append(scan.Roomy(d.Ends), p.Vertex(take(e, p.Edges, "row", "rows")[0]))
 		}
-		d.SettleEnds(r.start)
-		return d.FinishEdge(r.rowLine, draft.Record{})
-	case d.NumEdges() == r.Edges:
-		return r.src.Here().Errorf("the header on line %d promises %s, but more numbers follow", r.Line, number.Count(r.Edges, "row", "rows"))
+		p.addSet(line, start, draft.Record{})
 	}
-	count, ok := scan.ParseCount(word)
-	if !ok || count == 0 || count > int64(r.Vertices) {
-		return r.src.Here().Errorf("expected how many columns cover row %d, from 1 to %d, but found %s", d.NumEdges()+1, r.Vertices, scan.Quote(word))
-	}
-	if r.due, r.start, r.rowLine = int(count), len(d.Ends), r.src.Line; isAlone {
-		r.loneCounts++
-	}
-	return nil
-}
-
-func (r *orLibParser) readCost(word []byte) error {
-	r.costs++
-	return r.draft.Vertices.Describe(r.src.Line, r.costs-1, []byte(strconv.Itoa(r.costs)), draft.Record{Keys: onlyWeightKey, Values: [][]byte{word}})
+	p.expect(taken == len(p.words), "nothing after the last row that the header promises")
 }
 
 // hasLineForEachColumn recognizes the layout of the railway instances.
 func hasLineForEachColumn(src *scan.Source) bool {
-	lines := scan.HeadLines(src)
+	lines := scan.HeadLines(src, scan.HeadBytes)
 	if len(lines) < 2 {
 		return false
 	}
 	header := scan.ParseCounts(scan.AppendWords(nil, lines[0]))
 	columns := scan.CountIf(lines[1:], func(line []byte) bool { return isColumn(scan.AppendWords(nil, line)) })
-	return len(header) == 2 && (columns == len(lines)-1 && header[1] == int64(columns) || columns >= max(scan.BeyondChance, len(lines)-2))
+	return len(header) == 2 && (columns == len(lines)-1 && header[1] == int64(columns) || columns >= max(scan.BeyondChance, len(lines)-3))
 }
 
 func isColumn(words [][]byte) bool {
 	return len(words) >= 2 && string(words[1]) == strconv.Itoa(len(words)-2)
 }
 
-func (r *orLibParser) readColumn(words [][]byte) error {
-	switch {
-	case r.costs == r.Vertices:
-		return r.src.Here().Errorf("the header on line %d promises %s, but more lines follow", r.Line, number.Count(r.Vertices, "column", "columns"))
-	case !isColumn(words):
-		return r.src.Here().Errorf("expected the cost of column %d, a count and so many rows; is the file cut off?", r.costs+1)
-	}
-	for _, word := range words[2:] {
-		row, ok := scan.ParseCount(word)
-		if !ok || row < 1 || row > int64(r.Edges) {
-			return r.src.Here().Errorf("%s is not a row: the header on line %d numbers them from 1 to %d", scan.Quote(word), r.Line, r.Edges)
+// readColumns reads a line for each column, which is a mark: its cost, a count, and so many rows.
+func readColumns(p *parser) {
+	d, columnsOf := p.draft, make(map[int][]instance.Vertex)
+	for v := range p.Vertices {
+		p.need(v, p.Vertices, "column", "columns")
+		p.expect(isColumn(p.words), "the cost of a column, a count and so many rows")
+		p.describe(p.src.Line, v, weightKey, p.words[:1])
+		for _, word := range p.words[2:] {
+			row := p.Index(word, p.Edges, "row")
+			columnsOf[row] = append(columnsOf[row], instance.Vertex(v))
 		}
-		r.columnsOf[int(row)] = append(r.columnsOf[int(row)], instance.Vertex(r.costs))
+		p.marks++
 	}
-	return r.readCost(words[0])
-}
-
-func (r *orLibParser) addRows() error {
-	d := r.draft
-	for row := 1; row <= r.Edges; row++ {
-		if len(r.columnsOf[row]) == 0 {
-			return r.Errorf("no column covers row %d", row)
-		}
+	rows := p.Promise
+	rows.Vertices = p.Edges // they too may be no more than a count
+	rows.CheckUnmentioned(len(columnsOf))
+	for row := range p.Edges {
 		start := len(d.Ends)
-		d.Ends = append(d.Ends, r.columnsOf[row]...)
-		d.SettleEnds(start)
-		if err := d.FinishEdge(d.Vertices.PlaceOf(int(d.Ends[start])).Line, draft.Record{}); err != nil {
-			return err
-		}
+		d.Ends = append(d.Ends, columnsOf[row]...)
+		p.addSet(p.Line, start, draft.Record{})
 	}
-	return nil
-}
-
-// isSetCover reports whether the sample is from OR-Library, perhaps cut off.
-// Any long run of numbers passes for costs, so the rows must show it.
-func (s *numberSample) isSetCover() bool {
-	if len(s.header) != 2 || s.isTable() || s.rows <= mostRowsByChance {
-		return false
-	}
-	src, d := s.forTrial()
-	r := &orLibParser{src: src, draft: d}
-	result := s.judge(src, r.parse())
-	const fewestRows = 3
-	return result.whole && r.Edges > 0 || result.soFar && (r.columnsOf != nil || r.loneCounts >= max(fewestRows, d.NumEdges()))
 }

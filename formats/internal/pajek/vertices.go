@@ -2,12 +2,11 @@ package pajek
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/capcover/capcover/formats/internal/draft"
-	"github.com/capcover/capcover/formats/internal/nametable"
 	"github.com/capcover/capcover/formats/internal/scan"
 	"github.com/capcover/capcover/internal/text/number"
 )
@@ -16,212 +15,151 @@ var (
 	shapes = strings.Fields("ellipse box diamond triangle cross empty house man woman square circle")
 	// drawingKeys say how to draw a vertex or an edge, so no notice calls them unused.
 	drawingKeys = strings.Fields("x_fact y_fact s_size size phi r q ic bc bw lc la lp lr lphi fos font url " +
-		"c p w s a ap l h1 h2 a1 a2 k1 k2")
+		"c p w s a ap h1 h2 a1 a2 k1 k2")
 )
 
 func isWord(word []byte, among []string) bool {
 	return slices.ContainsFunc(among, func(known string) bool { return strings.EqualFold(known, string(word)) })
 }
 
-// A vectorSection is a number for each vertex: a *Vector or a *Partition.
-type vectorSection struct {
+// isValue tells a number, even a bad one, from the name of a parameter.
+func isValue(word []byte) bool {
+	return scan.IsDigit(word[0]) || strings.IndexByte("+-.", word[0]) >= 0 || isWord(word, []string{"nan", "inf"})
+}
+
+// readSize reads a *Vertices line.
+func (p *parser) readSize() (size scan.Promise, firstMode int) {
+	counts := scan.ParseCounts(p.split(p.text)[1:])
+	if len(counts) == 0 || len(counts) > 2 || counts[len(counts)-1] > counts[0] {
+		p.src.Here().Failf(`expected "*Vertices N", or "*Vertices N FIRST" for two modes, but found %s`, scan.Quote(p.text))
+	}
+	return p.src.Promise(counts[0], 0), int(append(counts, 0)[1])
+}
+
+func (p *parser) readVertices() {
+	p.Promise, p.firstMode = p.readSize()
+	for p.next() {
+		p.Vertex(p.split(p.text)[0])
+		p.listed = append(p.listed, savedText{p.src.Line, bytes.Clone(p.text)})
+	}
+}
+
+// A vector is a number for each vertex: a *Vector or a *Partition.
+type vector struct {
 	scan.Place
-	name     string // empty for a section that is of no use
-	promised int    // -1 if it has no *Vertices line
-	values   []savedLine
+	name   string
+	values []savedText
 }
 
-func (r *parser) startVector(title []byte) {
-	name := strings.Trim(string(title), `"`)
+// readVector keeps no section without a title. A *Vertices line at its top only gives its length.
+func (p *parser) readVector(title string) {
 	// Pajek names a vector by the file that it came from.
-	name = strings.TrimSuffix(strings.TrimSuffix(name, ".vec"), ".clu")
-	vector := &vectorSection{Place: r.src.Here(), name: name, promised: -1}
-	r.vectors, r.ownsCount = append(r.vectors, vector), true
-	r.readLine = func(words [][]byte) error {
-		if name == "" {
-			return nil
-		}
-		if vector.promised >= 0 && len(vector.values)+len(words) > vector.promised {
-			return r.src.Here().Errorf("the section on line %d promises %s, but has more", vector.Line, number.Count(vector.promised, "value", "values"))
-		}
-		for _, word := range words {
-			vector.values = append(vector.values, savedLine{r.src.Line, bytes.Clone(word)})
-		}
-		return nil
+	v := vector{Place: p.src.Here(), name: strings.TrimSuffix(strings.TrimSuffix(strings.Trim(title, `"`), ".vec"), ".clu")}
+	size, more := scan.Promise{Vertices: scan.MaxVertices}, p.next()
+	if kind, _ := p.heading(); !more && kind == "vertices" {
+		size, _ = p.readSize()
+		more = p.next()
 	}
-	r.endSection = func() error {
-		if found := len(vector.values); name != "" && vector.promised >= 0 && found != vector.promised {
-			return scan.WrongCount(vector.Place, number.Count(vector.promised, "value", "values"), found, found < vector.promised)
-		}
-		return nil
-	}
-}
-
-func (r *parser) countVector(words [][]byte) error {
-	counts := scan.ParseCounts(words)
-	if len(counts) == 0 {
-		return r.refuseLine(nil)
-	}
-	p, err := scan.NewPromise(r.src.Here(), counts[0], 0)
-	r.vectors[len(r.vectors)-1].promised = p.Vertices
-	return err
-}
-
-// fieldFor returns the field of the vertices that would take its values from the key, or nil.
-func (r *parser) fieldFor(key string) *draft.Field {
-	for _, f := range r.draft.Vertices.Fields {
-		if f.ReplacedBy == "" && f.IsNamed(key) {
-			return f
-		}
-	}
-	return nil
-}
-
-// appendPairs adds the "key value" pairs at the end of a line to the record.
-func (r *parser) appendPairs(words [][]byte) {
-	opts := &r.draft.Opts
-	for pair := range slices.Chunk(withoutTimes(words), 2) {
-		key := unquote(pair[0])
-		// A color of three numbers leaves a pair of them.
-		if isValue(pair[0]) || isWord(key, drawingKeys) && !isWord(key, []string{opts.WeightFrom, opts.CapacityFrom, opts.DemandFrom}) {
+	for ; more; more = p.next() {
+		if v.name == "" {
 			continue
 		}
-		var value []byte
-		if len(pair) == 2 {
-			value = unquote(pair[1])
+		for _, word := range p.split(p.text) {
+			if v.values = append(v.values, savedText{p.src.Line, bytes.Clone(word)}); len(v.values) > size.Vertices {
+				p.src.Here().Failf("the section on line %d promises %s, but has more", v.Line, number.Count(size.Vertices, "value", "values"))
+			}
 		}
-		r.record = draft.Record{Keys: append(r.record.Keys, string(key)), Values: append(r.record.Values, value)}
 	}
+	if v.name != "" && size.Line > 0 {
+		v.CheckCount(len(v.values), size.Vertices, "value", "values")
+	}
+	p.vectors = append(p.vectors, v)
 }
 
-// withoutTimes removes the "[1-5, 8]" that ends a line of a temporal network.
-func withoutTimes(words [][]byte) [][]byte {
-	for i := len(words) - 1; i >= 0 && bytes.HasSuffix(words[len(words)-1], []byte("]")); i-- {
-		if words[i][0] == '[' {
-			return words[:i]
+// isUsed reports whether the vertices would take values from the key.
+func (p *parser) isUsed(key string) bool {
+	return slices.ContainsFunc(p.draft.Vertices.Fields, func(f *draft.Field) bool { return !f.IsReplaced() && f.IsNamed(key) })
+}
+
+// recordOf takes a word for each of the keys, and then pairs of a key and its value.
+func (p *parser) recordOf(keys []string, words [][]byte, sieve *draft.Sieve) draft.Record {
+	p.record = draft.Record{Keys: append(p.record.Keys[:0], keys...), Values: append(p.record.Values[:0], words[:len(keys)]...)}
+	for pair := range slices.Chunk(words[len(keys):], 2) {
+		key := string(unquote(pair[0]))
+		if key == "l" {
+			key = "label"
+		}
+		if !isValue(pair[0]) { // a color of three numbers leaves a pair of them
+			sieve.Add(&p.record, key, unquote(bytes.Join(pair[1:], nil)))
 		}
 	}
-	return words
+	return p.record
 }
 
 // splitVertex takes apart what follows a vertex's number: its label, up to three
 // coordinates, a shape and pairs, each of which is optional.
-func (r *parser) splitVertex(words [][]byte) (label []byte, pairs [][]byte) {
+func (p *parser) splitVertex(words [][]byte) (label []byte, pairs [][]byte) {
 	if len(words) == 0 {
 		return nil, nil
 	}
-	label, rest := slices.Clip(words[0]), withoutTimes(words[1:])
+	label, rest := slices.Clip(words[0]), words[1:]
 	// A label that is typed by hand may lack the quotes around its words.
-	for label[0] != '"' && len(rest) > 0 && !isValue(rest[0]) && !isWord(rest[0], shapes) && !r.isKey(rest) {
+	for label[0] != '"' && len(rest) > 0 && !isValue(rest[0]) && !isWord(rest[0], shapes) && !p.isKey(rest) {
 		label, rest = append(append(label, ' '), rest[0]...), rest[1:]
 	}
 	for len(rest) > 0 && isValue(rest[0]) {
 		rest = rest[1:]
 	}
-	if len(rest) > 0 && (isWord(rest[0], shapes) || len(rest)%2 == 1 && !r.isKey(rest)) {
+	if len(rest) > 0 && (isWord(rest[0], shapes) || len(rest)%2 == 1 && !p.isKey(rest)) {
 		rest = rest[1:]
 	}
 	return unquote(label), rest
 }
 
 // isKey reports whether the first of the words is known to start a pair.
-func (r *parser) isKey(words [][]byte) bool {
+func (p *parser) isKey(words [][]byte) bool {
 	key := string(words[0])
-	field := r.fieldFor(key)
-	if draft.IsOptionalName(key) && (field == nil || field.IsOptional) {
-		// In "family owned 1 2" the word ends a label, and coordinates follow.
-		return len(words) > 1 && scan.ParseCounts(words[1:2]) != nil && (len(words) == 2 || !isValue(words[2]))
-	}
-	return len(words) > 1 && isWord(words[0], drawingKeys) || draft.IsAttributeName(key) || field != nil
+	return len(words) > 1 && isWord(words[0], drawingKeys) || draft.IsAttributeName(key) || p.isUsed(key)
 }
 
-func (r *parser) finishNetwork() error {
-	d := r.draft
-	if err := r.CheckUnmentioned(r.src, len(r.listed)+len(d.Ends)); err != nil {
-		return err
-	}
-	d.Vertices.NameByNumber(1, r.Vertices)
-	labels := make([][]byte, r.Vertices)
-	var words [][]byte
-	for _, l := range r.listed {
-		words, _ = appendWords(words[:0], l.text)
-		n, _ := scan.ParseCount(words[0])
-		label, pairs := r.splitVertex(words[1:])
-		switch before := labels[n-1]; {
-		case len(label) == 0:
-		case before != nil && !bytes.Equal(before, label):
-			return r.src.At(l.line).Errorf("vertex %d has the label %s here, but %s on line %d", n, scan.Quote(label), scan.Quote(before), d.Vertices.Lines[n-1])
-		default:
-			labels[n-1] = label
+// finishNetwork names each vertex by its label, or else by its number.
+func (p *parser) finishNetwork() {
+	d, list := p.draft, p.draft.Vertices
+	p.CheckUnmentioned(len(p.listed) + len(d.Ends))
+	list.NameByNumber(1, p.Vertices)
+	sieve, numbers, labels := draft.NewSieve(&list.FieldSet, drawingKeys...), list.Names.Names, make([]string, p.Vertices)
+	for _, l := range p.listed {
+		words := p.split(l.text)
+		v := int(p.Vertex(words[0]))
+		label, pairs := p.splitVertex(words[1:])
+		if labels[v] = cmp.Or(labels[v], string(label)); len(label) > 0 && labels[v] != string(label) {
+			p.src.At(l.line).Failf("vertex %d has the label %s here, but %s on line %d", v+1, scan.Quote(label), scan.Quote(labels[v]), list.Lines[v])
 		}
-		r.record = draft.Record{Keys: r.record.Keys[:0], Values: r.record.Values[:0]}
-		r.appendPairs(pairs)
-		if len(label) == 0 {
-			label = words[0]
-		}
-		if err := d.Vertices.Describe(l.line, int(n-1), label, r.record); err != nil {
-			return err
-		}
+		list.Describe(l.line, v, []byte(cmp.Or(labels[v], numbers[v])), p.recordOf(nil, pairs, sieve))
 	}
-	if err := r.nameByLabel(labels); err != nil {
-		return err
+	if len(p.listed) > 0 {
+		names := draft.Labelling{Attribute: "label"}
+		for v, label := range labels {
+			names.Set(v, cmp.Or(label, numbers[v]))
+		}
+		d.NameByLabels(&names)
+		list.Title = "the vertices of " + d.File
 	}
-	return r.applyVectors()
+	for _, v := range p.vectors {
+		p.apply(v)
+	}
 }
 
-// nameByLabel replaces the vertices' numbers by their labels, unless two would
-// have the same name.
-func (r *parser) nameByLabel(labels [][]byte) error {
-	if !slices.ContainsFunc(labels, func(label []byte) bool { return label != nil }) {
-		return nil
+// apply passes over a vector of another length, which is another network's, unless it would be used.
+func (p *parser) apply(v vector) {
+	list, r := p.draft.Vertices, draft.Record{Keys: []string{v.name}, Values: make([][]byte, 1)}
+	if len(v.values) == p.Vertices {
+		for i, value := range v.values {
+			r.Values[0] = value.text
+			list.Describe(value.line, i, []byte(list.Names.Names[i]), r)
+		}
+	} else if p.isUsed(v.name) {
+		v.Failf("%s has %s, but the network on line %d has %s", scan.Quote(v.name),
+			number.Count(len(v.values), "value", "values"), p.Line, number.Count(p.Vertices, "vertex", "vertices"))
 	}
-	d, list := r.draft, r.draft.Vertices
-	var names nametable.Table
-	unlabeled := 0
-	for v, label := range labels {
-		if label == nil {
-			label, unlabeled = strconv.AppendInt(nil, int64(v+1), 10), unlabeled+1
-		}
-		first, err := names.Intern(label)
-		if err != nil {
-			return list.PlaceOf(v).Errorf("%w", err)
-		}
-		if int(first) != v {
-			d.Notef("the vertices are named by their numbers, since both %d and %d would be %s", first+1, v+1, scan.Quote(label))
-			return nil
-		}
-	}
-	if unlabeled > 0 {
-		d.Notef("%s", number.Count(unlabeled, "vertex has no label, and is named by its number", "vertices have no label, and are named by their numbers"))
-	}
-	list.Names, list.Title = names, "the vertices of "+d.File
-	return nil
-}
-
-func (r *parser) applyVectors() error {
-	list := r.draft.Vertices
-	for _, vector := range r.vectors {
-		field, fits := r.fieldFor(vector.name), len(vector.values) == r.Vertices
-		switch {
-		case field != nil && !fits:
-			misfit := vector.Errorf("%s has %s, but the network on line %d has %s", scan.Quote(vector.name),
-				number.Count(len(vector.values), "value", "values"), r.Line, number.Count(r.Vertices, "vertex", "vertices"))
-			if err := field.Fail(draft.NoVertex, misfit); err != nil {
-				return err
-			}
-			continue
-		case vector.name == "" || !fits:
-			continue
-		case field != nil && r.networks > 0:
-			r.draft.Notef("%s on line %d was read as belonging to the network above it, and to no other", scan.Quote(vector.name), vector.Line)
-		}
-		one := draft.Record{Keys: []string{vector.name}, Values: make([][]byte, 1)}
-		for v, value := range vector.values {
-			one.Values[0] = value.text
-			if err := list.Read(v, one); err != nil {
-				return r.src.At(value.line).Errorf("vertex %s: %w", scan.Quote(list.Names.Names[v]), err)
-			}
-		}
-	}
-	return nil
 }

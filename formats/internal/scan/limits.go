@@ -2,7 +2,7 @@ package scan
 
 // The limits are far above real use. They keep a damaged file from taking all
 // memory, and every index within an int32. Those on unpacking are in the
-// packages textfile and ooxml.
+// packages textfile and xlsx.
 const (
 	MaxVertices = 100_000_000
 	MaxEdges    = 500_000_000

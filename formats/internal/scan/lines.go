@@ -5,20 +5,17 @@ import (
 	"regexp"
 	"slices"
 
+	"github.com/capcover/capcover/internal/text/number"
 	"github.com/capcover/capcover/internal/text/textfile"
 )
 
-// HeadLines returns the lines of a file's head that are neither comments nor
-// blank, trimmed. The last may be incomplete if it is the only one.
-func HeadLines(src *Source) (lines [][]byte) {
-	head, complete := src.Head()
-	for line := range bytes.FieldsFuncSeq(head, func(r rune) bool { return r == '\n' || r == '\r' }) {
-		if line = Trim(line); len(line) > 0 && !IsComment(line) {
-			lines = append(lines, line)
-		}
-	}
-	if !complete && len(lines) > 1 {
-		lines = lines[:len(lines)-1]
+// HeadLines returns the lines in the first bytes of a file that are neither comments
+// nor blank, trimmed. The last may be incomplete.
+func HeadLines(src *Source, size int) (lines [][]byte) {
+	head, _ := src.Head()
+	start := SourceOf(head[:min(len(head), size)])
+	for line := start.NextText(); line != nil; line = start.NextText() {
+		lines = append(lines, line)
 	}
 	return lines
 }
@@ -28,30 +25,16 @@ func HeadLines(src *Source) (lines [][]byte) {
 func ShowsEarly(pattern string) func(*Source) bool {
 	const searched = 4 << 10
 	mark := regexp.MustCompile(pattern)
-	return func(src *Source) bool {
-		head, _ := src.Head()
-		return mark.Match(withoutCommentLines(head[:min(len(head), searched)]))
-	}
+	return func(src *Source) bool { return mark.Match(bytes.Join(HeadLines(src, searched), []byte("\n"))) }
 }
 
 // ShowsNo makes a reader's RulesOut, for a file with text but no trace of the format.
 func ShowsNo(pattern string) func(*Source) bool {
 	trace := regexp.MustCompile(pattern)
 	return func(src *Source) bool {
-		head, _ := src.Head()
-		head = bytes.TrimSpace(withoutCommentLines(head))
-		return len(head) > 0 && !trace.Match(head)
+		lines := HeadLines(src, HeadBytes)
+		return lines != nil && !trace.Match(bytes.Join(lines, []byte("\n")))
 	}
-}
-
-func withoutCommentLines(text []byte) []byte {
-	var kept []byte
-	for line := range bytes.FieldsFuncSeq(text, func(r rune) bool { return r == '\n' || r == '\r' }) {
-		if !IsComment(Trim(line)) {
-			kept = append(append(kept, line...), '\n')
-		}
-	}
-	return kept
 }
 
 // Opening compiles a signature, which may follow blank lines and comments.
@@ -87,26 +70,9 @@ func AppendWords(words [][]byte, line []byte) [][]byte {
 	return words
 }
 
-// SafeDigits is the most digits that a float64 always gives back as written.
-const SafeDigits = 15
-
-// ParseCount reads a number that is written with digits only.
-func ParseCount(text []byte) (n int64, ok bool) {
-	if len(text) == 0 || len(text) > SafeDigits {
-		return 0, false
-	}
-	for _, c := range text {
-		if !IsDigit(c) {
-			return 0, false
-		}
-		n = 10*n + int64(c-'0')
-	}
-	return n, true
-}
-
-// IsCount reports whether [ParseCount] takes the text.
+// IsCount reports whether [number.ParseCount] takes the text.
 func IsCount[T string | []byte](text T) bool {
-	_, ok := ParseCount([]byte(text))
+	_, ok := number.ParseCount([]byte(text))
 	return ok
 }
 
@@ -114,7 +80,7 @@ func IsCount[T string | []byte](text T) bool {
 func ParseCounts(words [][]byte) []int64 {
 	counts := slices.Grow([]int64(nil), len(words))
 	for _, word := range words {
-		n, ok := ParseCount(word)
+		n, ok := number.ParseCount(word)
 		if !ok {
 			return nil
 		}

@@ -4,6 +4,7 @@ package scan
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"io"
 	"os"
@@ -11,19 +12,21 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/encoding"
+
 	"github.com/capcover/capcover/internal/text/textfile"
+	"github.com/capcover/capcover/remark"
 )
 
-// A Source is the decoded text of a file. After a failure it seems to end, and
-// WithSource reports the failure, so that readers need not check every step.
+// A Source is the decoded text of a file. A fault in it ends the reading.
 type Source struct {
 	Name string
 	r    io.Reader // nil once it has ended
-	Err  error
+	Err  error     // a fault that was met, so that one in a look ahead is met again
 	// Workbook is the zip archive of a file that is one. The text is then empty.
-	Workbook *bytes.Reader
-	content  *textfile.Content // nil unless the source is a file
-	text     *textfile.Text    // nil unless the source is a file's text
+	Workbook          *bytes.Reader
+	member            string // the name of the file in an archive, if it is in one
+	hasEncodingOption bool
 
 	buf     []byte
 	Pos     int  // of the first unread byte in buf
@@ -33,47 +36,47 @@ type Source struct {
 	unmentioned int // vertices that the file has only counted, so far
 }
 
-// WithSource decodes r and gives it to read. The encoding is detected if it is empty.
-func WithSource(r io.Reader, name, encoding string, read func(*Source) error) error {
+// WithSource decodes r and gives it to read. The charset is nil for a kind of file that has no option for one.
+func WithSource(r io.Reader, name string, charset *string, read func(*Source)) error {
 	content, err := textfile.Unpack(r)
 	if err != nil {
-		return &ParseError{File: name, Err: textfile.Explain(err)}
+		return unreadable(name, err)
 	}
-	err = withContent(content, name, encoding, read)
-	if fault := content.Finish(); fault != nil {
-		return &ParseError{File: name, Err: textfile.Explain(fault)}
+	src := &Source{Name: name, member: content.Member, hasEncodingOption: charset != nil}
+	if content.IsWorkbook {
+		src.Workbook, _ = content.Reader.(*bytes.Reader)
+	} else if src.r, err = textfile.NewText(content, *cmp.Or(charset, new(""))); err != nil {
+		return err
 	}
-	return err
+	err = Catch(func() {
+		if head, _ := src.Head(); bytes.IndexByte(head, 0) >= 0 {
+			Check(src.notText(src.Whole(), "this is binary data, or text that is not UTF-8", "utf-16le"))
+		}
+		read(src)
+	})
+	return cmp.Or(src.Err, err)
 }
 
-func withContent(content *textfile.Content, name, encoding string, read func(*Source) error) error {
-	if workbook, ok := content.Reader.(*bytes.Reader); ok && content.IsWorkbook {
-		return read(&Source{Name: name, Workbook: workbook, content: content})
+func (s *Source) notText(at Place, cause, likely string) error {
+	if !s.hasEncodingOption {
+		return at.Refuse(remark.Encoding, "%s; save it as UTF-8", cause)
 	}
-	text, err := textfile.NewText(content, encoding)
-	if err != nil {
-		return &ParseError{File: name, Err: textfile.Explain(err)}
-	}
-	src := &Source{Name: name, r: text, text: text, content: content}
-	if head, _ := src.Head(); bytes.IndexByte(head, 0) >= 0 {
-		err = src.Whole().Errorf("this is binary data, not text; give --encoding if it is text after all")
-	} else {
-		err = read(src)
-	}
-	if src.Err != nil {
-		return src.Err
-	}
-	return err
+	return at.Refuse(remark.Encoding, "%s; save it as UTF-8, or name its encoding, as in %v", cause, remark.Flag("encoding", likely))
 }
 
-// NewSource is for text that needs no decoding.
-func NewSource(name string, text io.Reader) *Source { return &Source{Name: name, r: text} }
+func unreadable(name string, err error) error {
+	at, cause := At(name, 0), textfile.Explain(err)
+	if _, hasCode := errors.AsType[*remark.Remark](cause); hasCode {
+		return at.Errorf("%w", cause)
+	}
+	return at.Refuse(remark.Unreadable, "%w", cause)
+}
 
 // SourceOf reads lines that are already in memory, without copying them.
 func SourceOf(lines []byte) *Source { return &Source{buf: lines} }
 
 // At returns the place of a line.
-func (s *Source) At(line int) Place { return Place{s.Name, line} }
+func (s *Source) At(line int) Place { return At(s.Name, line) }
 
 // Here returns the place of the current line.
 func (s *Source) Here() Place { return s.At(s.Line) }
@@ -94,13 +97,14 @@ func (s *Source) Head() (text []byte, complete bool) {
 // LookAhead runs look, and then puts back all that it read.
 func (s *Source) LookAhead(look func()) {
 	pos, line := s.Pos, s.Line
+	defer func() { s.Pos, s.Line, s.looking = pos, line, false }()
 	s.looking = true
 	look()
-	s.Pos, s.Line, s.looking = pos, line, false
 }
 
 // fill reads more into buf, which it may move, and reports whether there was more.
 func (s *Source) fill() bool {
+	Check(s.Err)
 	if s.r == nil {
 		return false
 	}
@@ -108,33 +112,26 @@ func (s *Source) fill() bool {
 		s.buf, s.Pos = s.buf[:copy(s.buf, s.buf[s.Pos:])], 0
 	}
 	if len(s.buf) > MaxLineBytes {
-		s.Stop(s.At(s.Line+1).Errorf("the line is longer than the limit of %d MiB", MaxLineBytes>>20))
-		return false
+		s.At(s.Line+1).Fail(remark.OverLimit, "the line is longer than the limit of %d MiB", MaxLineBytes>>20)
 	}
 	if cap(s.buf)-len(s.buf) < HeadBytes { // doubling leaves less garbage behind a very long line
 		s.buf = slices.Grow(s.buf, max(HeadBytes, min(len(s.buf), MaxLineBytes-len(s.buf))))
 	}
-	var n int
-	var err error
-	for n == 0 && err == nil {
-		n, err = s.r.Read(s.buf[len(s.buf):cap(s.buf)])
-	}
+	n, err := io.ReadAtLeast(s.r, s.buf[len(s.buf):cap(s.buf)], 1)
 	s.buf = s.buf[:len(s.buf)+n]
-	if errors.Is(err, io.EOF) {
+	switch {
+	case errors.Is(err, io.EOF):
 		s.r = nil
-	} else if misfit, ok := errors.AsType[*textfile.EncodingError](err); ok {
-		s.Stop(s.At(misfit.Line).Errorf("%w", misfit.Err))
-	} else if err != nil {
-		s.Stop(&ParseError{File: s.Name, Err: textfile.Explain(err)})
+	case errors.Is(err, encoding.ErrInvalidUTF8):
+		unread := s.buf[s.Pos:]
+		line := s.Line + max(bytes.Count(unread, []byte{'\n'}), bytes.Count(unread, []byte{'\r'})) + 1
+		s.Err = s.notText(s.At(line), "the text is not UTF-8", "windows-1252")
+	case err != nil:
+		s.Err = unreadable(s.Name, err)
 	}
+	Check(s.Err)
 	return n > 0
 }
-
-// IsEncodingGuessed reports whether the text so far was taken for Windows-1252.
-func (s *Source) IsEncodingGuessed() bool { return s.text != nil && s.text.Guessed() }
-
-// Stop ends the source with a failure.
-func (s *Source) Stop(err error) { s.r, s.Err = nil, err }
 
 // NextLine returns a line without its LF, CRLF or CR. The next call may
 // overwrite it.
@@ -151,9 +148,10 @@ func (s *Source) NextLine() ([]byte, bool) {
 		}
 	}
 	rest := s.buf[s.Pos:]
-	if len(rest) == 0 || s.Err != nil || !s.countLine() {
+	if len(rest) == 0 {
 		return nil, false
 	}
+	s.countLine()
 	s.Pos += min(length+1, len(rest))
 	if length+1 < len(rest) && rest[length] == '\r' && rest[length+1] == '\n' {
 		s.Pos++
@@ -161,24 +159,20 @@ func (s *Source) NextLine() ([]byte, bool) {
 	return rest[:length], true
 }
 
-// EachLine gives read every line, trimmed, and its words, until it fails.
-func (s *Source) EachLine(read func(line []byte, words [][]byte) error) error {
-	var words [][]byte
+// NextText returns the next line that is neither blank nor a comment, trimmed, or nil at the end.
+func (s *Source) NextText() []byte {
 	for line, ok := s.NextLine(); ok; line, ok = s.NextLine() {
-		line = Trim(line)
-		words = AppendWords(words[:0], line)
-		if err := read(line, words); err != nil {
-			return err
+		if line = Trim(line); len(line) > 0 && !IsComment(line) {
+			return line
 		}
 	}
 	return nil
 }
 
-func (s *Source) countLine() bool {
+func (s *Source) countLine() {
 	if s.Line++; s.Line > maxLines {
-		s.Stop(s.Whole().Errorf("the file has more than the limit of %d lines", maxLines))
+		s.Whole().Fail(remark.OverLimit, "the file has more than the limit of %d lines", maxLines)
 	}
-	return s.Err == nil
 }
 
 // ExtensionOf returns a name's extension in lower case: .csv for g.CSV.gz.
@@ -187,21 +181,13 @@ func ExtensionOf(name string) string {
 }
 
 // InnerName is the name whose extension counts: that of the file in an archive, or else the source's own.
-func (s *Source) InnerName() string {
-	if s.content == nil || s.content.Member == "" {
-		return s.Name
-	}
-	return s.content.Member
-}
-
-// Skipped returns the quoted names of the notes in an archive, once WithSource has returned.
-func (s *Source) Skipped() []string { return s.content.Skipped }
+func (s *Source) InnerName() string { return cmp.Or(s.member, s.Name) }
 
 // WithFile gives read the file at path.
 func WithFile(path string, read func(io.Reader) error) error {
 	f, err := os.Open(path)
 	if err != nil {
-		return &ParseError{File: path, Err: textfile.Explain(err)}
+		return unreadable(path, err)
 	}
 	defer f.Close() //nolint:errcheck // it was only read
 	return read(f)

@@ -1,7 +1,7 @@
 package scan
 
 import (
-	"bytes"
+	"github.com/capcover/capcover/remark"
 )
 
 // This file serves the formats that are made of tokens, and not of lines. While
@@ -9,29 +9,16 @@ import (
 
 // Peek returns the next byte that is not white space, or 0 at the end.
 func (s *Source) Peek() byte {
-	for _, c := range s.buf[s.Pos:] {
-		if c > ' ' {
-			return c
-		} else if c != ' ' {
-			break
-		}
-		s.Pos++
-	}
-	return s.skipSpace()
-}
-
-func (s *Source) skipSpace() byte {
 	var previous byte
-	for s.Pos < len(s.buf) || s.fill() {
+	for ; s.Pos < len(s.buf) || s.fill(); s.Pos++ {
 		c := s.buf[s.Pos]
-		if c != '\n' && c != '\r' && !IsBlank(c) {
+		if c > ' ' || !IsBlank(c) && c != '\n' && c != '\r' {
 			return c
 		}
-		if startsLineBreak(previous, c) && !s.countLine() {
-			break
+		if startsLineBreak(previous, c) {
+			s.countLine()
 		}
 		previous = c
-		s.Pos++
 	}
 	return 0
 }
@@ -54,6 +41,15 @@ func (s *Source) ByteAt(offset int) byte {
 	return s.buf[s.Pos+offset]
 }
 
+// ByteIn is [Source.ByteAt] inside something that must yet be closed, such as a "DOT string".
+func (s *Source) ByteIn(what string, offset int) byte {
+	c := s.ByteAt(offset)
+	if c == 0 {
+		s.Here().Fail(remark.CutOff, "a %s is not closed; is the file cut off?", what)
+	}
+	return c
+}
+
 // Buffered returns the unread bytes that are at hand. They last until the next read.
 func (s *Source) Buffered() []byte { return s.buf[s.Pos:] }
 
@@ -74,28 +70,39 @@ func (s *Source) TakeToken(length int) []byte {
 	return token
 }
 
-// SkipToLineEnd consumes all before the line break.
-func (s *Source) SkipToLineEnd() {
-	for c := s.ByteAt(0); c != '\n' && c != '\r' && c != 0; c = s.ByteAt(0) {
-		s.Pos++
+// PeekPastComments is [Source.Peek] for a language with comments, which start with # or are as in C.
+func (s *Source) PeekPastComments() byte {
+	for {
+		switch c := s.Peek(); {
+		case c == '#' || c == '/' && s.ByteAt(1) == '/':
+			for ; c != '\n' && c != '\r' && c != 0; c = s.ByteAt(0) {
+				s.Pos++
+			}
+		case c == '/' && s.ByteAt(1) == '*':
+			length := 2
+			for s.ByteIn("comment", length) != '*' || s.ByteAt(length+1) != '/' {
+				length++
+			}
+			s.TakeToken(length + 2)
+		default:
+			return c
+		}
 	}
 }
 
 // Expected reports that the next token is not what the language wants.
 func (s *Source) Expected(want, language string) error {
 	if s.AtEnd() {
-		return s.Here().Errorf("the %s ends where %s should follow; is the file cut off?", language, want)
+		return s.Here().Refuse(remark.CutOff, "the %s ends where %s should follow; is the file cut off?", language, want)
 	}
 	rest, _ := s.Head()
-	if end := bytes.IndexAny(rest, "\r\n"); end >= 0 {
-		rest = rest[:end]
-	}
+	rest, _ = SourceOf(rest).NextLine()
 	return s.Here().Errorf("expected %s in the %s, but found %s", want, language, Quote(rest))
 }
 
 // TooDeep is the error for nesting beyond [MaxNesting].
 func (s *Source) TooDeep(language string) error {
-	return s.Here().Errorf("the %s is nested deeper than the limit of %d", language, MaxNesting)
+	return s.Here().Refuse(remark.OverLimit, "the %s is nested deeper than the limit of %d", language, MaxNesting)
 }
 
 // These stand for a nested value, in place of its text.

@@ -1,322 +1,212 @@
 package table
 
 import (
-	"bytes"
+	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/capcover/capcover/formats/internal/draft"
-	"github.com/capcover/capcover/formats/internal/numbered"
 	"github.com/capcover/capcover/formats/internal/scan"
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/remark"
 )
 
-// The readers of tables of edges.
-var (
-	EdgeListReader = draft.Reader{Title: "an edge list", Read: readEdgeList}
-	CSVReader      = draft.Reader{Title: "a CSV table", Extensions: ".csv .tsv .tab", RulesOut: isNotEdgeCSV, Read: readCSV}
-)
-
-// An edgeTable reads an edge list or a CSV file, which differ only in their separators.
+// An edgeTable has an edge in each row, or with one column of ends, one end of an edge.
 type edgeTable struct {
 	*Table
-	draft  *draft.Draft
-	queue  draft.EdgeQueue
-	ends   []int  // the columns
-	konect string // "sym", "asym" or "bip" in a file of KONECT's
+	queue draft.EdgeQueue
+	least int // cells that a row must have
+	// hasOptionalNumbers lets a row end in more or fewer numbers than the others.
+	hasOptionalNumbers bool
+	isBipartite        bool // in KONECT's way, with the two sides numbered separately
 
-	blocks []block
-
-	names       [][]byte     // the ends of the current row, if it may have more than two
-	extended    draft.Record // the current row, with the entries of its dictionary
-	left, right []byte       // its ends, if the graph has two sides
+	ends     [][]byte     // of the current row
+	label    []byte       // its first cell
+	extended draft.Record // the current row, with the attributes after its cells
 }
 
-func isNotEdgeCSV(src *scan.Source) bool {
-	separator := detectSeparator(src)
-	return separator == blanks || separator == '\t' && numbered.METISReader.Resembles(src) || LooksLikeMatrix(src)
-}
-
-func readEdgeList(src *scan.Source, d *draft.Draft) error { return ReadEdges(Open(src, blanks), d) }
-
-func readCSV(src *scan.Source, d *draft.Draft) error {
-	return ReadEdges(Open(src, detectSeparator(src)), d)
-}
-
-// ReadEdges reads an edge from each row.
-func ReadEdges(rows *Table, d *draft.Draft) error {
-	t := &edgeTable{Table: rows, draft: d, queue: draft.EdgeQueue{Draft: d}, konect: konectKindOf(rows.comments)}
-	size, err := t.readTop()
-	if err != nil {
-		return err
-	}
-	d.EdgeFields.Numbered, d.EdgeFields.Reserved = true, t.reservedColumns()
-	numbers := newNotation(t.Table, &d.EdgeFields, d.Opts.Decimal)
-	var lastLabel []byte
-	for t.nextRow() {
-		lastLabel = append(lastLabel[:0], t.cells[0]...)
-		if t.afterGap || d.NumEdges() == 0 {
-			t.noteBlock()
-		}
-		if err := t.addRow(); err != nil {
-			return t.explainRow(err)
-		}
-	}
-	if t.isMisfit {
-		return t.explainRow(t.Err)
-	}
-	if err := t.queue.Flush(); err != nil {
-		return err
-	}
-	if err := numbers.finish(); err != nil {
-		return err
-	}
-	if d.NumEdges() == 0 && d.Table == nil {
-		d.Notef("the table has a header but no rows, so the graph is empty")
-	}
-	if t.konect == "bip" {
-		d.Notef("the file numbers the two sides of a bipartite graph separately, so their vertices are named L1, L2, ... and R1, R2, ...")
-	}
-	t.noteChanges(d)
-	if err := t.checkHeadings(); err != nil {
-		return err
-	}
-	if err := t.checkHeaders(); err != nil {
-		return err
-	}
-	d.EdgeColumns = t.describeColumns("ends", t.ends, &d.EdgeFields) + t.describeBlocks()
-	if err := t.settleWholeNumbers(); err != nil {
-		return err
-	}
-	if err := t.checkCounts(size); err != nil {
-		return err
-	}
-	t.noteTotals(lastLabel)
-	noteSimilarNames(d)
-	noteDamagedNames(d)
-	return nil
-}
-
-// readTop consumes all that stands above the first edge.
-func (t *edgeTable) readTop() (size sizeLine, err error) {
-	if len(t.sample) == 0 {
-		return size, t.Whole().Errorf("the file has no edges")
-	}
-	if err := t.skipToTable(); err != nil {
-		return size, err
-	}
-	if err := t.refuseLookalikes(); err != nil {
-		return size, err
-	}
-	size = t.skipSizeLine()
-	t.dropMargin()
-	if size.line > 0 {
-		t.keys = make([]string, max(2, len(t.sample[0])))
-	} else if err := t.readHeader(); err != nil {
-		return size, err
-	}
-	if size.line > 0 && t.draft.Opts.EndsFrom == nil {
-		t.ends = []int{0, 1}
-	} else if err := t.chooseEnds(); err != nil {
-		return size, err
-	}
-	if err := t.refuseOtherRows(); err != nil {
-		return size, err
-	}
-	t.optionalNumbers, t.mayBeLists = t.hasOptionalNumbers(), t.keys[t.ends[0]] == ""
-	t.marksStartNames = t.hasHeader && slices.ContainsFunc(t.sample[1:], func(row [][]byte) bool {
-		return len(row) > t.ends[1] && scan.IsComment(row[t.ends[1]])
-	})
-	if len(t.ends) > 2 && slices.Max(t.ends) == len(t.keys)-1 { // a hyperedge may stop short of the last ends
-		for t.least = len(t.keys); slices.Contains(t.ends[2:], t.least-1); {
-			t.least--
-		}
-		t.widthLine = t.sampleAt[0]
-	}
-	return size, nil
-}
-
-// hasOptionalNumbers reports whether a number after the ends is a weight or a time
-// that only some edges have. It could otherwise be a third end, or half of a demand.
-func (t *edgeTable) hasOptionalNumbers() bool {
+// headsEdges reports whether the keys are, by their names, the header of a table of edges.
+func (t *Table) headsEdges(keys []string, body Sample) bool {
 	opts := t.draft.Opts
-	switch {
-	case t.hasHeader || t.keys[0] != "" || !slices.Equal(t.ends, []int{0, 1}):
-		return false
-	case t.konect != "":
-		return true
-	case opts.DemandFrom != "":
-		return false
+	if names := slices.DeleteFunc(slices.Clone(opts.EndsFrom), scan.IsCount); len(names) > 0 {
+		return all(names, func(name string) bool { return findChosen(keys, name) >= 0 })
 	}
-	return t.isKnownEdgeList() || !slices.ContainsFunc(t.sample, func(row [][]byte) bool {
-		return slices.ContainsFunc(row[:min(2, len(row))], isNumeral)
-	}) || slices.ContainsFunc(t.sample, func(row [][]byte) bool {
-		return len(row) > 2 && isNumeral(row[2]) && scan.ParseCounts(row[:2]) != nil && scan.ParseCounts(row[2:3]) == nil
+	column := slices.IndexFunc(keys, func(key string) bool {
+		return (draft.IsAttributeName(key) || strings.EqualFold(key, "id") || namesChosen([]string{key}, opts.DemandFrom, opts.IDFrom)) && !body.has([]byte(key))
 	})
+	// Such a word may also be a vertex, or stand in a title.
+	namesValues := column >= 0 && len(keys) > 1 && (body.hasNumbers(column) || !draft.IsAttributeName(keys[column])) &&
+		!slices.ContainsFunc(body, func(row *Row) bool { return NamesBothEnds(row.Texts()) })
+	return namesValues || t.headsEnds(keys, body) || t.draft.Format == "sif" && headsSIF(keys, body)
 }
 
-func (t *edgeTable) addRow() error {
-	row := draft.Record{Keys: t.keys, Values: t.cells}
-	if t.dictionary != nil {
-		if len(unpadded(t.cells)) > 2 {
-			return t.Here().Errorf("more than two names come before the attributes; put a name with spaces in double quotes")
-		}
-		t.extended = draft.Record{Keys: append(t.extended.Keys[:0], row.Keys...), Values: append(t.extended.Values[:0], row.Values...)}
-		if !appendDictionary(&t.extended, t.dictionary) {
-			return t.Here().Errorf("%s is not a dictionary of attributes, as NetworkX writes", scan.Quote(t.dictionary))
-		}
-		row = t.extended
-	}
-	if len(t.ends) > 2 {
-		return t.addHyperedge(row)
-	}
-	from, to := t.vertexName(t.cells[t.ends[0]]), t.vertexName(t.cells[t.ends[1]])
-	if len(from) == 0 || len(to) == 0 {
-		return t.Here().Errorf("a vertex name is empty, but an edge needs two ends; delete the row if it holds totals, a remark or a vertex without edges")
-	}
-	if t.konect == "bip" {
-		t.left, t.right = append(append(t.left[:0], 'L'), from...), append(append(t.right[:0], 'R'), to...)
-		from, to = t.left, t.right
-	}
-	return t.queue.Add(t.firstLine, row, from, to)
-}
-
-// addHyperedge passes over the empty cells, so that edges may differ in size.
-func (t *edgeTable) addHyperedge(row draft.Record) error {
-	t.names = t.names[:0]
-	for _, column := range t.ends {
-		if isFilled(t.cells[column]) {
-			t.names = append(t.names, t.vertexName(t.cells[column]))
+func (t *Table) readEdges() {
+	d, fields := t.draft, &t.draft.EdgeFields
+	e := &edgeTable{Table: t, queue: draft.EdgeQueue{Draft: d}, isBipartite: t.konectKind() == "bip"}
+	size := t.skipSizeLine()
+	t.findHeader(d.Opts.Header, t.headsEdges)
+	if keys := toCells(t.Keys); scan.ParseCounts(keys) != nil && !numbersColumns(keys) && !t.HasKeys { // a size, which names nothing
+		t.Keys = make([]string, max(1, t.sample.width()))
+		if _, _, ok := t.sizeIn(&Row{Cells: keys}); ok && !areSerial(keys) && d.Opts.EndsFrom == nil {
+			size = &Row{Line: t.Header, Cells: keys}
 		}
 	}
-	if len(t.names) == 0 {
-		return t.Here().Errorf("all the ends are empty; delete the row if it holds totals or a remark")
+	t.Names = t.chooseEnds()
+	d.EndColumns = t.Names
+	if column := t.idColumn(); column >= 0 {
+		d.ID.From = t.column(column).Choice()
 	}
-	return t.draft.AddNamedEdge(t.firstLine, row, t.names...)
+	e.settleWidths()
+	if t.IsExact && t.Header == 0 && len(t.Keys) == 3 && slices.Equal(t.Names, []int{0, 1}) {
+		t.Keys[2] = "weight"
+	}
+	fields.Roles = "ends from " + t.listColumns(t.Names)
+	t.layOut(fields)
+	first := t.sample.first().clone()
+	t.each(fields, e.addRow)
+	e.queue.Flush()
+	if d.NumEdges() == 0 {
+		d.Notef(remark.Doubtful, "the table has a header but no rows, so the graph has no edges")
+		return
+	}
+	t.checkCounts(size, first)
+	e.checkStrayRows()
+	t.checkFirstRow(first, len(d.EndsOf(0)), true)
+	t.checkNames()
+	d.NoteDoubtfulNames()
 }
 
-// isKnownEdgeList reports whether a flag, or KONECT's comment, says that each row is an edge.
-func (t *edgeTable) isKnownEdgeList() bool {
-	return t.draft.Opts.Format != "" || t.draft.Opts.EndsFrom != nil || t.konect != ""
+// settleWidths decides which rows may be shorter or longer than the first. A spreadsheet leaves out empty
+// cells at the end of a row, but between blanks there is no telling which is missing.
+func (e *edgeTable) settleWidths() {
+	rows, opts := e.sample, e.draft.Opts
+	if len(e.Names) != 2 || e.Header > 0 && e.Separator != blanks {
+		return
+	}
+	// A further number could also be a third end, or half of a demand.
+	areValues := opts.DemandFrom == "" && (opts.Format != "" || opts.EndsFrom != nil || rows.hasMeasures(2) || all(rows.cells(e.Names...), isText))
+	e.hasOptionalNumbers = e.Header == 0 && (areValues || e.konectKind() != "")
+	if e.Header == 0 && (!e.hasOptionalNumbers || rows.hasText(len(e.Keys)-1)) {
+		e.Keys = e.Keys[:max(rows.first().width(), slices.Max(e.Names)+1)]
+	}
+	e.least = len(e.Keys)
 }
 
-// formatFlag returns the flag with which the user confirms that each row is an edge.
-func (t *edgeTable) formatFlag() string {
+var totalsLabel = regexp.MustCompile(`^(?i:(?:grand )?totals?|totale?|totaal|sum|summe|somme|suma|gesamt):?$`)
+
+func (e *edgeTable) addRow(row *Row) {
+	d, at := e.draft, e.at(row.Line)
+	least := e.least
+	if after := slices.Max(e.Names) + 1; len(row.Cells) != len(e.Keys) && e.hasOptionalNumbers && len(row.Cells) >= after &&
+		!slices.ContainsFunc(row.Cells[after:], isText) && !e.sample.hasText(len(row.Cells)) {
+		least, row.Cells = 0, row.Cells[:min(len(row.Cells), len(e.Keys))]
+	}
+	e.fill(row, least)
+	record := e.withAttributes(row, e.record(row, &d.EdgeFields))
+	e.ends, e.label = e.ends[:0], append(e.label[:0], row.Cells[0]...)
+	for _, column := range e.Names {
+		if isFilled(row.Cells[column]) {
+			e.ends = append(e.ends, row.Cells[column])
+		}
+	}
 	switch {
-	case t.IsSheet:
-		return "--format xlsx"
-	case t.separator == blanks:
-		return "--format edgelist"
-	}
-	return "--format csv"
-}
-
-// refuseLookalikes stops the files that would read as lists of edges without a
-// fault, and give the wrong graph. Naming the format overrules it.
-func (t *edgeTable) refuseLookalikes() error {
-	rows := withoutMargin(t.sample)
-	switch {
-	case t.isKnownEdgeList() || NamesBothEnds(keysOf(rows[0])) || NamesBothEnds(t.commentedHeader()):
-	case t.mayBeMatrix(rows) || t.mayBeMatrix(rows[1:]) || t.layoutAt(0).isEvident():
-		asMatrix := "--format matrix"
-		if t.IsSheet {
-			asMatrix = `name the sheet "matrix"`
-		}
-		return t.At(t.sampleAt[0]).Errorf("this could be an adjacency matrix (%s), or an edge on each line (%s)", asMatrix, t.formatFlag())
-	case hasLabelsInside(rows):
-		return t.At(t.sampleAt[0]).Errorf("this looks like an adjacency matrix whose labels are not in its first column; "+
-			"move them there, or give %s if each line is an edge", t.formatFlag())
-	}
-	return nil
-}
-
-// hasLabelsInside reports whether each row is numbers and one word of the first row.
-func hasLabelsInside(rows [][][]byte) bool {
-	return len(rows) > 2 && len(rows[0]) > 2 && !slices.ContainsFunc(rows[1:], func(row [][]byte) bool {
-		words := slices.DeleteFunc(slices.Clone(row), func(cell []byte) bool { return !isLabel(cell) })
-		return len(words) != 1 || !hasCell(rows[0], words[0])
-	}) && !slices.ContainsFunc(rows[0], isNumeral)
-}
-
-// mayBeMatrix reports whether rows of numbers are more like a matrix, perhaps
-// cut off, than a few edges are by chance.
-func (t *edgeTable) mayBeMatrix(rows [][][]byte) bool {
-	g, ok := gridOf(rows)
-	if !ok || len(g) < 3 || len(g[0]) < 3 {
-		return false
-	}
-	if width := len(g[0]); len(g) != width && (t.isShort || len(g) > width) {
-		return width > 3 && g.isBinary()
-	}
-	return len(g) > 4 || g.hasZeroDiagonal() || g.isBinary() || g.isSymmetric() && g.count(0) > 1
-}
-
-// refuseOtherRows is an error if a table without a header seems to hold lists of
-// vertices, or an index before the ends.
-func (t *edgeTable) refuseOtherRows() error {
-	top := t.At(t.sampleAt[0])
-	switch {
-	case t.isKnownEdgeList() || t.keys[t.ends[0]] != "" || t.hasHeader:
-	case !t.styles[0].quoted && all(t.sample, startsWithSyntax):
-		return top.Errorf("%s looks like part of a list, not like a name; put just the two ends of an edge on each line, "+
-			"or give --format adjacency for lists of neighbors, or %s if it is a name", scan.Quote(t.sample[0][0]), t.formatFlag())
-	case t.hasFurtherVertices():
-		return top.Errorf("the lines name more than two vertices; give --format adjacency if each has a vertex and its neighbors, " +
-			"--format hyperedges if each is one edge, or --ends-from A,B to choose two columns")
-	case t.mayHaveIndex():
-		return top.Errorf("column 1 counts the rows, so it could be an index, as pandas and R write; " +
-			"give --ends-from 2,3 if so, or --ends-from 1,2 if it holds the first ends")
-	}
-	return nil
-}
-
-// startsWithSyntax reports whether a row was split from a line such as "[1, 2]" or "a: b".
-func startsWithSyntax(row [][]byte) bool {
-	first := string(row[0])
-	return strings.IndexAny(first, "([{") == 0 && !strings.ContainsAny(first, ")]}") || strings.HasSuffix(first, ":") && !strings.HasSuffix(first, "::")
-}
-
-// hasFurtherVertices reports whether most words after the ends are ends of other edges.
-func (t *edgeTable) hasFurtherVertices() bool {
-	ends := wordsIn(t.sample, t.ends...)
-	var words, vertices int
-	for _, row := range t.sample {
-		for _, cell := range row[min(len(row), t.ends[1]+1):] {
-			if !isText(cell) || IsArrow(string(cell)) {
-				continue
-			}
-			if words++; ends[string(cell)] && !bytes.Equal(cell, row[t.ends[0]]) && !bytes.Equal(cell, row[t.ends[1]]) {
-				vertices++
+	case len(e.ends) == 2 && len(e.Names) == 2 && e.isBipartite:
+		e.queue.Add(row.Line, record, append([]byte{'L'}, e.ends[0]...), append([]byte{'R'}, e.ends[1]...))
+	case len(e.ends) == 2 && len(e.Names) == 2:
+		e.queue.Add(row.Line, record, e.ends[0], e.ends[1])
+	case len(e.ends) < min(2, len(e.Names)) && len(row.filled()) > 1 && totalsLabel.Match(row.filled()[0]):
+		d.NoteAt(at, remark.Unused, "skipped the row of totals")
+	case len(e.Names) == 2:
+		at.Fail(remark.Missing, "an edge needs two ends, but one is empty; delete the row if it holds a remark or a vertex without edges")
+	default:
+		for _, end := range e.ends {
+			if number.IsMissing(end) && !row.quoted && !e.IsExact && (d.Table == nil || !d.Table.Names.Has(string(end))) {
+				at.Fail(remark.Ambiguous, "%s could be a vertex, or stand for none; leave the cell empty, or list the vertex in %v", scan.Quote(end), remark.Flag("vertices", "TABLE"))
 			}
 		}
+		d.AddNamedSet(row.Line, record, e.ends...)
 	}
-	return 2*vertices > words
 }
 
-// mayHaveIndex reports whether the first column counts the rows, and the next two
-// could be ends. The first ends of a path, a cycle or a tree count the rows too, so
-// numbers must also be written as pandas or R would.
-func (t *edgeTable) mayHaveIndex() bool {
-	rows := t.sample
-	if t.ends[1] != 1 || len(rows) < 3 || t.draft.Opts.DemandFrom == "3" || !countsRows(rows) {
-		return false
+// withAttributes adds to a record the attributes after the cells of its row, if there are any.
+func (e *edgeTable) withAttributes(row *Row, r draft.Record) draft.Record {
+	if row.dictionary == nil && row.Attributes == nil {
+		return r
 	}
-	if all(rows, func(row [][]byte) bool { return len(row) > 2 && isText(row[1]) && isText(row[2]) }) {
-		return true
+	more := cmp.Or(row.Attributes, &draft.Record{})
+	e.extended = draft.Record{Keys: append(append(e.extended.Keys[:0], r.Keys...), more.Keys...), Values: append(append(e.extended.Values[:0], r.Values...), more.Values...)}
+	if row.dictionary != nil && (row.width() > 2 || !appendDictionary(&e.extended, row.dictionary)) {
+		e.at(row.Line).Failf("expected two names and a dictionary of attributes, as NetworkX writes; put a name with spaces in double quotes")
 	}
-	var firstSteps, secondSteps int // rows that go from one vertex to the next
-	for _, row := range rows {
-		n := scan.ParseCounts(row[:min(len(row), 3)])
-		if len(n) < 3 {
-			return false
-		}
-		if n[1] == n[0]+1 {
-			firstSteps++
-		}
-		if n[2] == n[1]+1 {
-			secondSteps++
+	return e.extended
+}
+
+// checkStrayRows fails if a last row of totals was read as an edge, or a header that sorting or a second table has put
+// among the rows. That has words of its own, which are usual in a header, or have only numbers below them.
+func (e *edgeTable) checkStrayRows() {
+	d, names := e.draft, e.draft.Mentioned.Names
+	if d.Opts.Header == draft.NoHeader || e.IsExact || d.Table != nil || len(e.Names) != 2 {
+		return
+	}
+	mayFail, asEdge := e.Keys[0] != "source", noHeaderFlag // under the header that our writer gives a table, names may be any
+	if e.Header > 0 {
+		asEdge = remark.Flag("vertices", "TABLE")
+	}
+	isNumber := mapped(names, func(name string) bool { return number.IsNumeral([]byte(name)) })
+	if isNumber[d.Ends[len(d.Ends)-1]] && totalsLabel.Match(e.label) {
+		e.doubt(e.at(e.last), mayFail, "this line could be a row of totals, which must go, or an edge (%v)", asEdge)
+	}
+	if !slices.Contains(isNumber, false) {
+		return
+	}
+	uses, numbers := make([]int32, len(names)), 0 // among the second ends below
+	for _, v := range d.Ends {
+		uses[v]++
+	}
+	for edge := range slices.Backward(d.Lines) {
+		u, v := d.Ends[2*edge], d.Ends[2*edge+1]
+		headsValues := numbers > 0 && edge+numbers == d.NumEdges()-1 && (d.Ends[2*edge+2] < u || isNumber[d.Ends[2*edge+2]])
+		if isNumber[v] {
+			numbers++
+		} else if uses[u]+uses[v] == 2 && !strings.ContainsAny(names[u]+names[v], "0123456789") && (headsValues ||
+			NamesBothEnds([]string{names[u], names[v]}) || draft.IsAttributeName(names[v]) && (numbers > 0 || draft.IsOneOf(names[u], nameKeys))) {
+			e.doubt(d.PlaceOf(edge), mayFail, "this line could be a header, which belongs at the top of a file with one table, or an edge (%v)", asEdge)
 		}
 	}
-	isPath := 2*firstSteps > len(rows) && firstSteps > secondSteps
-	asPandas := string(rows[0][0]) == "0" && (t.separator != blanks || t.styles[0].tabbed || len(rows) >= scan.BeyondChance)
-	return !isPath && (asPandas || t.styles[0].quoted)
+}
+
+// checkNames catches lists where there should be single ends, and whole numbers that a program
+// has saved as decimals, which would split a vertex in two.
+func (t *Table) checkNames() {
+	d, names := t.draft, t.draft.Mentioned.Names
+	if len(t.Names) == 1 && d.Table == nil && d.ID.IsUsed() {
+		isEachOnce := t.sample.isDistinct(d.ID.Column)
+		isList := func(name string) bool {
+			return draft.IsList(name, d.Mentioned.Has) || isEachOnce && strings.ContainsAny(name, ",;|")
+		}
+		if v := slices.IndexFunc(names, isList); v >= 0 {
+			d.FirstMention(instance.Vertex(v)).Fail(remark.Ambiguous, "%s could be one vertex or several; give each end a row of its own, or list the vertices in %v",
+				scan.Quote(names[v]), remark.Flag("vertices", "TABLE"))
+		}
+	}
+	switch twin := d.TwinNumber(); {
+	case twin < 0:
+	case t.IsExact || t.hasDecimalColumns():
+		d.MergeTwinNumbers()
+	case d.Opts.Format == "":
+		d.FirstMention(twin).Fail(remark.Ambiguous, "both %s and %s name vertices; spell them alike, or give %v if they are two",
+			scan.Quote(draft.WholeNumber(names[twin])), scan.Quote(names[twin]), remark.Flag("format", d.Format))
+	}
+}
+
+// hasDecimalColumns reports whether each column of ends is written like 3.0 throughout, or never. A list
+// with its header in a comment is as our writer leaves it, with every name meant as it stands.
+func (t *Table) hasDecimalColumns() bool {
+	isDecimal := func(cell []byte) bool { return draft.WholeNumber(string(cell)) != string(cell) }
+	isCommented := slices.ContainsFunc(t.comments, func(row *Row) bool { return row.Line == t.Header })
+	return !isCommented && slices.ContainsFunc(t.sample.cells(t.Names...), isDecimal) && all(t.Names, func(column int) bool {
+		return all(t.sample.cells(column), isDecimal) || !slices.ContainsFunc(t.sample.cells(column), isDecimal)
+	})
 }

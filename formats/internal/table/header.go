@@ -2,161 +2,221 @@ package table
 
 import (
 	"bytes"
+	"cmp"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/capcover/capcover/formats/internal/draft"
 	"github.com/capcover/capcover/formats/internal/scan"
+	"github.com/capcover/capcover/instance"
+	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/remark"
 )
 
-// skipTo consumes the lines above one, which may hold anything.
-func (t *Table) skipTo(line int) {
-	for ok := true; ok && t.Line < line-1; {
-		_, ok = t.NextLine()
-	}
-	t.takeSample()
-}
+// A headerTest reports whether the keys are, by their names, the header of the rows below them.
+type headerTest func(keys []string, body Sample) bool
 
-// skipToHeader goes to the line that the user gave, which may be a comment.
-func (t *Table) skipToHeader(line int) error {
-	t.skipTo(line)
-	if len(t.sample) == 0 || t.sampleAt[0] != line && t.commentAt(line).text == nil {
-		return t.At(line).Errorf("--header %d: this line is not the top of a table", line)
-	}
-	return nil
-}
-
-// skipTitle consumes the first rows of the sample.
-func (t *Table) skipTitle(d *draft.Draft, rows int) {
-	if rows > 0 {
-		d.Notef("skipped the title above %s:%d", t.Name, t.sampleAt[rows])
-		t.skipTo(t.sampleAt[rows])
-	}
-}
-
-func (t *Table) dropMargin() { t.Margin, t.sample = marginOf(t.sample), withoutMargin(t.sample) }
-
-// findHeader returns the row of the sample that has known names, or -1. The
-// words of a title may be such names, so a row of the right shape comes first.
-func (t *Table) findHeader(isKnown func(keys []string) bool) int {
-	found := -1
-	for at, row := range t.sample[:min(len(t.sample), scan.LongestTitle+1)] {
-		if !isKnown(keysOf(row)) {
-			continue
+// findHeader consumes the header and any title above it, and sets the keys. The header is the line
+// that the user gave; or else a row or a comment that passes the test; or else a first row that
+// has words above numbers.
+func (t *Table) findHeader(given int, isKnown headerTest) {
+	switch at, comment := t.knownRow(isKnown), t.knownComment(isKnown); {
+	case t.HasKeys && t.Keys != nil:
+		t.Header = cmp.Or(t.Header, t.sample.first().Line)
+	case given == draft.NoHeader || t.HasKeys:
+	case given > 0 && (len(t.held) == 0 || t.held[0].Line != given):
+		t.at(given).Fail(remark.Unmatched, "%v: this line is not the top of a table", headerFlag(given))
+	case given > 0:
+		t.takeHeader(t.held[0])
+	case comment != nil && (at != 0 || !NamesBothEnds(t.sample[0].Texts())):
+		t.takeHeader(comment)
+	case at >= 0:
+		header, body := t.sample[at], t.sample[at+1:]
+		if above := slices.IndexFunc(t.sample[:at], body.isLike); above >= 0 || t.sample[:at].share(0, 1, isFilled) {
+			t.at(t.sample[max(above, 0)].Line).Fail(remark.Ambiguous, "line %d looks like the header, but this line above it looks like a row; give %v to skip it, or %v if both are rows",
+				header.Line, headerFlag(header.Line), noHeaderFlag)
 		}
-		fits := at+1 == len(t.sample) || t.separator != blanks || len(t.sample[at+1]) == len(row) || t.lacksIndexKey(at)
-		if fits && !slices.ContainsFunc(row, isNumeral) {
-			return at
-		}
-		if found < 0 {
-			found = at
+		t.takeHeader(header)
+	case !t.isList && !t.IsExact:
+		t.skipTitle()
+		if len(t.sample) > 1 && standsOut(t.sample[0], t.sample[1:]) {
+			t.takeHeader(t.sample[0])
 		}
 	}
-	return found
-}
-
-// findUnknownHeader returns the row of the sample that has only text, where those
-// below it have numbers and those above it are a title, or else 0.
-func (t *Table) findUnknownHeader(nameColumns int) int {
-	for at := 1; at < min(len(t.sample), scan.LongestTitle+1); at++ {
-		rows := t.sample[at:]
-		standsOut := false
-		for column := range rows[0] {
-			standsOut = standsOut || hasTextAboveNumbers(rows, column)
-		}
-		if standsOut && !slices.ContainsFunc(rows[0], isNumeral) && len(unpadded(rows[0])) >= len(unpadded(rows[1])) &&
-			t.rowAbove(at, nameColumns) < 0 {
-			return at
-		}
+	if len(t.sample) == 0 && t.Keys == nil {
+		t.at(0).Fail(remark.Missing, "the table has no rows")
 	}
-	return 0
+	t.dropMargin()
+	if len(t.Keys) == 0 || t.Separator == 0 { // a sheet leaves out the empty cells at the end of its header
+		t.Keys = append(t.Keys, make([]string, max(0, max(1, t.sample.width())-len(t.Keys)))...)
+	}
 }
 
-// rowAbove returns a row of the sample that is above a header but like the rows
-// below it, or -1. Such a row has as many cells, and numbers where they have,
-// as far as the first columns go.
-func (t *Table) rowAbove(header, columns int) int {
-	countFilled := func(row [][]byte) int { return scan.CountIf(row, isFilled) }
-	body := t.sample[min(header+1, len(t.sample)-1):]
-	return slices.IndexFunc(t.sample[:header], func(row [][]byte) bool {
-		for column, cell := range row[:min(len(row), columns)] {
-			if isText(cell) && hasOnlyNumbers(body, column) {
-				return false
-			}
+var noHeaderFlag = remark.Flag("header", draft.None)
+
+func headerFlag(line int) remark.Option { return remark.Flag("header", strconv.Itoa(line)) }
+
+// knownRow returns the place in the sample of the first row that passes the test, or -1.
+func (t *Table) knownRow(isKnown headerTest) int {
+	rows := min(len(t.sample), scan.LongestTitle+1)
+	if t.isList || t.IsExact {
+		rows = min(rows, 1)
+	}
+	return slices.IndexFunc(t.sample[:rows], func(row *Row) bool {
+		body := t.sample[slices.Index(t.sample, row)+1:]
+		if all(row.Cells, isText) { // a header may stand twice
+			body = slices.DeleteFunc(slices.Clone(body), func(other *Row) bool { return slices.EqualFunc(row.Cells, other.Cells, bytes.Equal) })
 		}
-		filled := countFilled(row)
-		return filled >= min(2, countFilled(t.sample[header])) && slices.ContainsFunc(body, func(below [][]byte) bool { return countFilled(below) == filled })
+		keys := t.keysOf(row, body)
+		// Between blanks, the words of a title could be any names, but are seldom as many as the columns.
+		hasShape := t.isList || t.Separator != blanks || len(body) == 0 || len(keys) == len(body[0].Cells) || NamesBothEnds(keys[:min(2, len(keys))])
+		return hasShape && row.Fault == nil && len(keys) > 0 && isKnown(keys, body)
 	})
 }
 
-// commentedHeader returns the names in the last comment above the rows, as in
-// "# source target", if there is one for each column.
-func (t *Table) commentedHeader() []string {
-	if len(t.comments) == 0 {
-		return nil
-	}
-	return t.keysOfComment(t.comments[len(t.comments)-1])
-}
-
-// keysOfComment returns nil unless the comment has a name for each column. Tabs
-// may separate names with spaces above rows that have none.
-func (t *Table) keysOfComment(c comment) []string {
-	for _, separator := range []byte{t.separator, '\t'} {
-		if cells := cellsOf(bytes.TrimLeft(c.text, "#% \t"), separator); len(cells) == len(t.sample[0]) {
-			return keysOf(cells)
+// knownComment returns the last comment above the rows that passes the test, as "# source target" does.
+func (t *Table) knownComment(isKnown headerTest) *Row {
+	for _, row := range slices.Backward(t.comments) {
+		keys := t.keysOf(row, t.sample)
+		isProse := slices.ContainsFunc(keys, func(key string) bool { return strings.HasSuffix(key, ":") }) || len(keys) == 3 && keys[1] == "to"
+		if len(keys) > 0 && len(keys) == len(t.sample.first().Cells) && !t.isList && !isProse && slices.Contains(t.held, row) && isKnown(keys, t.sample) {
+			return row
 		}
 	}
 	return nil
 }
 
-// commentWith returns the keys of the last comment above the rows that has known names, or nil.
-func (t *Table) commentWith(isKnown func(keys []string) bool) []string {
-	for _, c := range slices.Backward(t.comments) {
-		if keys := t.keysOfComment(c); keys != nil && isKnown(keys) {
-			return keys
+// keysOf returns a row as the names of the columns. R leaves out that of its index, and quotes the others.
+// So does pandas, in effect, if the separator is a space.
+func (t *Table) keysOf(row *Row, body Sample) []string {
+	if text := bytes.TrimLeft(row.Comment, "#%/ \t"); row.Comment != nil {
+		for _, separator := range []byte{cmp.Or(t.Separator, blanks), '\t', blanks} {
+			if row = rowOf(text, separator); len(body) == 0 || len(row.Cells) == len(body[0].Cells) {
+				break
+			}
 		}
 	}
-	return nil
-}
-
-func (t *Table) commentAt(line int) comment {
-	if at := slices.IndexFunc(t.comments, func(c comment) bool { return c.line == line }); at >= 0 {
-		return t.comments[at]
+	keys, below := row.Texts(), body.first()
+	if (row.quoted && below.quoted || row.indented && !below.indented) && body.isDistinct(0) && body.width() == len(keys)+1 {
+		return append([]string{""}, keys...)
 	}
-	return comment{}
+	return keys
 }
 
-// lacksIndexKey reports whether a header is one cell short because the index column has no
-// name. R writes that, with quotes. So does pandas, in effect, if the separator is a space.
-func (t *Table) lacksIndexKey(header int) bool {
-	body := t.sample[header+1:]
-	if len(body) == 0 || slices.ContainsFunc(body, func(row [][]byte) bool { return len(row) != len(t.sample[header])+1 }) {
+func (t *Table) takeHeader(row *Row) {
+	t.skipThrough(row)
+	t.Header, t.Keys = row.Line, t.keysOf(row, t.sample)
+}
+
+// skipThrough drops the held rows down to the given one.
+func (t *Table) skipThrough(last *Row) {
+	t.held = t.held[slices.Index(t.held, last)+1:]
+	t.sample = slices.DeleteFunc(slices.Clone(t.held), func(row *Row) bool { return row.Comment != nil })
+}
+
+// dropMargin removes the columns that are empty at the left of the header and of all rows.
+func (t *Table) dropMargin() {
+	rows := append(Sample{{Cells: toCells(t.Keys)}}, t.sample...)
+	for !t.IsExact && t.Margin < rows.width() && rows.cells(t.Margin) == nil {
+		t.Margin++
+	}
+	t.Keys = t.Keys[min(t.Margin, len(t.Keys)):]
+	for _, row := range t.sample {
+		row.Cells = row.Cells[min(t.Margin, len(row.Cells)):]
+	}
+}
+
+// isLike reports whether a row has the width of these, and one of their words or only numbers.
+func (s Sample) isLike(row *Row) bool {
+	cells := row.filled()
+	return len(cells) > 1 && len(cells) == len(s.first().filled()) &&
+		(all(cells, number.IsNumeral) || slices.ContainsFunc(cells, func(cell []byte) bool { return isText(cell) && s.has(cell) }))
+}
+
+// skipTitle consumes the first rows if they cannot be the table's. Each has a single cell, or has
+// words of its own and another width than the numbers or the header below.
+func (t *Table) skipTitle() {
+	for at := min(len(t.sample)-1, scan.LongestTitle); at > 0; at-- {
+		body := t.sample[at:]
+		top := body[0].filled()
+		isRuled := len(body) > 1 && (standsOut(body[0], body[1:]) || t.Separator == blanks && body.hasNumbers(0))
+		if len(top) > 1 && all(t.sample[:at], func(row *Row) bool {
+			cells := row.filled()
+			isOwn := len(cells) == 0 || !body.has(cells[0])
+			return len(cells) < 2 && (isOwn || scan.IsCount(cells[0])) || isRuled && isOwn && isText(cells[0]) && len(t.keysOf(row, body)) != len(top)
+		}) {
+			t.skipThrough(t.sample[at-1])
+			return
+		}
+	}
+}
+
+// standsOut reports whether a row has words where the others have numbers, has 0, 1, ... above
+// words, or leaves the corner above an index empty.
+func standsOut(row *Row, body Sample) bool {
+	cells := row.filled()
+	hasCorner := len(cells) > 1 && !isFilled(row.Cells[0]) && body.isDistinct(0)
+	switch {
+	case len(cells) > 1 && numbersColumns(cells):
+		return hasCorner || body.hasText(0) && body.hasText(1)
+	case slices.ContainsFunc(cells, number.IsNumeral) || slices.ContainsFunc(cells[:min(2, len(cells))], body.has):
 		return false
 	}
-	top, below := t.styles[header], t.styles[header+1]
-	return (top.quoted && below.quoted || top.indented && !below.indented) && isDistinct(body, 0) &&
-		slices.ContainsFunc(body, func(row [][]byte) bool { return isFilled(row[len(row)-1]) })
+	for column, cell := range row.Cells[:min(len(row.Cells), scan.SampleSize)] {
+		if isText(cell) && body.hasNumbers(column) {
+			return true
+		}
+	}
+	return hasCorner
 }
 
-// topKeys returns the first row as the names of the columns.
-func (t *Table) topKeys() []string {
-	if t.lacksIndexKey(0) {
-		return append([]string{""}, keysOf(t.sample[0])...)
-	}
-	return keysOf(t.sample[0])
+var (
+	// serialPart matches what tells apart the names in a series, such as n1 and n2, or "Room A" and "Room B".
+	serialPart = regexp.MustCompile(`\d+|[ _-]\pL$`)
+	shortName  = regexp.MustCompile(`^\pL{1,2}\d+$`)
+	// noKey matches what heads no column: a number too long to be that of one, a tuple, or the first letter of an example.
+	noKey = regexp.MustCompile(`\d\d|^\(|^[aA]$`)
+)
+
+// hasSeriesOf reports whether a cell is of one series with names in the rows, and so is no header.
+func (s Sample) hasSeriesOf(cell []byte) bool {
+	shape, isShort := serialPart.ReplaceAll(cell, []byte{0}), shortName.Match(cell)
+	return !bytes.Equal(shape, cell) && slices.ContainsFunc(s.cells(0, 1, 2), func(name []byte) bool {
+		return bytes.Equal(serialPart.ReplaceAll(name, []byte{0}), shape) || isShort && shortName.Match(name)
+	})
 }
 
-// skipHeader consumes the first row as the names of the columns.
-func (t *Table) skipHeader() {
-	t.nextCells()
-	t.keys, t.hasHeader, t.widthLine = t.topKeys(), true, t.firstLine
-	// Spreadsheets leave out empty cells at the end of a row. Between blanks
-	// there is no telling which cell is missing.
-	if t.separator == blanks {
-		t.least = len(t.keys)
-	} else {
-		t.noDictionary = len(t.keys) > 2
+// mayLackHeader reports whether nothing but its cells says that the first of several rows is no header.
+func (t *Table) mayLackHeader(first *Row) bool {
+	return t.Header == 0 && t.draft.Opts.Header == 0 && !t.IsExact && first.dictionary == nil && len(t.sample) > 1
+}
+
+// checkFirstRow is for one that has been read, and gave so many ends. It is in doubt if
+// it has only words, and neither they nor anything else shows them to be vertices.
+func (t *Table) checkFirstRow(first *Row, ends int, mayFail bool) {
+	d := t.draft
+	if t.mayLackHeader(first) && numbersColumns(first.filled()) && first.Line == 1 && (!t.isList || t.Separator != blanks) {
+		d.NoteAt(t.at(1), remark.Doubtful, "this line was read as vertices; give %v if it is the header that pandas writes", headerFlag(1))
 	}
+	isVertex := func(cell []byte) bool {
+		return number.IsNumeral(cell) || noKey.Match(cell) || isArrow(cell) || t.sample[1:].hasSeriesOf(cell) || d.Table != nil && d.Table.Names.Has(string(cell))
+	}
+	if !t.mayLackHeader(first) || ends == 0 || slices.ContainsFunc(first.filled(), isVertex) {
+		return
+	}
+	// Vertices are numbered as they are met. A copy of the row may be the header again.
+	own, seen := d.Ends[:ends], 0
+	last := slices.Max(own)
+	for e := range d.NumEdges() {
+		seen += len(d.EndsOf(e))
+		if seen > ends && !slices.Equal(d.EndsOf(e), own) && slices.ContainsFunc(d.EndsOf(e), func(v instance.Vertex) bool { return v <= last }) {
+			return
+		}
+	}
+	t.doubt(t.at(first.Line), mayFail, "no other line has %s, so this line could be a header (%v) or have vertices (%v)",
+		scan.Quote(first.filled()[0]), headerFlag(first.Line), noHeaderFlag)
 }
 
 // indexColumns counts the leading columns that only number the rows, as pandas
@@ -165,102 +225,50 @@ func indexColumns(keys []string) int {
 	return max(0, slices.IndexFunc(keys, func(key string) bool { return key != "" && !strings.HasPrefix(key, "Unnamed: ") }))
 }
 
-// FindColumn returns the first column that has one of the names, or -1.
-func FindColumn(keys []string, names ...string) int {
+// findColumn returns the first column that has one of the names, or -1.
+func findColumn(keys []string, names ...string) int {
 	return slices.IndexFunc(keys, func(key string) bool { return draft.IsOneOf(key, names) })
 }
 
-// preferredColumn is [FindColumn], but prefers an earlier name to an earlier column.
-func preferredColumn(keys, names []string) int {
-	at := slices.IndexFunc(names, func(name string) bool { return FindColumn(keys, name) >= 0 })
-	return FindColumn(keys, names[max(at, 0)])
-}
-
-// IsChosenName reports whether a flag, which may hold a column number instead,
-// names one of the keys.
-func IsChosenName(from string, keys []string) bool {
-	return from != "" && !draft.IsNumber([]byte(from)) && FindColumn(keys, from) >= 0
-}
-
-func all[T any](items []T, holds func(T) bool) bool {
-	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
-}
-
-// missingMarks stand for a number that is not there, so they head no column.
-var missingMarks = []string{"na", "n/a", "#n/a", "null", "none", "-", "?"}
-
-// isText reports whether a cell is a word, as opposed to a number or the lack of one.
-func isText(cell []byte) bool {
-	return len(cell) > 0 && !isNumeral(cell) && !slices.Contains(missingMarks, strings.ToLower(string(cell)))
-}
-
-// marginOf counts the columns that are empty at the left of all rows.
-func marginOf(rows [][][]byte) int {
-	margin := scan.MaxColumns
-	for _, row := range rows {
-		margin = min(margin, slices.IndexFunc(row, isFilled))
+// findChosen returns the column that an option names, or -1. The name may have the # of a commented header or not.
+func findChosen(keys []string, name string) int {
+	if exact := slices.Index(keys, name); exact >= 0 {
+		return exact
 	}
-	return margin
+	return findColumn(keys, name, strings.TrimLeft(name, "#%"), "#"+name)
 }
 
-func withoutMargin(rows [][][]byte) [][][]byte {
-	margin, cut := marginOf(rows), make([][][]byte, len(rows))
-	for i, row := range rows {
-		cut[i] = row[margin:]
-	}
-	return cut
+// namesChosen reports whether the keys have a name that one of the options gives.
+func namesChosen(keys []string, choices ...string) bool {
+	return slices.ContainsFunc(choices, func(choice string) bool {
+		return choice != "" && choice != draft.None && !scan.IsCount(choice) && findChosen(keys, choice) >= 0
+	})
 }
 
-// hasOnlyNumbers reports whether a column has some numbers and no text.
-func hasOnlyNumbers(rows [][][]byte, column int) bool {
-	return slices.ContainsFunc(rows, func(row [][]byte) bool { return column < len(row) && isNumeral(row[column]) }) &&
-		!slices.ContainsFunc(rows, func(row [][]byte) bool { return column < len(row) && isText(row[column]) })
-}
-
-func hasTextAboveNumbers(rows [][][]byte, column int) bool {
-	return isText(rows[0][column]) && hasOnlyNumbers(rows[1:], column)
-}
-
-func isDistinct(rows [][][]byte, column int) bool {
-	return len(wordsIn(rows, column)) == len(rows)
-}
-
-// countsRows reports whether the first column numbers the rows, from 0 or 1.
-func countsRows(rows [][][]byte) bool {
-	var first int64
-	for i, row := range rows {
-		n, ok := scan.ParseCount(row[0])
-		if i == 0 {
-			first = n
+// choose returns the columns that an option gives by name or number. Numbers are names if the header has them all.
+func (t *Table) choose(option string, choices ...string) (columns []int) {
+	t.draft.Honour(option)
+	allAreNames := all(choices, func(choice string) bool { return slices.Contains(t.Keys, choice) })
+	for _, choice := range choices {
+		column := findChosen(t.Keys, choice)
+		if n, isNumber := number.ParseCount([]byte(choice)); isNumber && !allAreNames {
+			column = int(n - 1)
+		} else if column >= 0 && slices.Contains(t.Keys[column+1:], t.Keys[column]) {
+			column = -1
 		}
-		if !ok || first > 1 || n != first+int64(i) {
-			return false
+		if column < 0 || column >= len(t.Keys) || slices.Contains(columns, column) {
+			t.top().Fail(remark.Unmatched, "%v: %s is not one column of its own; give a name or a number from among %s, or %v for the line of the header",
+				remark.Flag(option, choices...), scan.Quote(choice), t.describeColumns(), remark.Flag("header", "N"))
 		}
+		columns = append(columns, column)
 	}
-	return true
+	return columns
 }
 
-// numbersColumns reports whether a row is 0, 1, ..., as pandas heads columns that have no names.
-func numbersColumns(row [][]byte) bool {
-	return len(row) > 0 && string(row[0]) == "0" && countsRows(asColumn(row))
-}
-
-// wordsIn returns the cells of some columns as a set.
-func wordsIn(rows [][][]byte, columns ...int) map[string]bool {
-	words := make(map[string]bool)
-	for _, row := range rows {
-		for _, column := range columns {
-			if column < len(row) {
-				words[string(row[column])] = true
-			}
-		}
+func (t *Table) describeColumns() string {
+	var labels []string
+	for column := range t.Keys {
+		labels = append(labels, t.column(column).String())
 	}
-	return words
-}
-
-// asColumn makes a row of each cell.
-func asColumn(row [][]byte) [][][]byte { return slices.Collect(slices.Chunk(row, 1)) }
-
-func hasCell(row [][]byte, cell []byte) bool {
-	return slices.ContainsFunc(row, func(other []byte) bool { return bytes.Equal(cell, other) })
+	return scan.JoinSome(labels)
 }

@@ -2,83 +2,83 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"regexp"
 	"slices"
+	"strconv"
 	"unicode"
 
 	"github.com/capcover/capcover/formats/internal/draft"
 	"github.com/capcover/capcover/formats/internal/scan"
+	"github.com/capcover/capcover/remark"
 )
 
-// The readers of lists, which have any number of vertices on a line.
-var (
-	AdjacencyReader = draft.Reader{
-		Title: "an adjacency list", Extensions: ".adjlist .lgl",
-		Signature: networkXComments,
-		Read:      func(src *scan.Source, d *draft.Draft) error { return readLists(src, d, true) },
-	}
-	HyperedgesReader = draft.Reader{
-		Title: "a list of hyperedges",
-		Read:  func(src *scan.Source, d *draft.Draft) error { return readLists(src, d, false) },
-	}
-)
-
-// networkXComments stand above its adjacency lists: the command, the time and the name.
-var networkXComments = regexp.MustCompile(`^#[^\r\n]*\s+# GMT \w{3} \w{3} [^\r\n]*\s+#`)
-
-// A listReader reads lines such as "a b c", "a,b,c" and "a: [b, c]".
-type listReader struct {
-	rowReader
-	draft       *draft.Draft
-	isAdjacency bool
-	labelled    *regexp.Regexp // how the lines start, or nil if they have no label
-	label       []byte         // of the current line
-	isIndexed   bool           // the first cell of each row is its label
-	hasCorner   bool           // the current row starts with an empty cell
-	names       [][]byte       // on it, after the label
-}
+// A list has any number of vertices on a line: "a b c", "a,b,c" or "a: [b, c]".
 
 var (
 	// listLabel matches the start of "a: b c", "a:" and "a -> b", but not that of "12:30".
-	listLabel        = regexp.MustCompile(`^("[^"]*"|[^",;\t]+?)(?::(?:[ \t]+|$)|[ \t]*-+>[ \t]*)`)
-	endsInAttributes = regexp.MustCompile(`\{'[^']*': |[^:>] \{\}$`)
-	colonLabel       = regexp.MustCompile(`^([^",;:\s]+):`)
-	tabLabel         = regexp.MustCompile(`^([^",;\t]+)\t`)
+	listLabel  = regexp.MustCompile(`^\s*("[^"]*"|[^",;\t]+?)(?::(?:[ \t]+|$)|[ \t]*-+>[ \t]*)`)
+	colonLabel = regexp.MustCompile(`^([^",;:\s]+):`)
+	tabLabel   = regexp.MustCompile(`^([^",;\t]+)\t`)
+	// cellLabel matches a name before a whole list in one cell, as pandas writes it.
+	cellLabel = regexp.MustCompile(`^("[^"]*"|[^",]*),"?(\[.*\])"?$`)
+	bracketed = regexp.MustCompile(`^(?:\[([^()\[\]{}]*)\]|\{([^()\[\]{}]*)\}|\(([^()\[\]{}]*)\))$`)
+
+	listWords = []string{"neighbors", "neighbours", "adjacent", "adjacency", "targets", "vertices", "nodes", "members", "ends"}
+	// networkXComments stand above its adjacency lists: the command, the time and the name.
+	networkXComments = regexp.MustCompile(`^#[^\r\n]*\s+# GMT \w{3} \w{3} [^\r\n]*\s+#`)
 )
 
-func newListReader(src *scan.Source, d *draft.Draft, isAdjacency bool) *listReader {
-	r := &listReader{rowReader: rowReader{Source: src, noDictionary: true}, draft: d, isAdjacency: isAdjacency}
-	lines, declared := sampleLines(src)
-	lines = slices.DeleteFunc(lines, func(line []byte) bool { return len(line) > scan.LongestTried })
+// prepareForLists gives the reader the labels and the separator that the first lines have.
+func (r *textReader) prepareForLists(isAdjacency bool) {
+	lines, declared := sampleLines(r.src)
 	has := func(text string, least int) bool {
 		return slices.ContainsFunc(lines, func(line []byte) bool { return bytes.Count(line, []byte(text)) >= least })
 	}
+	var labelled *regexp.Regexp
 	switch {
 	case 2*scan.CountIf(lines, listLabel.Match) > len(lines):
-		r.labelled = listLabel
-	case len(lines) > 1 && !has(":", 2) && scan.CountIf(lines, colonLabel.Match) == len(lines):
-		r.labelled = colonLabel
+		labelled = listLabel
+	case len(lines) > 1 && !has(":", 2) && all(lines, colonLabel.Match):
+		labelled = colonLabel
 	case has(",", 1) && !has("\t", 2) && 2*scan.CountIf(lines, tabLabel.Match) > len(lines):
-		r.labelled = tabLabel
+		labelled = tabLabel
 	}
+	r.cutLabel = func(line []byte) (label, rest []byte) { return cutLabel(line, labelled, isAdjacency) }
 	for i, line := range lines {
 		_, lines[i] = r.cutLabel(line)
 	}
-	if r.separator = declared; declared == blanks {
-		r.separator = separatorOfLists(outlines(lines))
+	r.separator = cmp.Or(declared, separatorOfLists(lines))
+}
+
+// cutLabel also removes the brackets around the rest.
+func cutLabel(line []byte, labelled *regexp.Regexp, isAdjacency bool) (label, rest []byte) {
+	rest = line
+	if labelled != nil {
+		if match := labelled.FindSubmatch(line); match != nil {
+			label, rest = match[1], line[len(match[0]):]
+		}
+	} else if bytes.IndexByte(line, '[') > 0 {
+		if match := cellLabel.FindSubmatch(line); match != nil {
+			label, rest = match[1], match[2]
+		}
 	}
-	return r
+	// Alone in an adjacency list, (0, 1) is a vertex without neighbors.
+	if bytes.IndexAny(rest, "([{") == 0 && (rest[0] != '(' || !isAdjacency || label != nil) {
+		if match := bracketed.FindSubmatch(scan.Trim(rest)); match != nil {
+			rest = bytes.ReplaceAll(bytes.Join(match[1:], nil), []byte("'"), []byte(`"`))
+		}
+	}
+	return bytes.Trim(scan.Trim(label), `"`), rest
 }
 
 // separatorOfLists takes the one that most lines have, since some may have a single name.
 // A tab separates alone only if names have spaces.
 func separatorOfLists(lines [][]byte) byte {
-	count := func(separators string) int {
-		return scan.CountIf(lines, func(line []byte) bool { return bytes.ContainsAny(line, separators) })
-	}
 	best, most := blanks, 0
+	several := scan.CountIf(lines, func(line []byte) bool { return bytes.ContainsAny(line, " \t;,|") })
 	for _, separator := range []byte("\t;,|") {
-		if n := count(string(separator)); n > most && 2*n >= count(" \t;,|") {
+		if n := scan.CountIf(lines, func(line []byte) bool { return splits(line, separator) }); n > most && 2*n >= several {
 			best, most = separator, n
 		}
 	}
@@ -90,124 +90,102 @@ func separatorOfLists(lines [][]byte) byte {
 	return best
 }
 
-// cutLabel also removes the brackets around the rest.
-func (r *listReader) cutLabel(line []byte) (label, rest []byte) {
-	if rest = line; r.labelled != nil {
-		if match := r.labelled.FindSubmatch(line); match != nil {
-			label, rest = bytes.Trim(scan.Trim(match[1]), `"`), line[len(match[0]):]
-		}
-	}
-	if last := len(rest) - 1; last > 0 && bytes.IndexAny(rest[1:], "()[]{}") == last-1 && slices.Contains([]string{"[]", "{}", "()"}, string([]byte{rest[0], rest[last]})) &&
-		(rest[0] != '(' || !r.isAdjacency || label != nil) { // alone, (0, 1) is a vertex without neighbors
-		rest = unbracketed(rest)
-	}
-	return label, rest
+// headsLists goes by names such as "node,neighbors" and "node1,node2,node3", or by the empty corner above an index.
+func (t *Table) headsLists(keys []string, body Sample) bool {
+	isIndexed := len(keys) > 1 && keys[0] == "" && body.isDistinct(0)
+	isKnown := findColumn(keys, listWords...) >= 0 || t.headsEnds(keys, body) || draft.IsEdgeName(keys[0]) || namesChosen(keys, t.draft.Opts.IDFrom)
+	return len(body) > 0 && (isIndexed || len(keys) <= scan.SampleSize && isKnown && !slices.ContainsFunc(toCells(keys), body.has))
 }
 
-// nextList reads a line that is neither a comment nor empty, and reports whether there was one.
-func (r *listReader) nextList() bool {
-	for line, ok := r.NextLine(); ok; line, ok = r.NextLine() {
-		if line = scan.Trim(line); len(line) == 0 || scan.IsComment(line) || isDecoration(line) || r.Line == 1 && separatorLine.Match(line) {
-			continue
-		}
-		if r.firstLine = r.Line; bytes.HasSuffix(line, []byte("}")) && endsInAttributes.Match(line) {
-			r.fail("a list of vertices cannot hold attributes, as NetworkX's edge lists and multi-line adjacency lists do; " +
-				"give --format edgelist for the one, and save the other as an edge list")
-			return false
-		}
-		label, rest := r.cutLabel(line)
-		r.label = append(r.label[:0], label...)
-		r.split(rest)
-		r.hasCorner = len(r.cells) > 1 && len(r.cells[0]) == 0
-		r.takeLabelCell()
-		if r.names = slices.DeleteFunc(r.cells, func(cell []byte) bool { return len(cell) == 0 }); len(r.names)+len(r.label) > 0 {
-			return r.Err == nil
-		}
+// hasLabelColumn reports whether the first cell of each row names its hyperedge.
+func (t *Table) hasLabelColumn() bool {
+	switch from := t.draft.Opts.IDFrom; {
+	case from != "" && from != draft.None:
+		t.draft.ID.Found = t.choose("id-from", from)[0] == 0 // the draft refuses any other column
+		return true
+	case t.Header == 0 || t.sample.first().labelled || len(t.Keys) < 2:
+		return false
+	case t.Keys[0] == "" || draft.IsEdgeName(t.Keys[0]):
+		return true
+	case from == "" && !slices.ContainsFunc(pairsIn(t.Keys), func(p pair) bool { return p.from == 0 }) && t.sample.isDistinct(0) && !t.sample.share(0, 1, isFilled):
+		t.top().Fail(remark.Ambiguous, "%v could name the edges (%v), or hold their first ends (%v)",
+			t.column(0), remark.Flag("id-from", t.column(0).Choice()), remark.Flag("id-from", draft.None))
 	}
 	return false
 }
 
-// takeLabelCell is for the tables of pandas, whose rows have an index, or a name and a whole list in one cell.
-func (r *listReader) takeLabelCell() {
-	holdsList := len(r.cells) == 2 && bytes.HasPrefix(r.cells[1], []byte("[")) && bytes.HasSuffix(r.cells[1], []byte("]")) && !bytes.HasPrefix(r.cells[0], []byte("["))
-	if len(r.label) > 0 || len(r.cells) == 0 || !holdsList && !r.isIndexed {
-		return
+// readLists reads rows that are each a hyperedge, or a vertex and its neighbors.
+func (t *Table) readLists(isAdjacency bool) {
+	d := t.draft
+	byNetworkX := len(t.comments) > 1 && bytes.HasPrefix(t.comments[1].Comment, []byte("# GMT ")) // which lists each edge once
+	t.isList, t.HasKeys = true, t.HasKeys || t.IsExact || byNetworkX
+	t.findHeader(d.Opts.Header, t.headsLists)
+	add, hasLabels := t.addNeighbors, !isAdjacency && t.hasLabelColumn()
+	d.EdgeFields.Roles = "each line is a vertex and its neighbors"
+	if !isAdjacency {
+		add, d.EdgeFields.Roles = t.addHyperedge, "each line is an edge"
 	}
-	r.label = append(r.label, r.cells[0]...)
-	if r.cells = slices.Delete(r.cells, 0, 1); holdsList {
-		r.cells = cellsOf(unbracketed(r.cells[0]), ',')
-	}
-}
-
-func unbracketed(list []byte) []byte {
-	return bytes.ReplaceAll(list[1:len(list)-1], []byte("'"), []byte(`"`))
-}
-
-func readLists(src *scan.Source, d *draft.Draft, isAdjacency bool) error {
-	if isAdjacency && isLGL(src, d) {
-		return readLGL(src, d)
-	}
-	head, _ := src.Head()
-	byNetworkX := networkXComments.Match(head) // which lists each edge once, and writes no header
-	r := newListReader(src, d, isAdjacency)
-	asksHeader := d.Opts.Header == 0 && !byNetworkX && !r.skipKnownHeader()
-	for ok := true; ok && r.Line < d.Opts.Header; {
-		_, ok = r.NextLine()
-	}
-	var top listTop
-	for r.nextList() {
-		if err := r.addList(); err != nil {
-			return err
+	first, firstEnds, rows := t.sample.first().clone(), 0, int64(0)
+	t.each(&d.EdgeFields, func(row *Row) {
+		t.takeNames(row)
+		if t.IsExact && isAdjacency { // the lists are those of the vertices 0, 1 and so on
+			row.Cells = slices.Insert(row.Cells, 0, strconv.AppendInt(nil, rows, 10))
 		}
-		top.add(r)
+		row.labelled = row.labelled || hasLabels
+		add(row)
+		if rows++; rows == 1 {
+			firstEnds = len(d.Ends)
+		}
+	})
+	if t.mayLackHeader(first) && !t.HasKeys && !first.labelled && !hasLabels {
+		t.checkFirstList(first, firstEnds, rows-1)
 	}
-	if top.lines == 0 {
-		return src.Whole().Errorf("the file has no edges")
-	}
-	if asksHeader && top.mayBeHeader(r) {
-		d.Notef("line %d was read as a list of vertices; give --header N to skip N lines, such as --header %[1]d if it is a title, a header or a size", top.line)
-	}
-	if err := CheckNames(d); err != nil {
-		return err
-	}
-	if d.EdgeColumns = "each line is an edge"; isAdjacency {
-		d.EdgeColumns = "each line is a vertex and its neighbors"
-	} else if top.hasLabels {
-		d.EdgeColumns += "; unused: the label at its start"
-	}
+	d.MergeTwinNumbers()
+	d.NoteDoubtfulNames()
 	if isAdjacency && !byNetworkX {
 		d.DropMirrors()
 	}
-	return nil
 }
 
-func (r *listReader) addList() error {
-	d, names := r.draft, r.names
-	switch {
-	case opensList(r.label) || len(names) > 0 && opensList(names[0]):
-		return r.At(r.firstLine).Errorf("this line has an open bracket; put each list on a line of its own, or save them all as JSON")
-	case r.isAdjacency:
-	case len(names) == 0:
-		return r.At(r.firstLine).Errorf("the edge %s has no ends", scan.Quote(r.label))
-	default:
-		return d.AddNamedEdge(r.firstLine, draft.Record{}, names...)
+// checkFirstList fails if the first row, which gave so many ends, could be a header, or counts the rows and the vertices below.
+func (t *Table) checkFirstList(first *Row, ends int, rows int64) {
+	d, counts := t.draft, scan.ParseCounts(first.filled())
+	_, bound := namesBelow(d, ends)
+	isSize := func(vertices, lines int64) bool {
+		return vertices >= bound && (lines == rows || vertices == rows && countsEdges(d, lines, int64(d.NumEdges()-1)))
 	}
-	vertex := r.label
-	if len(vertex) == 0 {
-		vertex, names = names[0], names[1:]
+	if len(counts) == 2 && rows > 1 && (isSize(counts[0], counts[1]) || isSize(counts[1], counts[0])) {
+		t.at(first.Line).Fail(remark.Ambiguous, "this line could be the size of the graph (%v), or have vertices (%v)", headerFlag(first.Line), noHeaderFlag)
 	}
-	if _, err := d.Mentioned.Intern(vertex); err != nil {
-		return r.At(r.firstLine).Errorf("%w", err)
+	// Columns of vertices are not headed by many different words, and a title is set apart.
+	t.checkFirstRow(first, ends, first.width() <= 2 || t.sample[1].Line > first.Line+1)
+}
+
+// takeNames leaves in a row the names that its cells stand for.
+func (t *Table) takeNames(row *Row) {
+	for column, cell := range row.Cells {
+		opens := bytes.IndexAny(cell, "[{") == 0 && !bytes.ContainsAny(cell, "]}")
+		if !t.IsExact && column < 2 && (opens || row.dictionary != nil || string(cell) == "{}" || bytes.Contains(cell, []byte("{'"))) {
+			t.at(row.Line).Failf("this line has attributes or an open bracket, but a list has only names; give %v for NetworkX's edge lists, or save the graph as JSON", remark.Flag("format", "edgelist"))
+		}
+		t.settleName(row, column)
 	}
-	for _, neighbor := range names {
-		if err := d.AddNamedEdge(r.firstLine, draft.Record{}, vertex, neighbor); err != nil {
-			return err
+}
+
+func (t *Table) addHyperedge(row *Row) {
+	if row.labelled {
+		t.draft.NameEdge(row.Cells[0])
+		row.Cells = row.Cells[1:]
+	}
+	t.draft.AddNamedSet(row.Line, *cmp.Or(row.Attributes, &draft.Record{}), row.filled()...)
+}
+
+func (t *Table) addNeighbors(row *Row) {
+	d := t.draft
+	vertex := d.Mention(row.Line, row.Cells[0])
+	for _, neighbor := range row.Cells[1:] {
+		if isFilled(neighbor) {
+			d.AddEdge(row.Line, draft.Record{}, vertex, d.Mention(row.Line, neighbor))
 		}
 	}
-	return nil
-}
-
-// opensList finds the pieces of a list or a dictionary that Python has printed.
-func opensList(name []byte) bool {
-	return len(name) > 0 && (name[0] == '{' || name[0] == '[') && !bytes.ContainsAny(name, "]}")
 }

@@ -1,161 +1,151 @@
 package table
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/capcover/capcover/formats/internal/draft"
 	"github.com/capcover/capcover/formats/internal/scan"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/remark"
 )
 
-// MatrixReader is for an adjacency matrix in a table.
-var MatrixReader = draft.Reader{Title: "an adjacency matrix", Resembles: LooksLikeMatrix, Read: readMatrix}
+// sameLabel allows for letter case, and for R, which heads the columns of the rows 1, 2 with V1, V2 or X1, X2.
+func sameLabel(row []byte, column string) bool {
+	return draft.Fold(string(row)) == draft.Fold(column) || scan.IsCount(row) && (column == "V"+string(row) || column == "X"+string(row))
+}
 
-// A matrixParser reads a table with a row and a column for each vertex.
-type matrixParser struct {
+// headsMatrix reports whether the keys, perhaps after a corner, are mostly the labels of the rows below.
+func headsMatrix(keys []string, body Sample) bool {
+	margin := max(0, slices.IndexFunc(body.first().Cells, isFilled))
+	if len(body) < 2 || len(keys) < margin+2 || body.cells(margin) == nil || slices.ContainsFunc(body.cells(margin+1, margin+2), isLabel) {
+		return false
+	}
+	labels, firsts, hasCorner := keys[margin:], body.cells(margin), body.width() <= len(keys)
+	if hasCorner {
+		labels = labels[1:]
+	}
+	known := scan.CountIf(firsts, func(cell []byte) bool {
+		return slices.ContainsFunc(labels[:min(len(labels), 2*scan.SampleSize)], func(label string) bool { return sameLabel(cell, label) })
+	})
+	// Numbers agree by chance, unless the corner sets the header apart.
+	areDistinct := len(slices.Compact(slices.Sorted(slices.Values(labels)))) == len(labels)
+	isSetApart := len(body) <= len(labels) && (!hasCorner || !number.IsNumeral([]byte(keys[margin])) || len(labels) > 4 && areDistinct)
+	return 2*known > len(firsts) && (isLabel(firsts[0]) || isSetApart)
+}
+
+// isSymmetric reports whether rows are a symmetric square with zeros on its diagonal, after any labels.
+func (t *Table) isSymmetric(rows Sample) bool {
+	start := 0
+	if isLabel(rows.first().cell(0)) && rows.isDistinct(0) {
+		start = 1
+	}
+	size := len(rows.first().Cells) - start
+	for i, row := range rows {
+		for j := range i + 1 {
+			x, ok := entryValue(row.cell(start + j))
+			if mirror, _ := entryValue(rows[j].cell(start + i)); !ok || x != mirror || i == j && x != 0 {
+				return false
+			}
+		}
+	}
+	return len(rows) > 2 && (len(rows) == size || !t.isWhole && len(rows) < size)
+}
+
+// isMatrix reports whether the table is evidently an adjacency matrix.
+func (t *Table) isMatrix() bool {
+	namesEnds := func(keys []string, _ Sample) bool { return NamesBothEnds(keys) }
+	if t.draft.Opts.EndsFrom != nil || t.konectKind() != "" || t.knownRow(namesEnds) >= 0 || t.knownComment(namesEnds) != nil {
+		return false
+	}
+	return headsMatrix(t.Keys, t.sample) || t.knownRow(headsMatrix) >= 0 || t.isSymmetric(t.sample) || len(t.sample) > 0 && t.isSymmetric(t.sample[1:])
+}
+
+// A matrix adds the edges of a row in the order of their columns, which is the order in
+// which the rows below look for their mirror images.
+type matrix struct {
 	*Table
-	layout matrixLayout
-	draft  *draft.Draft
-
-	// A row adds its edges in order of their columns, which is the order in which
-	// the rows below look for their mirror images.
-	unmirrored []draft.EdgeRange // by row
-	values     []float64         // by edge
-	weighted   bool
-	triangular bool
+	size       int
+	labels     []string   // of the columns, or nil
+	unmirrored [][2]int32 // by row: the edges that no row below has looked at
+	values     []float64  // by edge
 	edge       [3][]byte
 }
 
-func readMatrix(src *scan.Source, d *draft.Draft) error {
-	return ReadMatrixRows(Open(src, detectSeparator(src)), d)
-}
-
-// ReadMatrixRows reads the table as an adjacency matrix.
-func ReadMatrixRows(t *Table, d *draft.Draft) error {
-	r := &matrixParser{Table: t, draft: d}
-	if err := r.readTop(); err != nil {
-		return err
+func (t *Table) readMatrix() {
+	d, m := t.draft, &matrix{Table: t}
+	t.findHeader(d.Opts.Header, func(keys []string, body Sample) bool {
+		hasCorner := keys[0] == "" && isLabel([]byte(keys[len(keys)-1]))
+		isSquare := len(keys) == body.width() && (hasCorner || t.isSymmetric(body) || numbersColumns(toCells(keys)) && len(body) == min(len(keys), scan.SampleSize-1))
+		return isSquare || headsMatrix(keys, body)
+	})
+	keys, first := t.Keys[:(&Row{Cells: toCells(t.Keys)}).width()], t.sample.first().cell(0)
+	if isLabel(first) || t.Header > 0 && (t.Keys[0] == "" || headsMatrix(keys, t.sample)) {
+		t.Names = []int{0}
 	}
-	d.Vertices.Listed, d.Vertices.Title = true, "the matrix "+t.Name
-	d.EdgeFields.Numbered, d.EdgeFields.Reserved = true, []int{0, 1}
-	numbers := newNotation(t, &d.EdgeFields, d.Opts.Decimal)
-	t.onComment = r.isLabelledRow
-	for t.nextCells() {
-		if err := r.readRow(); err != nil {
-			return err
+	m.size = t.sample.width() - len(t.Names)
+	if len(keys) > 0 {
+		if t.Names != nil && t.sample.width() <= len(keys) && !sameLabel(first, keys[0]) { // a corner
+			keys = keys[1:]
 		}
+		m.labels, m.size = keys, len(keys)
 	}
-	if rows := len(r.unmirrored); rows < r.layout.size {
-		return t.At(t.sampleAt[0]).Errorf("the matrix has %s, but only %s; is it cut off? Give --format if this is another format",
-			number.Count(r.layout.size, "column", "columns"), number.Count(rows, "row", "rows"))
+	if t.Inspect == nil { // a workbook stays one
+		d.Format = "matrix"
 	}
-	if !r.weighted {
+	d.ListsTwice, t.isList = true, true
+	d.Vertices.Listed, d.Vertices.Title = true, "the matrix "+t.Name
+	d.EdgeFields.Numbered, d.EdgeFields.Reserved, d.EdgeFields.Roles = true, []int{0, 1}, "ends from the rows and columns of an adjacency matrix"
+	t.each(&d.EdgeFields, m.addRow)
+	if rows := len(m.unmirrored); rows < m.size {
+		t.top().Fail(remark.CutOff, "the matrix has %s, but only %s; is it cut off? Give %v for a table of edges by vertices",
+			number.Count(m.size, "column", "columns"), number.Count(rows, "row", "rows"), remark.Flag("format", "incidence"))
+	}
+	if all(m.values, func(x float64) bool { return x == 1 }) {
 		d.EdgeFields.Unused = nil
 	}
-	if r.layout.labels == nil && !r.layout.rowLabels {
-		d.Notef("the matrix has no labels, so its vertices are numbered from 1")
-	}
-	t.noteChanges(d)
-	d.EdgeColumns = "ends from the rows and columns of an adjacency matrix"
-	return numbers.finish()
 }
 
-// readTop consumes the title and the header.
-func (r *matrixParser) readTop() error {
-	switch given := r.draft.Opts.Header; {
-	case len(r.sample) == 0:
-		return r.Whole().Errorf("the matrix has no rows")
-	case given == draft.NoHeader:
-		r.layout = bareLayout(withoutMargin(r.sample), r.isShort)
-	case given > 0:
-		if err := r.skipToHeader(given); err != nil {
-			return err
+func (m *matrix) addRow(row *Row) {
+	d, i, entries := m.draft, len(m.unmirrored), len(row.Cells)-len(m.Names)
+	isTriangle := len(m.sample[0].Cells)-len(m.Names) <= 1 && entries >= i
+	if i == m.size || row.width()-len(m.Names) > m.size || entries < m.size && m.Inspect == nil && !isTriangle {
+		m.at(row.Line).Failf("the matrix has %s, but this is row %d and has %s; give %v if this is another format",
+			number.Count(m.size, "column", "columns"), i+1, number.Count(entries, "entry", "entries"), remark.Flag("format"))
+	}
+	m.addVertex(row.Line, m.nameOf(row, i))
+	first := d.NumEdges()
+	for j := range entries {
+		x, cell := m.entry(row, len(m.Names)+j, i == j)
+		if x != 0 && (j >= i || !m.mirrors(i, j, x)) {
+			m.edge[2], m.values = cell, append(scan.Roomy(m.values), x)
+			d.AddEdge(row.Line, draft.Record{Keys: draft.WeightedEdgeKeys, Values: m.edge[:]}, instance.Vertex(min(i, j)), instance.Vertex(max(i, j)))
 		}
-		r.layout = r.headedLayout(0)
-	default:
-		r.skipTitle(r.draft, r.findMatrix())
-		r.layout = r.layoutAt(0)
 	}
-	r.dropMargin()
-	r.noDictionary = true
-	if r.layout.labels != nil {
-		r.nextCells()
-	}
-	return nil
+	m.unmirrored = append(m.unmirrored, [2]int32{int32(first), int32(d.NumEdges())})
 }
 
-// isLabelledRow reports whether a line that starts like a comment is the next row.
-func (r *matrixParser) isLabelledRow(line []byte) bool {
-	row, cells := len(r.unmirrored), cellsOf(line, r.separator)
-	return r.layout.rowLabels && row < len(r.layout.labels) && len(cells) > 1 && sameLabel(cells[0], r.layout.labels[row])
+// nameOf returns the label of row i, or else that of its column, or else its number.
+func (m *matrix) nameOf(row *Row, i int) []byte {
+	switch label := row.Cells[0]; {
+	case m.Names == nil && m.labels == nil:
+		return strconv.AppendInt(nil, int64(i+1), 10)
+	case m.Names == nil:
+		return []byte(m.labels[i])
+	case m.labels != nil && string(label) != m.labels[i] && (!sameLabel(label, m.labels[i]) || slices.Contains(m.labels, string(label))):
+		m.at(row.Line).Failf("row %d is labelled %s, but column %[1]d is %[3]s; an adjacency matrix has the same vertices, in the same order, along both sides",
+			i+1, scan.Quote(label), scan.Quote(m.labels[i]))
+	}
+	m.settleName(row, 0)
+	return row.Cells[0]
 }
 
-func (r *matrixParser) readRow() error {
-	row, size, at := len(r.unmirrored), r.layout.size, r.At(r.firstLine)
-	if row == size {
-		return at.Errorf("the matrix has %s, but this is one row more; give --format if this is another format", number.Count(size, "column", "columns"))
+// mirrors reports whether row j above has the same value for the same two vertices.
+func (m *matrix) mirrors(i, j int, x float64) bool {
+	next, end := &m.unmirrored[j][0], m.unmirrored[j][1]
+	for *next < end && int(m.draft.EndsOf(int(*next))[1]) < i {
+		*next++
 	}
-	if err := r.addVertex(row); err != nil {
-		return err
-	}
-	entries := r.layout.entries(r.cells)
-	r.triangular = r.triangular || row == 0 && len(entries) <= 1
-	if len(unpadded(entries)) > size || len(entries) < size && (!r.triangular || len(entries) < row) {
-		return at.Errorf("this row has %s, but the matrix has %s", number.Count(len(entries), "entry", "entries"), number.Count(size, "column", "columns"))
-	}
-
-	first := r.draft.NumEdges()
-	for column, cell := range entries {
-		x, ok := entryAt(row, column, cell)
-		if !ok {
-			return at.Errorf("entry %d is %s, which is not a finite number; write 0 or nothing where there is no edge", column+1, scan.Quote(cell))
-		}
-		if x == 0 || column < row && r.mirrors(row, column, x) {
-			continue
-		}
-		if r.edge[2] = cell; cell[0] == 't' || cell[0] == 'T' {
-			r.edge[2] = []byte("1")
-		}
-		r.values, r.weighted = append(scan.Roomy(r.values), x), r.weighted || x != 1
-		u, v := instance.Vertex(min(row, column)), instance.Vertex(max(row, column))
-		if err := r.draft.AddEdge(r.firstLine, draft.Record{Keys: draft.WeightedEdgeKeys, Values: r.edge[:]}, u, v); err != nil {
-			return err
-		}
-	}
-	r.unmirrored = append(r.unmirrored, draft.EdgeRange{Next: int32(first), End: int32(r.draft.NumEdges())})
-	return nil
-}
-
-func (r *matrixParser) addVertex(row int) error {
-	labels, at := r.layout.labels, r.At(r.firstLine)
-	var name []byte
-	switch {
-	case r.layout.rowLabels && labels != nil && !r.layout.labelsColumn(r.cells[0], row):
-		return at.Errorf("row %d is labelled %s, but column %[1]d is %[3]s; an adjacency matrix has the same vertices, in the same order, along both sides",
-			row+1, scan.Quote(r.cells[0]), scan.Quote(labels[row]))
-	case r.layout.rowLabels:
-		name = r.cells[0]
-	case labels != nil:
-		name, at = labels[row], r.At(r.sampleAt[0])
-	default:
-		name = strconv.AppendInt(nil, int64(row+1), 10)
-	}
-	list := r.draft.Vertices
-	if err := list.Add(at.Line, r.vertexName(name), draft.Record{}); err != nil {
-		return err
-	}
-	if list.Size() == row {
-		return at.Errorf("two vertices are labelled %s", scan.Quote(name))
-	}
-	return nil
-}
-
-// mirrors reports whether the row above has the same value for the same two vertices.
-func (r *matrixParser) mirrors(row, above int, x float64) bool {
-	d, edges := r.draft, &r.unmirrored[above]
-	for edges.Next < edges.End && int(d.EndsOf(int(edges.Next))[1]) < row {
-		edges.Next++
-	}
-	return edges.Next < edges.End && int(d.EndsOf(int(edges.Next))[1]) == row && r.values[edges.Next] == x
+	return *next < end && int(m.draft.EndsOf(int(*next))[1]) == i && m.values[*next] == x
 }

@@ -1,234 +1,253 @@
-// Package table reads what has rows and columns: edge lists, CSV, adjacency
-// matrices and tables of vertices. It writes all but matrices.
+// Package table reads whatever has rows and columns, and writes tables of edges and vertices.
 //
-// A table is never guessed at in silence. These doubtful cases get an error or a notice
-// that names the flag which settles them:
-//
-//   - A title that could be an edge is an error, unless a blank row and a known header follow.
-//   - A first row of two counts is the size only if it counts the rest exactly and is unlike
-//     an edge. --header 1 makes it the size, and --header none an edge.
-//   - A first row 0,1, as pandas writes it, is a header above words and an edge above numbers.
-//   - Without a header, it is an error if column 1 could be an index, or if the rows name
-//     further vertices.
-//   - A repeated header, a second table or a section such as "# nodes" is an error. A row
-//     that only may be a header or totals is an edge, with a notice.
-//   - 1,500 is an error if no other value shows the decimal mark, and so is 1.500 between
-//     semicolons or tabs.
+// There is one way through a table: text, a sheet or JSON gives [Rows]; a [Sample] of them and the
+// options decide one [Layout]; and then each row goes to the draft. If two layouts fit, that is an
+// error which names the option that chooses. What only the whole file can show is checked at the end.
 package table
 
 import (
 	"bytes"
+	"cmp"
+	"fmt"
+	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/capcover/capcover/formats/internal/draft"
 	"github.com/capcover/capcover/formats/internal/scan"
 	"github.com/capcover/capcover/internal/text/escape"
 	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/remark"
 )
 
-// A Table is rows of one width, perhaps under a header. Edge lists, CSV files,
-// matrices and vertex tables all are.
+// A Layout is how a table is read.
+type Layout struct {
+	Separator byte // 0 unless it is text
+	Header    int  // the line, or 0
+	Top       int  // the line of the first row
+	Margin    int  // how many empty columns stand left of the table
+	Notation  number.Notation
+	// Keys has the name of each column, or "". The fields of the draft find theirs by it.
+	Keys []string
+	// Names are the columns that hold the names of vertices.
+	Names []int
+}
+
+// String leaves out the roles of the columns, which the draft describes.
+func (l Layout) String() string {
+	text := "no header"
+	if l.Header > 0 {
+		text = fmt.Sprint("header on line ", l.Header)
+	}
+	if l.Separator != 0 {
+		text = "separated by " + separatorNames[l.Separator] + ", " + text
+	}
+	if l.Notation.Mark != 0 {
+		text += ", decimal " + number.MarkName(l.Notation.Mark)
+	}
+	return fmt.Sprint(text, ", rows from line ", l.Top)
+}
+
+// A Table is rows on their way to a draft.
 type Table struct {
-	rowReader
-	sample   [][][]byte // the first rows
-	sampleAt []int      // their lines
-	styles   []rowStyle // and how they are written
-	isShort  bool       // the sample is the whole table
-	comments []comment  // above the first row
-	IsSheet  bool       // the text was made from a workbook
+	Rows
+	Layout
+	// HasKeys is set if the keys, or the lack of any, are known, so that no row is a header.
+	HasKeys bool
+	draft   *draft.Draft
 
-	Margin    int      // how many empty columns stand left of the table; they are in no row
-	keys      []string // by column; empty where there is no name
-	hasHeader bool
-	least     int // a row may leave out the columns after these
-	widthLine int // the line that set the width
-	// optionalNumbers lets a row end in more or fewer numbers than the others.
-	optionalNumbers bool
-	mayBeLists      bool // of edges, under no header
+	held     []*Row // have been looked at, and are still to be read
+	sample   Sample // those of them that are no comments
+	isWhole  bool   // they are all that is left
+	comments []*Row // those above the first row
 
-	// marksStartNames is set if names may start with # or %, so that a line like #go,b is a row.
-	marksStartNames bool
-	// hidden counts the comments that could be such rows.
-	hidden    scan.LineTally
-	unguarded bool // vertexName has removed an apostrophe
-	// lastComment is the last among the rows.
-	lastComment comment
-	isMisfit    bool // a row has failed for its width
+	last   int  // the line of the last row that was read
+	isList bool // rows have any width
 }
 
-type comment struct {
-	line int
-	text []byte // with its mark
-}
-
-// Open looks ahead at a table. The caller then skips its header, or sets its keys.
-func Open(src *scan.Source, separator byte) *Table {
-	t := &Table{rowReader: rowReader{Source: src, separator: separator}}
-	t.takeSample()
+// Open takes a sample of the rows from a line on.
+func Open(rows Rows, d *draft.Draft, from int) *Table {
+	const mostComments, bytesPerCell = 1000, 24
+	t := &Table{Rows: rows, draft: d, Layout: Layout{Separator: rows.separator}}
+	for size := 0; len(t.sample) < scan.SampleSize && size <= scan.FarthestLook; {
+		row := rows.Next()
+		if row == nil {
+			t.isWhole = true
+			break
+		}
+		if row.Line < from || row.Comment != nil && len(t.held) > mostComments && !mayBeRow(row) {
+			continue
+		}
+		row = row.clone()
+		t.held = append(t.held, row)
+		size += bytesPerCell*len(row.Cells) + len(bytes.Join(row.Cells, nil)) + len(row.Comment) + len(row.dictionary)
+		if row.Comment == nil {
+			t.sample = append(t.sample, row)
+		} else if len(t.sample) == 0 {
+			t.comments = append(t.comments, row)
+		}
+	}
 	return t
 }
 
-func (t *Table) takeSample() {
-	t.sample, t.sampleAt, t.styles, t.lenient = nil, nil, nil, true
-	t.onComment = func(text []byte) bool {
-		if len(t.sample) == 0 && len(t.comments) < scan.SampleSize {
-			t.comments = append(t.comments, comment{t.Line, bytes.Clone(text)})
+func (t *Table) at(line int) scan.Place { return scan.At(t.Name, line) }
+
+// top is the place of the header, or else of the first row.
+func (t *Table) top() scan.Place { return t.at(cmp.Or(t.Header, t.sample.first().Line)) }
+
+func (t *Table) column(index int) draft.Column { return draft.Column{Key: t.Keys[index], Index: index} }
+
+func (t *Table) listColumns(columns []int) string {
+	return scan.JoinAll(mapped(columns, func(column int) string { return t.column(column).String() }), "and")
+}
+
+// doubt fails if it may, and else leaves a notice.
+func (t *Table) doubt(at scan.Place, mayFail bool, format string, args ...any) {
+	if mayFail {
+		at.Fail(remark.Ambiguous, format, args...)
+	}
+	t.draft.NoteAt(at, remark.Doubtful, format, args...)
+}
+
+// layOut gives the fields their columns, and records those that have no role.
+func (t *Table) layOut(fields *draft.FieldSet) {
+	fields.Numbered, fields.Reserved = true, slices.Concat(t.Names, fields.Reserved)
+	for column := range indexColumns(t.Keys) {
+		fields.Reserved = append(fields.Reserved, column)
+	}
+	t.top().Check(fields.LayOut(t.Keys))
+	for column, key := range t.Keys[:min(len(t.Keys), scan.SampleSize)] {
+		if !slices.Contains(fields.Reserved, column) && !fields.Takes(column) && (key != "" || len(t.sample.cells(column)) > 0) {
+			fields.Idle = append(fields.Idle, t.column(column))
 		}
-		return false
 	}
-	t.LookAhead(func() {
-		for cells := 0; len(t.sample) < scan.SampleSize && t.Pos < scan.MaxLineBytes/2 && cells <= scan.MaxColumns; cells += len(t.cells) {
-			if t.isShort = !t.next(); t.isShort {
-				return
+}
+
+// settleNotation lets the sample show the decimal mark of a text, unless the user has given it.
+func (t *Table) settleNotation(fields *draft.FieldSet) {
+	// Spreadsheets that group thousands with points separate cells with semicolons or tabs.
+	given, mayGroup := t.draft.Opts.Decimal, (t.Separator == ';' || t.Separator == '\t') && t.sample.first().dictionary == nil
+	t.Notation, fields.Notation = number.Notation{Mark: given, PointIsDecimal: given == 0 && !mayGroup}, &t.Notation
+	for _, f := range fields.Fields {
+		if f.IsUsed() && !f.IsText() {
+			for _, cell := range t.sample.cells(f.Column) {
+				_, _ = t.Notation.Plain(cell) // a fault is met again in its row
 			}
-			row, text := make([][]byte, len(t.cells)), bytes.Join(t.cells, nil)
-			for i, cell := range t.cells {
-				row[i], text = text[:len(cell):len(cell)], text[len(cell):]
-			}
-			t.sample, t.sampleAt, t.styles = append(t.sample, row), append(t.sampleAt, t.firstLine), append(t.styles, t.style)
 		}
-	})
-	t.onComment, t.lenient = nil, false
-}
-
-// TopLine returns the line of the first row, or 0.
-func (t *Table) TopLine() int {
-	if len(t.sampleAt) == 0 {
-		return 0
 	}
-	return t.sampleAt[0]
 }
 
-func keysOf(cells [][]byte) []string {
-	keys := make([]string, len(cells))
-	for i, cell := range cells {
-		keys[i] = string(scan.Trim(cell))
+// each completes the layout, and calls read for each row that is no comment.
+func (t *Table) each(fields *draft.FieldSet, read func(*Row)) {
+	t.Top = t.sample.first().Line
+	t.draft.Honour("decimal", "comments")
+	if t.Separator != 0 {
+		t.settleNotation(fields)
 	}
-	return keys
+	for row := t.next(); row != nil; row = t.next() {
+		if row.Comment == nil || t.isRow(row) {
+			scan.Check(row.Fault)
+			read(row)
+			t.last = row.Line
+		}
+	}
+	fields.Layout = &t.Layout
 }
 
-// unpadded returns a row without the empty cells at its end.
-func unpadded(row [][]byte) [][]byte {
-	for len(row) > 0 && len(row[len(row)-1]) == 0 {
-		row = row[:len(row)-1]
+func (t *Table) next() (row *Row) {
+	if len(t.held) > 0 {
+		row, t.held = t.held[0], t.held[1:]
+	} else if !t.isWhole {
+		row = t.Next()
+	}
+	if row != nil && t.Margin > 0 && row.Comment == nil && !slices.Contains(t.sample, row) {
+		if slices.IndexFunc(row.Cells, isFilled) < t.Margin {
+			t.at(row.Line).Failf("this line starts further left than the lines above it")
+		}
+		row.Cells = slices.Delete(row.Cells, 0, t.Margin)
 	}
 	return row
 }
 
-// nextCells reads a row, whatever its width.
-func (t *Table) nextCells() bool {
-	if !t.next() {
-		return false
+// fill makes a row as wide as the table. It must have at least so many cells of its own.
+func (t *Table) fill(row *Row, least int) {
+	if row.width() > len(t.Keys) || len(row.Cells) < least {
+		t.at(row.Line).Fail(remark.Ambiguous, "this line has %s, but line %d has %d; put a value that holds a separator in double quotes, "+
+			"give %v if a title stands above the table, or %v or %v for lists of vertices", number.Count(len(row.Cells), "field", "fields"),
+			cmp.Or(t.Header, t.Top), len(t.Keys), remark.Flag("header", "N"), remark.Flag("format", "adjacency"), remark.Flag("format", "hyperedges"))
 	}
-	if t.Margin > 0 {
-		if slices.ContainsFunc(t.cells[:min(t.Margin, len(t.cells))], isFilled) {
-			t.fail("this line starts further left than the lines above it")
-			return false
+	for len(row.Cells) < len(t.Keys) {
+		row.Cells = append(row.Cells, nil)
+	}
+	row.Cells = row.Cells[:len(t.Keys)]
+	t.refuseHeader(row)
+}
+
+// refuseHeader fails if a row repeats the header, or is another below a gap. But among numbered vertices, 0,1 is an edge as well as the header of pandas.
+func (t *Table) refuseHeader(row *Row) {
+	isRepeat := t.Header > 0 && slices.EqualFunc(row.Cells, t.Keys, func(cell []byte, key string) bool { return string(cell) == key }) &&
+		(slices.ContainsFunc(row.Cells, isText) || t.sample.hasText(0))
+	isApart := t.last > 0 && row.Line > t.last+1 && t.draft.Opts.Header != draft.NoHeader && !t.IsExact && !t.isList && !row.quoted && all(row.filled(), isText)
+	if isRepeat || isApart && (slices.ContainsFunc(row.Texts()[1:], draft.IsAttributeName) || NamesBothEnds(row.Texts())) {
+		t.at(row.Line).Failf("this line repeats the header, or starts a second table; keep one table in a file, with that of the vertices in %v", remark.Flag("vertices", "TABLE"))
+	}
+}
+
+// record returns the values of a row, and leaves in each column that is in use what its cell stands for.
+func (t *Table) record(row *Row, fields *draft.FieldSet) draft.Record {
+	for _, column := range t.Names {
+		t.settleName(row, column)
+	}
+	for _, f := range fields.Fields {
+		switch {
+		case !f.IsUsed() || f.Column >= len(row.Cells):
+		case f.IsText():
+			t.settleName(row, f.Column)
+		case t.Inspect != nil:
+			row.Cells[f.Column] = t.Inspect(row.Line, t.Margin+f.Column, row.Cells[f.Column], false)
 		}
-		t.cells = slices.Delete(t.cells, 0, t.Margin)
 	}
-	return true
+	return draft.Record{Keys: t.Keys, Values: row.Cells}
 }
 
-// nextRow reads a row and makes it as wide as the table, or fails.
-func (t *Table) nextRow() bool {
-	if t.onComment == nil {
-		t.onComment = t.isHiddenRow
+// settleName leaves a name in a cell, without the apostrophe that keeps a spreadsheet from running it.
+func (t *Table) settleName(row *Row, column int) {
+	switch cell := row.Cells[column]; {
+	case t.Inspect != nil:
+		row.Cells[column] = t.Inspect(row.Line, t.Margin+column, cell, true)
+	case row.hasHash && !row.quoted && t.draft.Opts.Comments != draft.None && notName.Match(cell):
+		t.at(row.Line).Fail(remark.Ambiguous, "%s looks like a formula's error, or has a comment that needs a line of its own; give %v if it is a name",
+			scan.Quote(cell), remark.Flag("comments", draft.None))
+	case len(cell) > 0 && cell[0] == '\'' && t.Separator != 0 && t.Separator != blanks:
+		row.Cells[column] = cell[len(cell)-len(escape.UndoFormula(string(cell))):]
 	}
-	if !t.nextCells() {
-		return false
-	}
-	filled := len(unpadded(t.cells))
-	if t.widthLine == 0 {
-		t.least, t.widthLine = filled, t.firstLine
-	}
-	if (filled > len(t.keys) || len(t.cells) < t.least) && !t.allowWidth(filled) {
-		t.refuseWidth()
-		return false
-	}
-	for len(t.cells) < len(t.keys) {
-		t.cells = append(t.cells, nil)
-	}
-	t.cells = t.cells[:len(t.keys)]
-	if t.hasHeader && t.repeatsHeader() {
-		t.fail("the header appears again; delete it, since a file holds one table")
-	}
-	return t.Err == nil
 }
 
-// allowWidth reports whether the row differs only in optional numbers, and makes room for them.
-func (t *Table) allowWidth(filled int) bool {
-	if !t.optionalNumbers || filled < 2 || slices.ContainsFunc(t.cells[2:filled], isText) {
-		return false
-	}
-	t.keys = append(t.keys, make([]string, max(0, filled-len(t.keys)))...)
-	return true
+var (
+	// notName matches the error of a formula, and a name that a comment seems to follow.
+	notName      = regexp.MustCompile(`^#(?:N/A|REF!|NAME\?|VALUE!|DIV/0!|NUM!|NULL!)$|\s#(?:\s|\pL\pL)`)
+	sectionTitle = regexp.MustCompile(`^(?i:(?:nodes?|vertex|vertices|id|edges|links|arcs)(?:\W+(?:weight|cost|capacit)\w*)*)\W*$`)
+)
+
+// mayBeRow reports whether a comment starts as a name such as #1 does.
+func mayBeRow(comment *Row) bool {
+	text := comment.Comment
+	return len(text) > 1 && scan.IsComment(text) && !bytes.ContainsAny(text[1:2], " \t#%-=*!") && comment.Fault == nil
 }
 
-func (t *Table) refuseWidth() {
-	advice := "put a value that holds the separator in double quotes"
+// isRow reports whether a line that starts like a comment is a row, as it is if other ends start so too. It fails if it could be either.
+func (t *Table) isRow(row *Row) bool {
+	at, title, skip := t.at(row.Line), bytes.TrimLeft(row.Comment, "#%/ \t"), remark.Flag("comments", "skip")
+	fits := mayBeRow(row) && (t.isList || len(row.Cells) == len(t.Keys) && row.width() >= min(2, len(t.Keys)))
+	mayBeLGL := t.sample.has(title) || t.draft.Opts.Format == "adjacency" && t.sample.width() <= 2 && len(bytes.Fields(title)) == 1
 	switch {
-	case t.separator == blanks:
-		advice = "put a name with spaces in double quotes"
-	case len(t.cells) < t.least:
-		advice = "see if the file is cut off"
+	case t.draft.Opts.Comments != "":
+	case fits && len(t.Names) > 1 && slices.ContainsFunc(t.sample, func(other *Row) bool { return !other.quoted && scan.IsComment(other.cell(t.Names[1])) }):
+		return true
+	case fits && (t.last > 0 || t.Header > 0 || t.sample.has(row.cell(1))):
+		at.Fail(remark.Ambiguous, "this line could be a comment (%v), or a row whose first name is %s (%v)", skip, scan.Quote(row.cell(0)), remark.Flag("comments", draft.None))
+	case t.last > 0 && (t.Header == 0 && mayBeLGL || sectionTitle.Match(title)):
+		at.Fail(remark.Ambiguous, "this line could be a comment (%v), a vertex above its neighbors (%v), or the start of a table that needs a file of its own (%v)",
+			skip, remark.Flag("format", "lgl"), remark.Flag("vertices", "TABLE"))
 	}
-	if t.isMisfit = true; t.mayBeLists {
-		advice += ", or give --format adjacency or --format hyperedges if the lines are lists of vertices"
-	}
-	t.Stop(t.At(t.firstLine).Errorf("this line has %s, but line %d has %d; %s",
-		number.Count(len(t.cells), "field", "fields"), t.widthLine, len(t.keys), advice))
-}
-
-func spells(row [][]byte, keys []string) bool {
-	return slices.EqualFunc(row, keys, func(cell []byte, key string) bool { return string(cell) == key })
-}
-
-func (t *Table) repeatsHeader() bool {
-	if !spells(t.cells, t.keys) {
-		return false
-	}
-	// Among numbered vertices, 0,1 is an edge as well as the header that pandas writes.
-	return slices.ContainsFunc(t.cells, func(cell []byte) bool { return !isNumeral(cell) }) || !hasOnlyNumbers(t.sample, 0)
-}
-
-// isHiddenRow reports whether a comment is a row, and counts those that only may be.
-func (t *Table) isHiddenRow(text []byte) bool {
-	if bytes.ContainsFunc(text, func(r rune) bool { return !strings.ContainsRune("#%-=*_ \t", r) }) { // not just a rule
-		const longestHeading = 200
-		t.lastComment = comment{t.Line, bytes.Clone(text[:min(len(text), longestHeading)])}
-	}
-	if isBareMark(text) || scan.IsComment(text[1:]) || t.keys[0] != "" && t.widthLine == 0 {
-		return false
-	}
-	cells := cellsOf(text[1:], t.separator)
-	if len(cells) != len(t.keys) || len(unpadded(cells)) < min(2, len(t.keys)) {
-		return false
-	}
-	if !t.marksStartNames {
-		t.hidden.Add(t.Line)
-	}
-	return t.marksStartNames
-}
-
-// vertexName removes the apostrophe that keeps a spreadsheet from running a name in CSV.
-func (t *Table) vertexName(cell []byte) []byte {
-	if len(cell) == 0 || cell[0] != '\'' || t.separator == blanks || t.IsSheet || len(escape.UndoFormula(string(cell))) == len(cell) {
-		return cell
-	}
-	t.unguarded = true
-	return cell[1:]
-}
-
-// noteChanges reports the comments that could have been rows, and any removed apostrophes.
-func (t *Table) noteChanges(d *draft.Draft) {
-	if t.hidden.Count > 0 {
-		d.Notef("skipped %s (the first at %s:%d); put a name that starts with # or %% in double quotes",
-			number.Count(t.hidden.Count, "comment that looks like a row", "comments that look like rows"), t.Name, t.hidden.First)
-	}
-	const unguarded = "removed the apostrophe before names that start like formulas, as in '=A1"
-	if t.unguarded && !slices.Contains(d.Notices, unguarded) {
-		d.Notef(unguarded)
-	}
+	return false
 }

@@ -1,172 +1,107 @@
 package table
 
 import (
-	"fmt"
+	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/capcover/capcover/formats/internal/draft"
 	"github.com/capcover/capcover/formats/internal/scan"
+	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/remark"
 )
 
-// nameColumns are the headers of the column of names, the most telling first.
-var nameColumns = []string{"id", "vertex", "node", "vertex_id", "node_id", "name", "label"}
+// nameKeys are the headers of the column of names, the most telling first.
+var nameKeys = []string{"id", "vertex", "node", "vertex_id", "node_id", "name", "label"}
 
-// ReadVertices reads the text of a vertex table into the draft's own.
-func ReadVertices(src *scan.Source, d *draft.Draft) error {
-	separator := detectSeparator(src)
-	if separator == blanks && scan.ExtensionOf(src.InnerName()) == ".csv" && !startsWithAttributes(src) {
-		separator = ',' // one column, of names that may have spaces
-	}
-	return ReadVertexRows(d, Open(src, separator))
+func (t *Table) namesValues(keys []string) bool {
+	return slices.ContainsFunc(keys, draft.IsVertexAttribute) || namesChosen(keys, t.draft.Opts.VertexColumns()...)
 }
 
-func startsWithAttributes(src *scan.Source) bool {
-	lines, _ := sampleLines(src)
-	var rows [][][]byte
-	for _, line := range lines {
-		rows = append(rows, cellsOf(line, blanks))
+// headsVertices reports whether the keys name an attribute or the column of names.
+func (t *Table) headsVertices(keys []string, body Sample) bool {
+	cells, namesNames := (&Row{Cells: toCells(keys)}).filled(), findColumn(keys, nameKeys...) >= 0 || namesChosen(keys, t.draft.Opts.NamesFrom)
+	switch {
+	case len(keys) == 2 && keys[0] == "" && body.width() == 2 && body.cells(0) != nil: // a Series of pandas
+		return t.namesValues(keys)
+	case len(cells) < 2 && (body.width() > len(keys) || len(body.first().filled()) > 1): // a title
+		return false
+	case slices.ContainsFunc(cells, number.IsNumeral): // years, or the numbers of pandas; but in "cost,3" the word is a vertex
+		isNumbered := (keys[0] == "" || namesNames) && numbersColumns(toCells(keys[1:])) || numbersColumns(cells) && hasCell(body.cells(0), cells[0])
+		return isNumbered || t.namesValues(keys[1:]) || draft.IsOneOf(keys[0], nameKeys[:1])
 	}
-	return len(rows) > 0 && (headsCopies(keysOf(rows[0]), rows[1:]) || slices.ContainsFunc(rows[0], func(cell []byte) bool {
-		return draft.IsAttributeName(string(cell)) || isNumeral(cell)
-	}))
+	return (t.namesValues(keys) || namesNames) && !slices.ContainsFunc(body, func(row *Row) bool { return len(row.Cells) > 1 && t.namesValues(row.Texts()[1:]) })
 }
 
-// headsCopies reports whether the name of an optional attribute stands above
-// numbers, and after the names. The word alone shows no header.
-func headsCopies(keys []string, body [][][]byte) bool {
-	for column := 1; column < len(keys); column++ {
-		if draft.IsOptionalName(keys[column]) && hasOnlyNumbers(body, column) {
-			return true
+// nameColumns returns the columns that may hold the names, the likeliest first. The graph decides among them.
+func (t *Table) nameColumns() (found []int) {
+	if from := t.draft.Opts.NamesFrom; from != "" {
+		return t.choose("names-from", from)
+	}
+	add := func(column int) {
+		if column >= 0 && !slices.Contains(found, column) && !t.namesValues(t.Keys[column:column+1]) && (len(t.sample) == 0 || t.sample.cells(column) != nil) {
+			found = append(found, column)
 		}
 	}
-	return false
-}
-
-// ReadVertexRows reads a vertex from each row into the draft's vertex table.
-func ReadVertexRows(d *draft.Draft, t *Table) error {
-	if len(t.sample) == 0 {
-		return t.Whole().Errorf("the vertex table has no rows")
-	}
-	skipToVertexTable(d, t)
-	t.dropMargin()
-	if hasVertexHeader(d, t) {
-		t.skipHeader()
-	} else if t.keys = t.commentWith(func(keys []string) bool { return namesChosen(d, keys) }); t.keys == nil && hasCommentedVertexHeader(d, t) {
-		t.keys = t.commentedHeader()
-	} else if t.keys == nil {
-		t.keys = make([]string, len(t.sample[0]))
-	}
-	t.noDictionary = true
-	names := findNames(d, t)
-	if draft.IsAttributeName(t.keys[names]) {
-		return t.At(t.widthLine).Errorf(`no column holds the names of the vertices; head one "id"`)
-	}
-
-	list := d.Table
-	list.Listed, list.Numbered, list.Reserved = true, true, []int{names}
-	list.Title = fmt.Sprintf("column %d of the vertex table %s", names+1, t.Name)
-	numbers := newNotation(t, &list.FieldSet, d.Opts.Decimal)
-	for column := range indexColumns(t.keys) {
-		list.Reserved = append(list.Reserved, column)
-	}
-	if err := list.LayOut(t.keys); err != nil {
-		return t.At(t.widthLine).Errorf("%w", err)
-	}
-	for hadTotals := false; t.nextRow(); {
-		sums := totalsIn(list, t.cells[names], t.cells)
-		// Small counts of copies often add up by chance. If they are the only sums, the row must also lack a name or a value.
-		if !hadTotals && (slices.ContainsFunc(sums, isRequired) || len(sums) > 0 && lacksValue(list, t.cells[names], t.cells)) {
-			d.NoteTotals(t.At(t.firstLine))
-			hadTotals = true
-			continue
-		}
-		list.MayEndInTotals = !hadTotals && len(sums) > 0 && !hasRequiredValue(list, t.cells)
-		if err := list.Add(t.firstLine, t.vertexName(t.cells[names]), draft.Record{Keys: t.keys, Values: t.cells}); err != nil {
-			return err
-		}
-	}
-	t.noteChanges(d)
-	err := numbers.finish()
-	DescribeVertexColumns(d, t)
-	return err
-}
-
-// DescribeVertexColumns says in the draft what has been taken from its vertex table.
-func DescribeVertexColumns(d *draft.Draft, t *Table) {
-	d.VertexColumns = t.describeColumns("names", d.Table.Reserved[:1], &d.Table.FieldSet)
-}
-
-// skipToVertexTable consumes a title.
-func skipToVertexTable(d *draft.Draft, t *Table) {
-	namesValues := func(keys []string) bool {
-		// In "cost,3" the word is the name of a vertex, and alone it is a title.
-		filled := slices.DeleteFunc(keys, func(key string) bool { return key == "" })
-		return len(filled) > 1 && (namesAttribute(d, filled[1:]) || namesAttribute(d, filled) && !isNumeral([]byte(filled[1])))
-	}
-	at := t.findHeader(func(keys []string) bool { return FindColumn(keys, nameColumns...) >= 0 && namesValues(keys) })
-	if at < 0 {
-		at = t.findHeader(namesValues)
-	}
-	if at < 0 {
-		at = t.findHeader(func(keys []string) bool { return FindColumn(keys, nameColumns...) >= 0 })
-		if at < 0 || t.rowAbove(at, scan.MaxColumns) >= 0 {
-			at = t.findUnknownHeader(scan.MaxColumns)
-		}
-	}
-	// Skipping a row wrongly does no harm: if its vertex has an edge, that is an error later.
-	t.skipTitle(d, at)
-}
-
-// findNames returns the column of the vertices' names.
-func findNames(d *draft.Draft, t *Table) int {
-	if column := preferredColumn(t.keys, nameColumns); column >= 0 {
-		return column
+	for _, key := range nameKeys {
+		add(findColumn(t.Keys, key))
 	}
 	// The index that pandas writes may be the names, or only number the rows.
-	next, body := indexColumns(t.keys), t.sample[1:]
-	if next == 0 || !t.hasHeader || namesAttribute(d, t.keys[next:next+1]) || !countsRows(body) || !isDistinct(body, next) {
-		return 0
+	first := indexColumns(t.Keys)
+	if found == nil && !t.sample.hasText(first) || !areSerial(t.sample.cells(0)) {
+		add(0)
 	}
-	if !hasOnlyNumbers(body, next) {
-		return next
+	add(first)
+	if found == nil {
+		t.top().Fail(remark.Missing, `no column holds the names of the vertices; head one "id", or give %v`, remark.Flag("names-from", "COLUMN"))
 	}
-	if !draft.IsOptionalName(t.keys[next]) {
-		d.Notef(`the names of the vertices were read from column 1 of %s; if they are under %s, rename that to "id"`, t.Name, scan.Quote(t.keys[next]))
+	return found
+}
+
+// ReadVertices makes the rows the draft's vertex table.
+func (t *Table) ReadVertices() {
+	d := t.draft
+	t.findHeader(0, t.headsVertices)
+	columns, list := t.nameColumns(), draft.NewVertexList(t.Name, d.Opts, nil)
+	d.Table, t.Names, list.Listed = list, columns[:1], true
+	list.Title, list.Roles = t.listColumns(t.Names)+" of the vertex table "+t.Name, "names from "+t.listColumns(t.Names)
+	for _, column := range columns[1:] {
+		list.OtherNames = append(list.OtherNames, &draft.Labelling{Attribute: t.column(column).String()})
+	}
+	t.layOut(&list.FieldSet)
+	t.each(&list.FieldSet, func(row *Row) {
+		t.fill(row, t.leastCells())
+		if isTotals(list, row, row.Cells[columns[0]]) {
+			d.NoteAt(t.at(row.Line), remark.Unused, "skipped the row of totals")
+			return
+		}
+		record := t.record(row, &list.FieldSet)
+		name := row.Cells[columns[0]]
+		v := int(list.Intern(row.Line, name))
+		for i, other := range list.OtherNames {
+			other.Set(v, string(row.Cells[columns[i+1]]))
+		}
+		list.Describe(row.Line, v, name, record)
+	})
+}
+
+// leastCells is how many a row must have. A spreadsheet leaves out empty cells at its end, but between blanks there is no telling which is missing.
+func (t *Table) leastCells() int {
+	if t.Separator == blanks {
+		return len(t.Keys)
 	}
 	return 0
 }
 
-func namesAttribute(d *draft.Draft, keys []string) bool {
-	return slices.ContainsFunc(keys, draft.IsAttributeName) || namesChosen(d, keys)
-}
-
-func namesChosen(d *draft.Draft, keys []string) bool {
-	return IsChosenName(d.Opts.WeightFrom, keys) || IsChosenName(d.Opts.CapacityFrom, keys)
-}
-
-func hasCommentedVertexHeader(d *draft.Draft, t *Table) bool {
-	keys := t.commentedHeader()
-	return namesAttribute(d, keys) || headsCopies(keys, t.sample) && preferredColumn(keys, nameColumns) <= 0
-}
-
-func hasVertexHeader(d *draft.Draft, t *Table) bool {
-	top := t.sample[0]
-	keys := keysOf(top)
-	hasNumber := slices.ContainsFunc(top, isNumeral)
-	// In "cost,3" the word is the name of a vertex.
-	if namesAttribute(d, keys[1:]) || headsCopies(keys, t.sample[1:]) || draft.IsOneOf(keys[0], nameColumns[:1]) ||
-		!hasNumber && (namesAttribute(d, keys) || FindColumn(keys, nameColumns...) >= 0) {
-		return true
+// isTotals reports whether a row has a label such as "Total", or none, and the sum of a column above it.
+func isTotals(list *draft.VertexList, row *Row, label []byte) bool {
+	if list.Size() < 2 || isFilled(label) && (scan.IsDigit(label[len(label)-1]) || !totalsLabel.Match(label)) {
+		return false
 	}
-	// pandas numbers the columns that have no names, after any index.
-	if numbersColumns(top[1:]) && (keys[0] == "" || draft.IsOneOf(keys[0], nameColumns)) ||
-		numbersColumns(top) && len(t.sample) > 1 && (t.lacksIndexKey(0) || len(top) > 1 && wordsIn(t.sample[1:], 0)["0"]) {
-		return true
-	}
-	for column := 1; column < len(top) && !hasNumber; column++ {
-		if hasTextAboveNumbers(t.sample, column) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(list.Fields, func(f *draft.Field) bool {
+		const tolerance = 1e-9
+		total, ok := number.Rough(row.cell(max(f.Column, 0)))
+		return f.Column >= 0 && ok && (f.IsReplaced() || math.Abs(floats.Sum(f.Values)-total) < tolerance*total)
+	})
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/capcover/capcover/formats/internal/draft"
 	"github.com/capcover/capcover/formats/internal/scan"
 	"github.com/capcover/capcover/formats/internal/write"
 	"github.com/capcover/capcover/instance"
@@ -20,27 +21,29 @@ import (
 // The writers of tables of edges.
 var (
 	CSVWriter      = write.Writer{Title: "CSV", Extensions: ".csv .tsv .tab", Lost: lostInCSV, Write: writeCSVEdges}
-	EdgeListWriter = write.Writer{Title: "an edge list", Extensions: ".txt .edges .edgelist", Lost: lostInEdgeList, Write: writeEdgeList, IsLastResort: true}
+	EdgeListWriter = write.Writer{Title: "an edge list", Extensions: ".txt .edges .edgelist", Lost: lostInEdgeList, Write: writeEdgeList}
 )
 
 func lostInCSV(in *instance.Instance) error {
-	return cmp.Or(write.LostHyperedge(in), lostLineBreak(in), lostAsHeader(in))
+	return cmp.Or(write.LostHyperedge(in), lostLineBreak(in), lostAsHeader(in, 0))
 }
 
 // lostLineBreak finds a name that spans lines. Even in quotes its line ending could change.
 func lostLineBreak(in *instance.Instance) error {
-	for v := range instance.Vertex(in.NumVertices()) {
-		if strings.ContainsAny(in.Name(v), "\r\n") {
-			return fmt.Errorf("the line break in the name %s", scan.Quote(in.Name(v)))
+	for _, name := range write.BareGraph(in).Texts() {
+		if strings.ContainsAny(name, "\r\n") {
+			return fmt.Errorf("the line break in the name %s", scan.Quote(name))
 		}
 	}
 	return nil
 }
 
-// lostAsHeader finds an edge that spells the header of its table.
-func lostAsHeader(in *instance.Instance) error {
+// lostAsHeader finds an edge that spells the header of its table, or among so many first rows, any header.
+func lostAsHeader(in *instance.Instance, rows instance.Edge) error {
 	for e := range instance.Edge(in.NumEdges()) {
-		if source, target := write.EndsOfPair(in, e); in.Name(source) == "source" && in.Name(target) == "target" && !write.HasDemands(in) {
+		source, target := write.EndsOfPair(in, e)
+		isOwn := in.Name(source) == "source" && in.Name(target) == "target" && !write.HasDemands(in)
+		if isOwn || e < rows && NamesBothEnds([]string{in.Name(source), in.Name(target), in.EdgeName(e)}) {
 			return fmt.Errorf("%s, which would be read as a header", in.FormatEdge(e))
 		}
 	}
@@ -53,7 +56,7 @@ func LostWithoutVertexTable(in *instance.Instance) error {
 		return lost
 	}
 	for v := range instance.Vertex(in.NumVertices()) {
-		if name, whole := in.Name(v), wholeNumber(in.Name(v)); whole != name {
+		if name, whole := in.Name(v), draft.WholeNumber(in.Name(v)); whole != name {
 			if _, both := in.Find(whole); both {
 				return fmt.Errorf("the difference between the names %s and %s", scan.Quote(whole), scan.Quote(name))
 			}
@@ -75,81 +78,52 @@ func csvCell(name string) string { return tableCell(escape.Formula(name)) }
 // tableNumber adds a zero to a number such as 1.234 between tabs, where the point
 // could separate thousands.
 func tableNumber(text, separator string) string {
-	if separator != "\t" {
-		return text
-	}
-	if _, doubtful, _ := MarkOf([]byte(text)); doubtful {
+	if separator == "\t" && number.IsDoubtful([]byte(text)) {
 		return text + "0"
 	}
 	return text
 }
 
 func writeCSVEdges(f write.File, w io.Writer) error {
-	return writeEdgeRows(textout.New(w), f.In, write.SpellNames(f.In, csvCell), SeparatorFor(f.Path))
-}
-
-// vertexTableKeys returns the columns that a written table of vertices with these counts may have.
-func vertexTableKeys(counts []write.Count) []string {
-	keys := []string{"id", "weight", "capacity", "max_copies"}
-	for _, count := range counts {
-		keys = append(keys, count.Name)
-	}
-	return keys
+	return writeEdgeRows(textout.New(w), f.In, csvCell, SeparatorFor(f.Path))
 }
 
 // WriteVertices writes the table of vertices that goes with CSV.
 func WriteVertices(f write.File, w io.Writer) error {
 	in, out, separator := f.In, textout.New(w), SeparatorFor(f.Path)
-	withMaxCopies, counts := write.AnyVertex(in, write.HasMaxCopies), write.CountsOf(in)
-	writeRow := func(cells []string) {
-		out.Put(cells[0], separator, cells[1])
-		if !f.OmitCapacity {
-			out.Put(separator, cells[2])
-		}
-		if withMaxCopies {
-			out.Put(separator, cells[3])
-		}
-		for _, cell := range cells[4:] {
-			out.Put(separator, cell)
-		}
-		out.Put("\n")
+	columns := f.Columns("inf", "") // Python and pandas read "inf" as a number, which "unlimited" is not
+	out.Put("id")
+	for _, c := range columns {
+		out.Put(separator, c.Name)
 	}
-	row := vertexTableKeys(counts)
-	writeRow(row)
 	for v := instance.Vertex(0); int(v) < in.NumVertices() && out.OK(); v++ {
-		// Python and pandas read "inf" as a number, which "unlimited" is not.
-		row = append(row[:0], csvCell(in.Name(v)), tableNumber(number.Format(in.Weight(v)), separator),
-			tableNumber(write.SpellCapacity(in, v, "inf"), separator), write.SpellMaxCopies(in, v, ""))
-		for _, count := range counts {
-			row = append(row, count.Spell(v))
+		out.Put("\n", csvCell(in.Name(v)))
+		for _, c := range columns {
+			out.Put(separator, tableNumber(c.Spell(v), separator))
 		}
-		writeRow(row)
 	}
+	out.Put("\n")
 	return out.Flush()
 }
 
-// CheckWrittenVertexHeader is an error if a table has a column that [WriteVertices] would not write for the instance.
-func CheckWrittenVertexHeader(src *scan.Source, in *instance.Instance) error {
-	known := vertexTableKeys(write.CountsOf(in))
-	line, _ := src.NextLine()
-	if !all(keysOf(cellsOf(line, SeparatorFor(src.Name)[0])), func(key string) bool { return slices.Contains(known, key) }) {
-		return errors.New("another header")
+// CheckWrittenVertexHeader fails if a table has a column that [WriteVertices] would not write for the instance.
+func CheckWrittenVertexHeader(src *scan.Source, in *instance.Instance) {
+	known := []string{"id", "max_copies"}
+	for _, c := range (write.File{In: in}).Columns("", "") {
+		known = append(known, c.Name)
 	}
-	return nil
+	line, _ := src.NextLine()
+	if !all(rowOf(line, SeparatorFor(src.Name)[0]).Texts(), func(key string) bool { return slices.Contains(known, key) }) {
+		src.Whole().Failf("the table has other columns")
+	}
 }
 
 func lostInEdgeList(in *instance.Instance) error {
-	if lost := cmp.Or(write.LostOfVertices(in), write.LostHyperedge(in), lostLineBreak(in)); lost != nil {
+	if lost := cmp.Or(write.LostOfVertices(in), write.LostHyperedge(in), lostLineBreak(in), lostAsHeader(in, scan.SampleSize)); lost != nil {
 		return lost
 	}
 	if in.NumEdges() == 0 {
 		return errors.New("a graph with no edges")
-	}
-	for e := range instance.Edge(min(in.NumEdges(), scan.SampleSize)) {
-		source, target := write.EndsOfPair(in, e)
-		if NamesBothEnds(keysOf([][]byte{[]byte(in.Name(source)), []byte(in.Name(target))})) {
-			return fmt.Errorf("%s, which would be read as a header", in.FormatEdge(e))
-		}
 	}
 	if e, found := write.FindParallelEdge(in); found {
 		return fmt.Errorf("%s, which would be merged with an earlier edge", in.FormatEdge(e))
@@ -161,21 +135,27 @@ func lostInEdgeList(in *instance.Instance) error {
 func writeEdgeList(f write.File, w io.Writer) error {
 	out := textout.New(w)
 	out.Put("# ")
-	return writeEdgeRows(out, f.In, write.SpellNames(f.In, tableCell), " ")
+	return writeEdgeRows(out, f.In, tableCell, " ")
 }
 
 // writeEdgeRows writes a header and a row for each edge.
-func writeEdgeRows(out *textout.Writer, in *instance.Instance, names []string, separator string) error {
-	withDemands := write.HasDemands(in)
+func writeEdgeRows(out *textout.Writer, in *instance.Instance, spell func(string) string, separator string) error {
+	names, withDemands := write.SpellNames(in, spell), write.HasDemands(in)
 	out.Put("source", separator, "target")
 	if withDemands {
 		out.Put(separator, "demand")
+	}
+	if in.HasEdgeNames() {
+		out.Put(separator, "id")
 	}
 	for e := instance.Edge(0); int(e) < in.NumEdges() && out.OK(); e++ {
 		source, target := write.EndsOfPair(in, e)
 		out.Put("\n", names[source], separator, names[target])
 		if withDemands {
 			out.Put(separator, tableNumber(in.FormatAmount(in.Demand(e)), separator))
+		}
+		if in.HasEdgeNames() {
+			out.Put(separator, cmp.Or(spell(in.EdgeName(e)), `""`))
 		}
 	}
 	out.Put("\n")

@@ -8,12 +8,12 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/capcover/capcover/formats/internal/draft"
 	"github.com/capcover/capcover/formats/internal/nametable"
 	"github.com/capcover/capcover/formats/internal/scan"
 	"github.com/capcover/capcover/instance"
 	"github.com/capcover/capcover/internal/text/graphfile"
 	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/remark"
 )
 
 // A Writer is what is known of writing one format.
@@ -23,8 +23,6 @@ type Writer struct {
 	// Lost names what the format cannot hold of an instance, if anything.
 	Lost  func(*instance.Instance) error
 	Write func(File, io.Writer) error
-	// IsLastResort puts a format that holds little after the others in advice.
-	IsLastResort bool
 }
 
 // A File is what is to be written.
@@ -36,53 +34,81 @@ type File struct {
 
 // CheckReadable refuses what no reader would give back.
 func (f File) CheckReadable() error {
-	in, counts := f.In, CountsOf(f.In)
-	for v := range instance.Vertex(in.NumVertices()) {
-		name := in.Name(v)
+	in := f.In
+	for _, name := range BareGraph(in).Texts() {
 		if err := nametable.Check([]byte(name)); err != nil {
 			return err
 		}
 		if len(name) > scan.MaxWrittenNameBytes {
-			return fmt.Errorf("the name %s is longer than the limit of %d MiB", scan.Quote(name), scan.MaxWrittenNameBytes>>20)
+			return remark.New(remark.OverLimit, "the name %s is longer than the limit of %d MiB", scan.Quote(name), scan.MaxWrittenNameBytes>>20)
 		}
+	}
+	for _, c := range f.Columns("", "") {
 		// Copies are the only numbers that an instance holds with more digits than a reader does.
-		copies := SpellMaxCopies(in, v, "")
-		if _, err := draft.ParseMaxCopies([]byte(copies)); err != nil {
-			return fmt.Errorf("vertex %s: max_copies %s %w", scan.Quote(name), copies, err)
-		}
-		for _, count := range counts {
-			if _, err := draft.ParseCopies([]byte(count.Spell(v))); err != nil {
-				return fmt.Errorf("vertex %s: %s %s %w", scan.Quote(name), count.Name, count.Spell(v), err)
+		for v := instance.Vertex(0); c.of == graphfile.Integer && int(v) < in.NumVertices(); v++ {
+			if _, err := number.ParseMaxCopies([]byte(c.Spell(v))); err != nil {
+				return fmt.Errorf("vertex %s: %s %s %w", scan.Quote(in.Name(v)), c.Name, c.Spell(v), err)
 			}
 		}
 	}
-	if f.OmitCapacity && AnyVertex(in, hasFiniteCapacity) {
+	if f.OmitCapacity && anyVertex(in, func(v instance.Vertex) bool { return in.Capacity(v) != instance.UnlimitedAmount }) {
 		return errors.New("the capacities cannot be omitted, since not all are unlimited")
 	}
 	return nil
 }
 
+// A Column is a number that every vertex has.
+type Column struct {
+	Name   string
+	noun   string // for a message
+	of     graphfile.Type
+	preset string // what a reader takes where a file has no such column
+	Spell  func(instance.Vertex) string
+}
+
+// allColumns takes a format's words for an unlimited capacity, and for no limit on copies.
+func allColumns(in *instance.Instance, unlimited, noLimit string) []Column {
+	capacity := func(v instance.Vertex) string {
+		if in.Capacity(v) == instance.UnlimitedAmount {
+			return unlimited
+		}
+		return in.FormatAmount(in.Capacity(v))
+	}
+	maxCopies := func(v instance.Vertex) string {
+		if copies, limited := in.MaxCopies(v); limited {
+			return strconv.FormatInt(copies, 10)
+		}
+		return noLimit
+	}
+	return []Column{
+		{"weight", "weight", graphfile.Real, "1", func(v instance.Vertex) string { return number.Format(in.Weight(v)) }},
+		{"capacity", "capacity", graphfile.Real, unlimited, capacity},
+		{"max_copies", "max_copies", graphfile.Integer, noLimit, maxCopies},
+		{"min_copies", "min_copies", graphfile.Integer, "0", func(v instance.Vertex) string { return strconv.FormatInt(in.MinCopies(v), 10) }},
+		{"owned", "owned copies", graphfile.Integer, "0", func(v instance.Vertex) string { return strconv.FormatInt(in.Owned(v), 10) }},
+	}
+}
+
+func (c Column) isSet(v instance.Vertex) bool { return c.Spell(v) != c.preset }
+
+// Columns returns those that the file has, with the format's words for an unlimited capacity and for
+// no limit on copies. A column of copies is written only if it is set for some vertex.
+func (f File) Columns(unlimited, noLimit string) []Column {
+	return slices.DeleteFunc(allColumns(f.In, unlimited, noLimit), func(c Column) bool {
+		return c.Name == "capacity" && f.OmitCapacity || c.of == graphfile.Integer && !anyVertex(f.In, c.isSet)
+	})
+}
+
 // LostOfVertices names something that a table of edges alone would lose, if any.
 func LostOfVertices(in *instance.Instance) error {
+	columns := allColumns(in, "", "")
 	for v := range instance.Vertex(in.NumVertices()) {
-		var lost string
-		switch {
-		case in.Weight(v) != 1:
-			lost = "the weight of vertex %s"
-		case hasFiniteCapacity(in, v):
-			lost = "the capacity of vertex %s"
-		case HasMaxCopies(in, v):
-			lost = "the max_copies of vertex %s"
-		case in.MinCopies(v) > 0:
-			lost = "the min_copies of vertex %s"
-		case in.Owned(v) > 0:
-			lost = "the owned copies of vertex %s"
-		case len(in.Incident(v)) == 0:
-			lost = "vertex %s, which has no edge"
-		default:
-			continue
+		if at := slices.IndexFunc(columns, func(c Column) bool { return c.isSet(v) }); at >= 0 {
+			return fmt.Errorf("the %s of vertex %s", columns[at].noun, scan.Quote(in.Name(v)))
 		}
-		return fmt.Errorf(lost, scan.Quote(in.Name(v)))
+		if len(in.Incident(v)) == 0 {
+			return fmt.Errorf("vertex %s, which has no edge", scan.Quote(in.Name(v)))
+		}
 	}
 	return nil
 }
@@ -90,63 +116,20 @@ func LostOfVertices(in *instance.Instance) error {
 // LostHyperedge names an edge that a format of pairs would lose, if any.
 func LostHyperedge(in *instance.Instance) error {
 	for e := range instance.Edge(in.NumEdges()) {
-		if len(in.Ends(e)) > 2 {
-			return fmt.Errorf("%s, which has more than two ends", in.FormatEdge(e))
+		if ends := len(in.Ends(e)); ends == 0 || ends > 2 {
+			return fmt.Errorf("%s, which has %d ends", in.FormatEdge(e), ends)
 		}
 	}
 	return nil
 }
 
-// AnyVertex reports whether some vertex has a property.
-func AnyVertex(in *instance.Instance, has func(*instance.Instance, instance.Vertex) bool) bool {
+func anyVertex(in *instance.Instance, holds func(instance.Vertex) bool) bool {
 	for v := range instance.Vertex(in.NumVertices()) {
-		if has(in, v) {
+		if holds(v) {
 			return true
 		}
 	}
 	return false
-}
-
-func hasFiniteCapacity(in *instance.Instance, v instance.Vertex) bool {
-	return in.Capacity(v) != instance.UnlimitedAmount
-}
-
-// HasMaxCopies reports whether v has a limit on its copies.
-func HasMaxCopies(in *instance.Instance, v instance.Vertex) bool {
-	_, limited := in.MaxCopies(v)
-	return limited
-}
-
-// SpellCapacity returns the capacity of v as text, or the format's word for unlimited.
-func SpellCapacity(in *instance.Instance, v instance.Vertex, unlimited string) string {
-	if !hasFiniteCapacity(in, v) {
-		return unlimited
-	}
-	return in.FormatAmount(in.Capacity(v))
-}
-
-// SpellMaxCopies returns the limit on the copies of v as text, or the format's word for unlimited.
-func SpellMaxCopies(in *instance.Instance, v instance.Vertex, unlimited string) string {
-	if copies, limited := in.MaxCopies(v); limited {
-		return strconv.FormatInt(copies, 10)
-	}
-	return unlimited
-}
-
-// A Count is a number of copies that is 0 by default.
-type Count struct {
-	Name string
-	of   func(instance.Vertex) int64
-}
-
-// Spell returns the count of v as text.
-func (c Count) Spell(v instance.Vertex) string { return strconv.FormatInt(c.of(v), 10) }
-
-// CountsOf returns the counts that are above 0 for some vertex. The others are not written.
-func CountsOf(in *instance.Instance) []Count {
-	return slices.DeleteFunc([]Count{{"min_copies", in.MinCopies}, {"owned", in.Owned}}, func(c Count) bool {
-		return !AnyVertex(in, func(_ *instance.Instance, v instance.Vertex) bool { return c.of(v) > 0 })
-	})
 }
 
 // SpellNames returns each name as a format writes it.
@@ -166,7 +149,7 @@ func HasDemands(in *instance.Instance) bool {
 // IsMultigraph reports whether a file must ask for its repeated edges to be kept.
 // A hypergraph does so without a search for them, since no graph library loads it either way.
 func IsMultigraph(in *instance.Instance) bool {
-	if in.MostEnds() > 2 {
+	if LostHyperedge(in) != nil {
 		return true
 	}
 	_, found := FindParallelEdge(in)
@@ -196,9 +179,14 @@ func EndsOfPair(in *instance.Instance, e instance.Edge) (first, last instance.Ve
 	return ends[0], ends[len(ends)-1]
 }
 
-// BareGraph has the names and the ends, and no attributes.
+// BareGraph has the names and the ends, and no numbers.
 func BareGraph(in *instance.Instance) *graphfile.Graph {
+	var ofEdges []graphfile.Attribute
+	if in.HasEdgeNames() {
+		ofEdges = []graphfile.Attribute{{Name: "name", Type: graphfile.Text, Value: func(e int) string { return in.EdgeName(instance.Edge(e)) }}}
+	}
 	return &graphfile.Graph{
+		OfEdges:  ofEdges,
 		Names:    SpellNames(in, func(name string) string { return name }),
 		NumEdges: in.NumEdges(),
 		Ends:     func(e int) []instance.Vertex { return in.Ends(instance.Edge(e)) },
@@ -208,27 +196,15 @@ func BareGraph(in *instance.Instance) *graphfile.Graph {
 // AttributedGraph has all that GraphML and DOT write.
 func (f File) AttributedGraph() *graphfile.Graph {
 	in, g := f.In, BareGraph(f.In)
-	ofVertices := func(name string, of graphfile.Type, value func(instance.Vertex) string) {
-		g.OfVertices = append(g.OfVertices, graphfile.Attribute{Name: name, Type: of, Value: func(v int) string { return value(instance.Vertex(v)) }})
-	}
-	ofVertices("weight", graphfile.Real, func(v instance.Vertex) string { return number.Format(in.Weight(v)) })
-	if !f.OmitCapacity {
-		ofVertices("capacity", graphfile.Real, func(v instance.Vertex) string { return SpellCapacity(in, v, graphfile.Infinity) })
-	}
-	if AnyVertex(in, HasMaxCopies) {
-		// A missing limit would earn a notice when it is read, and an integer cannot be infinite.
-		of := graphfile.Integer
-		if AnyVertex(in, func(in *instance.Instance, v instance.Vertex) bool { return !HasMaxCopies(in, v) }) {
-			of = graphfile.Real
+	for _, c := range f.Columns(graphfile.Infinity, graphfile.Infinity) {
+		if c.of == graphfile.Integer && anyVertex(in, func(v instance.Vertex) bool { return c.Spell(v) == graphfile.Infinity }) {
+			c.of = graphfile.Real // an integer cannot be infinite
 		}
-		ofVertices("max_copies", of, func(v instance.Vertex) string { return SpellMaxCopies(in, v, graphfile.Infinity) })
-	}
-	for _, count := range CountsOf(in) {
-		ofVertices(count.Name, graphfile.Integer, count.Spell)
+		g.OfVertices = append(g.OfVertices, graphfile.Attribute{Name: c.Name, Type: c.of, Value: func(v int) string { return c.Spell(instance.Vertex(v)) }})
 	}
 	if HasDemands(in) {
 		demand := func(e int) string { return in.FormatAmount(in.Demand(instance.Edge(e))) }
-		g.OfEdges = []graphfile.Attribute{{Name: "demand", Type: graphfile.Real, Value: demand}}
+		g.OfEdges = append(g.OfEdges, graphfile.Attribute{Name: "demand", Type: graphfile.Real, Value: demand})
 	}
 	if IsMultigraph(in) {
 		g.OfGraph = []graphfile.Attribute{graphfile.Constant("multigraph", graphfile.Boolean, "true")}

@@ -1,5 +1,5 @@
-// Package xlsx finds the sheets of edges and vertices in a workbook, reads them
-// as tables, and refuses the cells that a spreadsheet may have changed.
+// Package xlsx finds the sheets of edges and vertices in a workbook, gives their
+// rows to package table, and refuses the cells that a spreadsheet may have changed.
 package xlsx
 
 import (
@@ -8,193 +8,139 @@ import (
 	"github.com/capcover/capcover/formats/internal/draft"
 	"github.com/capcover/capcover/formats/internal/scan"
 	"github.com/capcover/capcover/formats/internal/table"
-	"github.com/capcover/capcover/formats/internal/xlsx/ooxml"
+	"github.com/capcover/capcover/internal/text/number"
+	"github.com/capcover/capcover/remark"
 )
 
 // Reader is for the table of formats.
 var Reader = draft.Reader{Title: "a workbook", Read: read}
 
-// headerRows is how many filled rows at the top of a sheet may be its header.
-const headerRows = 10
+var (
+	edgeSheets   = []string{"edges", "edge", "links", "link", "edge list", "arcs"}
+	vertexSheets = []string{"vertices", "vertex", "nodes", "node", "vertex list", "node list"}
+)
 
-// A workbook is an open .xlsx file.
-type workbook struct {
-	*ooxml.Workbook
-	name string
+// A chooser finds the sheet for each role.
+type chooser struct {
+	*Workbook
+	draft *draft.Draft
+	looks map[string]table.Look // of the sheets that are not empty
+	free  []string              // the sheets that have no role yet
 }
 
-// withWorkbook opens the archive of src, and gives it to read.
-func withWorkbook(src *scan.Source, read func(*workbook) error) error {
-	book, err := ooxml.Open(src.Workbook, headerRows)
-	if err != nil {
-		return src.Whole().Errorf("%w", err)
-	}
-	return read(&workbook{book, src.Name})
-}
-
-// A sheetRole says how to recognize the sheet of edges, or that of vertices.
-type sheetRole struct {
-	names     []string // of a sheet that has the role; the usual one first
-	hasHeader func(keys []string) bool
-	// takesCopies is set if a min_copies or owned column may identify the sheet when nothing else does.
-	takesCopies bool
-}
-
-func edgeRoleIn(d *draft.Draft) sheetRole {
-	return sheetRole{
-		names: []string{"edges", "edge", "links", "link", "edge list", "arcs"},
-		hasHeader: func(keys []string) bool {
-			if slices.ContainsFunc(d.Opts.EndsFrom, func(end string) bool { return !draft.IsNumber([]byte(end)) }) {
-				return table.HasChosenColumns(d.Opts, keys)
+func newChooser(src *scan.Source, d *draft.Draft) *chooser {
+	w := open(src, d.Opts.Decimal)
+	c := &chooser{Workbook: w, draft: d, looks: make(map[string]table.Look), free: w.Sheets(true)}
+	for _, sheet := range c.free {
+		err := scan.Catch(func() {
+			if w.Rows(sheet, &scan.LineTally{}).Next() != nil {
+				c.looks[sheet] = table.Open(w.Rows(sheet, &scan.LineTally{}), d, 0).Look()
 			}
-			return table.NamesPair(keys)
-		},
-	}
-}
-
-func vertexRoleIn(d *draft.Draft) sheetRole {
-	attributes := slices.Concat(draft.WeightAttribute.Names, draft.CapacityAttribute.Names, draft.MaxCopiesAttribute.Names)
-	return sheetRole{
-		names:       []string{"vertices", "vertex", "nodes", "node", "vertex list", "node list"},
-		takesCopies: true,
-		hasHeader: func(keys []string) bool {
-			return len(keys) > 1 && !edgeRoleIn(d).hasHeader(keys) && (table.FindColumn(keys, attributes...) >= 0 ||
-				table.IsChosenName(d.Opts.WeightFrom, keys) || table.IsChosenName(d.Opts.CapacityFrom, keys))
-		},
-	}
-}
-
-// fit ranks a sheet for the role: 0 is unfit. A hidden sheet is often an old
-// copy, so any visible one goes before it.
-func (r sheetRole) fit(s *ooxml.Sheet) int {
-	var rank int
-	switch {
-	case r.namesSheet(s):
-		rank = 2
-	case slices.ContainsFunc(s.Rows, func(row ooxml.Row) bool { return r.hasHeader(row.Texts()) }):
-		rank = 1
-	default:
-		return 0
-	}
-	if !s.Hidden {
-		rank += 2
-	}
-	return rank
-}
-
-// best returns the sheets that share the best fit.
-func (r sheetRole) best(sheets []*ooxml.Sheet) (best []*ooxml.Sheet) {
-	most := 1
-	for _, s := range sheets {
-		if fit := r.fit(s); fit > most {
-			best, most = []*ooxml.Sheet{s}, fit
-		} else if fit == most {
-			best = append(best, s)
+		})
+		if err != nil && slices.Contains(w.Sheets(false), sheet) { // old macros are listed as hidden sheets, and have no cells
+			w.awaitCheck()
+			scan.Check(err)
 		}
 	}
-	return best
+	return c
 }
 
-func (r sheetRole) namesSheet(s *ooxml.Sheet) bool { return draft.IsOneOf(s.Name, r.names) }
-
-// findSheet returns the sheet that fits a role best, or else the one that has no
-// other role. It is an error if there is not exactly one.
-func (w *workbook) findSheet(role, other sheetRole) (*ooxml.Sheet, error) {
-	free := without(w.Sheets, other.namesSheet)
-	found := role.best(free)
-	if len(found) == 0 {
-		found = without(free, func(s *ooxml.Sheet) bool { return s.Hidden || len(w.Sheets) > 1 && other.fit(s) > 0 })
-		if likely := without(found, func(s *ooxml.Sheet) bool { return hasCopies(s) != role.takesCopies }); len(likely) == 1 {
-			found = likely
+// choose returns the sheet that the option gives, or else the only one that passes the first test that any passes, or "".
+// Hidden sheets have their turn last.
+func (c *chooser) choose(option, given, role string, tests ...func(sheet string) bool) string {
+	whole, among := scan.At(c.name, 0), c.free
+	if given != "" {
+		c.draft.Honour(option)
+		among, tests = c.Sheets(true), []func(string) bool{func(sheet string) bool { return draft.Fold(sheet) == draft.Fold(given) }}
+	}
+	visible := c.Sheets(false)
+	for _, withHidden := range []bool{false, true} {
+		for _, passes := range tests {
+			found := slices.DeleteFunc(slices.Clone(among), func(sheet string) bool { return !passes(sheet) || !withHidden && !slices.Contains(visible, sheet) })
+			if len(found) > 1 {
+				whole.Fail(remark.Ambiguous, "each of the sheets %s could hold the %s; choose with %v", quoted(found), role, remark.Flag(option, found[0]))
+			} else if len(found) == 1 {
+				c.free = slices.DeleteFunc(c.free, func(sheet string) bool { return sheet == found[0] })
+				return found[0]
+			}
 		}
 	}
-	whole := scan.Place{File: w.name}
-	switch {
-	case len(w.Sheets) == 0:
-		return nil, whole.Errorf("the workbook is empty")
-	case len(found) == 0:
-		return nil, whole.Errorf("no sheet holds the %s; name the right one %[1]q (there is %s)", role.names[0], listSheets(w.Sheets))
-	case len(found) > 1:
-		return nil, w.errAmbiguous(role, found)
+	if given != "" && given != draft.None {
+		whole.Fail(remark.Unmatched, "%v: the workbook has only the sheets %s", remark.Flag(option, given), quoted(among))
 	}
-	return found[0], nil
+	return ""
 }
 
-func (w *workbook) errAmbiguous(role sheetRole, found []*ooxml.Sheet) error {
-	return scan.Place{File: w.name}.Errorf("each of the sheets %s could hold the %s; name the right one %[2]q, and the others something unlike it",
-		listSheets(found), role.names[0])
+// isAlone reports whether no other sheet has any cells.
+func (c *chooser) isAlone(sheet string) bool {
+	_, hasCells := c.looks[sheet]
+	return hasCells && len(c.looks) == 1
 }
 
-func without(sheets []*ooxml.Sheet, unwanted func(*ooxml.Sheet) bool) []*ooxml.Sheet {
-	return slices.DeleteFunc(slices.Clone(sheets), unwanted)
-}
-
-func listSheets(sheets []*ooxml.Sheet) string {
+func quoted(sheets []string) string {
 	var names []string
-	for _, s := range sheets {
-		names = append(names, sheetTitle(s))
+	for _, sheet := range sheets {
+		names = append(names, scan.Quote(sheet))
 	}
 	return scan.JoinSome(names)
 }
 
-func sheetTitle(s *ooxml.Sheet) string {
-	if s.Hidden {
-		return scan.Quote(s.Name) + " (hidden)"
+func (c *chooser) chooseVertices(otherTests ...func(string) bool) string {
+	isNamed := func(sheet string) bool { return draft.IsOneOf(sheet, vertexSheets) && c.looks[sheet].HasRows }
+	hasValues := func(sheet string) bool {
+		return c.looks[sheet].NamesValues && !c.looks[sheet].NamesEnds && !draft.IsOneOf(sheet, edgeSheets)
 	}
-	return scan.Quote(s.Name)
+	return c.choose("vertex-sheet", c.draft.Opts.VertexSheet, "vertices", append([]func(string) bool{isNamed, hasValues}, otherTests...)...)
 }
 
-func read(src *scan.Source, d *draft.Draft) error {
-	return withWorkbook(src, func(w *workbook) error {
-		edgeRole, vertexRole := edgeRoleIn(d), vertexRoleIn(d)
-		edges, err := w.findSheet(edgeRole, vertexRole)
-		if err != nil {
-			return err
-		}
-		left := without(w.Sheets, func(s *ooxml.Sheet) bool { return s == edges })
-		used := "the edges from the sheet " + sheetTitle(edges)
-		var vertices *ooxml.Sheet
-		if d.Opts.Vertices == "" {
-			switch found := vertexRole.best(without(left, edgeRole.namesSheet)); {
-			case len(found) > 1:
-				return w.errAmbiguous(vertexRole, found)
-			case len(found) == 1:
-				vertices = found[0]
-				left = without(left, func(s *ooxml.Sheet) bool { return s == vertices })
-				used += " and the vertices from " + sheetTitle(vertices)
-			default:
-				if hinted := without(left, func(s *ooxml.Sheet) bool { return s.Hidden || edgeRole.fit(s) > 0 || !hasCopies(s) }); len(hinted) > 0 {
-					return w.readWithCopies(d, edges, hinted)
-				}
-			}
-		}
-		w.noteSheets(d, used, left)
+// readSheet gives a sheet to one of the readers of tables.
+func (c *chooser) readSheet(sheet, role, option string, header int, read func(*table.Table)) {
+	if sheet == "" {
+		scan.At(c.name, 0).Fail(remark.Missing, "no sheet seems to hold the %s; choose one with %v (there is %s)", role, remark.Flag(option, "NAME"), quoted(c.Sheets(true)))
+	}
+	var hidden scan.LineTally
+	t := table.Open(c.Rows(sheet, &hidden), c.draft, header)
+	if len(c.Sheets(true)) > 1 {
+		c.draft.Notef(remark.Understood, "read the %s from the sheet %s, of %s", role, scan.Quote(sheet), quoted(c.Sheets(true)))
+	}
+	read(t)
+	if hidden.Count > 0 {
+		c.draft.NoteAt(scan.At(t.Name, hidden.First), remark.Doubtful, "read %s too; to leave rows out, delete them", number.Count(hidden.Count, "hidden row", "hidden rows"))
+	}
+}
 
-		if vertices != nil {
-			if err := readVertexSheet(d, w, vertices); err != nil {
-				return err
-			}
+func read(src *scan.Source, d *draft.Draft) {
+	c := newChooser(src, d)
+	defer c.awaitCheck() // its fault is the cause of any other
+	mayBeEdges := func(sheet string) bool {
+		return c.looks[sheet].IsTable && !draft.IsOneOf(sheet, vertexSheets) && draft.Fold(sheet) != draft.Fold(d.Opts.VertexSheet)
+	}
+	edges := c.choose("sheet", d.Opts.Sheet, "edges",
+		func(sheet string) bool { return draft.IsOneOf(sheet, edgeSheets) },
+		func(sheet string) bool { return mayBeEdges(sheet) && c.looks[sheet].NamesEnds },
+		func(sheet string) bool {
+			return mayBeEdges(sheet) && c.looks[sheet].IsLinked && !c.looks[sheet].NamesValues
+		},
+		func(sheet string) bool { return mayBeEdges(sheet) && !c.looks[sheet].NamesValues },
+		c.isAlone)
+	if d.Opts.Vertices == "" {
+		if vertices := c.chooseVertices(); vertices != "" {
+			c.readSheet(vertices, "vertices", "vertex-sheet", 0, (*table.Table).ReadVertices)
 		}
-		return readEdgeSheet(d, w, edges)
+	}
+	c.readSheet(edges, "edges", "sheet", d.Opts.Header, func(t *table.Table) {
+		d.File = t.Name
+		d.PrepareFields()
+		t.Read()
 	})
 }
 
 // ReadVertices reads the workbook that Options.Vertices names.
-func ReadVertices(src *scan.Source, d *draft.Draft) error {
-	return withWorkbook(src, func(w *workbook) error {
-		vertices, err := w.findSheet(vertexRoleIn(d), edgeRoleIn(d))
-		if err != nil {
-			return err
-		}
-		w.noteSheets(d, "the vertices from the sheet "+sheetTitle(vertices)+" of "+w.name, without(w.Sheets, func(s *ooxml.Sheet) bool { return s == vertices }))
-		return readVertexSheet(d, w, vertices)
-	})
-}
-
-func (w *workbook) noteSheets(d *draft.Draft, used string, left []*ooxml.Sheet) {
-	if len(left) > 0 {
-		d.Notef("read %s, and left out %s", used, listSheets(left))
-	} else if len(w.Sheets) > 1 {
-		d.Notef("read %s", used)
-	}
+func ReadVertices(src *scan.Source, d *draft.Draft) {
+	c := newChooser(src, d)
+	defer c.awaitCheck() // its fault is the cause of any other
+	vertices := c.chooseVertices(
+		func(sheet string) bool { return c.looks[sheet].IsTable && !c.looks[sheet].NamesEnds },
+		c.isAlone)
+	c.readSheet(vertices, "vertices", "vertex-sheet", 0, (*table.Table).ReadVertices)
 }

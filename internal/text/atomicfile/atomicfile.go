@@ -4,6 +4,7 @@ package atomicfile
 
 import (
 	"bufio"
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -48,45 +49,34 @@ type File struct {
 // before the first replaces an old one. Only a crash or a failure between the
 // renames, which take no space, can leave some old and some new.
 func WriteTogether(files ...File) error {
-	temps, targets := make([]string, len(files)), make([]string, len(files))
-	defer func() { // deferred, because Fill may panic
-		for _, temp := range temps {
-			if temp != "" {
-				_ = os.Remove(temp)
-			}
-		}
-	}()
-	for i, f := range files {
+	var renames []func() error
+	for _, f := range files {
 		dest, err := locate(f.Path)
+		var temp *os.File
 		if err == nil && dest.stream {
 			err = dest.writeThrough(f.Fill)
 		} else if err == nil {
-			targets[i], err = dest.path, dest.stage(&temps[i], f.Fill)
+			temp, err = dest.createTemp()
+		}
+		if temp != nil {
+			defer os.Remove(temp.Name()) //nolint:errcheck // Fill may panic; after the rename there is no such file
+			err = dest.stage(temp, f.Fill)
+			renames = append(renames, func() error { return cannotWrite(f.Path, plain(os.Rename(temp.Name(), dest.path))) })
 		}
 		if err != nil {
 			return cannotWrite(f.Path, err)
 		}
 	}
-	for i, temp := range temps {
-		if temp == "" {
-			continue
+	for _, rename := range renames {
+		if err := rename(); err != nil {
+			return err
 		}
-		if err := os.Rename(temp, targets[i]); err != nil {
-			return cannotWrite(files[i].Path, plain(err))
-		}
-		temps[i] = ""
 	}
 	return nil
 }
 
-// stage fills a temporary file beside the destination. It gives the caller, who
-// must remove or rename it, its name as soon as it exists.
-func (d destination) stage(name *string, fill func(io.Writer) error) error {
-	temp, err := d.createTemp()
-	if err != nil {
-		return err
-	}
-	*name = temp.Name()
+// stage fills a temporary file, and closes it once it is on the disk.
+func (d destination) stage(temp *os.File, fill func(io.Writer) error) error {
 	defer temp.Close() //nolint:errcheck // on success it is closed below
 	if d.existing != nil {
 		// This restores what the umask took. A file system without modes may
@@ -96,10 +86,7 @@ func (d destination) stage(name *string, fill func(io.Writer) error) error {
 	if err := fillBuffered(temp, fill); err != nil {
 		return err
 	}
-	if err := temp.Sync(); err != nil {
-		return plain(err)
-	}
-	return plain(temp.Close())
+	return plain(cmp.Or(temp.Sync(), temp.Close()))
 }
 
 // createTemp stands in for os.CreateTemp, whose files are always private.
@@ -145,22 +132,11 @@ func (w plainWriter) Write(p []byte) (int, error) {
 
 // plain strips from an error of package os the path, which is seldom the one
 // that the user gave.
-func plain(err error) error {
-	if e, ok := errors.AsType[*fs.PathError](err); ok {
-		return e.Err
-	}
-	if e, ok := errors.AsType[*os.LinkError](err); ok {
-		return e.Err
-	}
-	return err
-}
+func plain(err error) error { return cmp.Or(errors.Unwrap(err), err) }
 
 func cannotWrite(path string, err error) error {
 	if err == nil {
 		return nil
 	}
-	if path == "" {
-		path = `""`
-	}
-	return fmt.Errorf("cannot write %s: %w", path, err)
+	return fmt.Errorf("cannot write %s: %w", cmp.Or(path, `""`), err)
 }

@@ -32,8 +32,10 @@ func locate(path string) (destination, error) {
 	default:
 		// When the shell redirects to a file, /dev/stdout leads to a regular
 		// one. Replacing it would drop all else that is printed there.
-		if standard := standardStream(info); standard != nil {
-			return destination{stream: true, standard: standard}, nil
+		for _, standard := range []*os.File{os.Stdout, os.Stderr} {
+			if open, err := standard.Stat(); err == nil && os.SameFile(info, open) {
+				return destination{stream: true, standard: standard}, nil
+			}
 		}
 		if !info.Mode().IsRegular() {
 			return destination{path: path, stream: true}, nil
@@ -43,25 +45,13 @@ func locate(path string) (destination, error) {
 	return destination{path: path, existing: info}, err
 }
 
-func standardStream(info fs.FileInfo) *os.File {
-	for _, stream := range []*os.File{os.Stdout, os.Stderr} {
-		if open, err := stream.Stat(); err == nil && os.SameFile(info, open) {
-			return stream
-		}
-	}
-	return nil
-}
-
 // followLinks differs from filepath.EvalSymlinks in that the last link may
 // point to a file that is yet to be made.
 func followLinks(path string) (string, error) {
 	for range maxLinks {
-		if !isLink(path) {
-			return path, nil
-		}
 		target, err := os.Readlink(path)
 		if err != nil {
-			return "", plain(err)
+			return path, nil //nolint:nilerr // it is no link
 		}
 		if !filepath.IsAbs(target) {
 			// Join would cancel ".." against a folder that may itself be a link.
@@ -71,9 +61,4 @@ func followLinks(path string) (string, error) {
 		path = target
 	}
 	return "", errors.New("too many symbolic links")
-}
-
-func isLink(path string) bool {
-	info, err := os.Lstat(path)
-	return err == nil && info.Mode()&fs.ModeSymlink != 0
 }

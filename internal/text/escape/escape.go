@@ -55,22 +55,17 @@ func ShellWords(words []string) string {
 	return strings.Join(quoted, " ")
 }
 
-var markdownEscaper = func() *strings.Replacer {
-	pairs := []string{"://", `\://`, "www.", `www\.`}
-	for _, c := range "\\`*_[]<>|&~#$@" {
-		pairs = append(pairs, string(c), `\`+string(c))
-	}
-	return strings.NewReplacer(pairs...)
-}()
+// markup matches a sign that needs a backslash, after the "www" that may make it one.
+var markup = regexp.MustCompile("(www)(\\.)|(://|[\\\\`*_[\\]<>|&~#$@])")
 
 // Markdown disarms markup, HTML, mathematics and bare links, and keeps text to one line.
 func Markdown(text string) string {
-	return markdownEscaper.Replace(strings.Map(func(r rune) rune {
+	return markup.ReplaceAllString(strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) {
 			return ' '
 		}
 		return r
-	}, text))
+	}, text), `$1\$2$3`)
 }
 
 // MarkdownTable escapes its cells, and takes the first row as the header.

@@ -15,40 +15,37 @@ import (
 const longestDOTText = 16_000
 
 // In quotes a backslash is itself, except before a quote or a line break, where
-// programs disagree on what two of them mean.
-var unspellable = regexp.MustCompile(`\\(?:["\r\n]|$)`)
+// programs disagree on what two of them mean. And Graphviz drops a line break that
+// has no plain character beside it.
+var unspellable = regexp.MustCompile(`\\(?:["\r\n]|$)|(?:^|")\n(?:["\\]|$)`)
 
-// Graphviz drops a line break that has no plain character beside it.
-var loneLineBreak = regexp.MustCompile(`(?:^|")\n(?:["\\]|$)`)
-
-// CheckDOT returns what DOT cannot hold of g, if anything, in words that follow
+// CheckDOT returns the text of g that DOT cannot hold, if any, in words that follow
 // "cannot hold".
 func (g *Graph) CheckDOT() error {
-	if e := g.firstHyperedge(); e >= 0 {
-		return fmt.Errorf("edge %d, which has more than two ends", e+1)
-	}
 	for _, name := range g.Names {
 		if strings.HasPrefix(name, "%") {
 			return fmt.Errorf("the name %.60q, which Graphviz would replace because it starts with %%", name)
 		}
 	}
-	return g.checkTexts(func(text string) string {
+	for attribute, text := range g.Texts() {
+		var fault string
 		switch {
 		case !utf8.ValidString(text) || strings.Contains(text, "\x00"):
-			return "is not text"
+			fault = "is not text"
 		case len(text) > longestDOTText:
-			return fmt.Sprintf("is longer than the %d bytes that Graphviz takes", longestDOTText)
-		case strings.Contains(text, `\`) && unspellable.MatchString(text):
-			return "has a backslash at its end, or before a quote or a line break"
-		case strings.Contains(text, "\n") && loneLineBreak.MatchString(text):
-			return "has a line break that Graphviz would drop"
+			fault = fmt.Sprintf("is longer than the %d bytes that Graphviz takes", longestDOTText)
+		case strings.ContainsAny(text, "\\\n") && unspellable.MatchString(text):
+			fault = "has a backslash or a line break in a place where Graphviz would change it"
+		default:
+			continue
 		}
-		return ""
-	})
+		return fmt.Errorf("the %s %.60q, which %s", attribute, text, fault)
+	}
+	return nil
 }
 
-// WriteDOT writes g, or nothing if [Graph.CheckDOT] fails. Text is written as it
-// is, so Graphviz takes the \n in a label for a line break.
+// WriteDOT writes g, which must have no hyperedge, or nothing if [Graph.CheckDOT] fails.
+// Text is written as it is, so Graphviz takes the \n in a label for a line break.
 func (g *Graph) WriteDOT(w io.Writer) error {
 	if err := g.CheckDOT(); err != nil {
 		return fmt.Errorf("DOT cannot hold %w", err)
@@ -63,8 +60,9 @@ func (g *Graph) WriteDOT(w io.Writer) error {
 			out.Put("  ", a.Name, "=", dotValue(a.Type, value), ";\n")
 		}
 	}
-	names := g.spellNames(quoteDOT)
+	names := make([]string, len(g.Names))
 	for v := 0; v < len(names) && out.OK(); v++ {
+		names[v] = quoteDOT(g.Names[v])
 		out.Put("  ", names[v])
 		endDOTStatement(out, g.OfVertices, v)
 	}

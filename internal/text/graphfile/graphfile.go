@@ -3,7 +3,7 @@
 package graphfile
 
 import (
-	"fmt"
+	"iter"
 
 	"github.com/capcover/capcover/instance"
 )
@@ -49,37 +49,19 @@ func Constant(name string, of Type, value string) Attribute {
 	return Attribute{name, of, func(int) string { return value }}
 }
 
-// checkTexts puts each name and each value of type Text to a test, which
-// returns what is wrong with it, if anything.
-func (g *Graph) checkTexts(fault func(text string) string) error {
+// Texts yields the name of each vertex, and then each value of type Text that is not empty, with the name of its attribute.
+func (g *Graph) Texts() iter.Seq2[string, string] {
 	name := Attribute{"name", Text, func(v int) string { return g.Names[v] }}
 	counts := []int{len(g.Names), 1, len(g.Names), g.NumEdges}
-	for kind, attributes := range [][]Attribute{{name}, g.OfGraph, g.OfVertices, g.OfEdges} {
-		for _, a := range attributes {
-			for i := 0; a.Type == Text && i < counts[kind]; i++ {
-				if cause := fault(a.Value(i)); cause != "" {
-					return fmt.Errorf("the %s %.60q, which %s", a.Name, a.Value(i), cause)
+	return func(yield func(attribute, text string) bool) {
+		for kind, attributes := range [][]Attribute{{name}, g.OfGraph, g.OfVertices, g.OfEdges} {
+			for _, a := range attributes {
+				for i := 0; a.Type == Text && i < counts[kind]; i++ {
+					if text := a.Value(i); (kind == 0 || text != "") && !yield(a.Name, text) {
+						return
+					}
 				}
 			}
 		}
 	}
-	return nil
-}
-
-// firstHyperedge returns -1 if no edge has more than two ends.
-func (g *Graph) firstHyperedge() int {
-	for e := range g.NumEdges {
-		if len(g.Ends(e)) > 2 {
-			return e
-		}
-	}
-	return -1
-}
-
-func (g *Graph) spellNames(spell func(string) string) []string {
-	names := make([]string, len(g.Names))
-	for v, name := range g.Names {
-		names[v] = spell(name)
-	}
-	return names
 }

@@ -15,12 +15,12 @@ import (
 // CheckGraphML returns what GraphML cannot hold of g, if anything, in words that
 // follow "cannot hold".
 func (g *Graph) CheckGraphML() error {
-	return g.checkTexts(func(text string) string {
+	for attribute, text := range g.Texts() {
 		if !FitsXML(text) {
-			return "has a character that XML forbids"
+			return fmt.Errorf("the %s %.60q, which has a character that XML forbids", attribute, text)
 		}
-		return ""
-	})
+	}
+	return nil
 }
 
 // FitsXML reports whether XML allows every character of text.
@@ -35,31 +35,43 @@ func (g *Graph) WriteGraphML(w io.Writer) error {
 	if err := g.CheckGraphML(); err != nil {
 		return fmt.Errorf("GraphML cannot hold %w", err)
 	}
-	out := &graphMLOutput{Writer: textout.New(w)}
+	out := textout.New(w)
 	out.Put(xml.Header, `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`, "\n")
-	ofGraph, ofVertices, ofEdges := out.declare("graph", g.OfGraph), out.declare("node", g.OfVertices), out.declare("edge", g.OfEdges)
-	var ofHyperedges []key
-	if g.firstHyperedge() >= 0 {
-		ofHyperedges = out.declare("hyperedge", g.OfEdges)
+	var ids []string // of the keys declared so far
+	declare := func(element string, attributes []Attribute) []string {
+		for _, a := range attributes {
+			ids = append(ids, "d"+strconv.Itoa(len(ids)))
+			out.Put(` <key id="`, ids[len(ids)-1], `" for="`, element, `" attr.name="`, a.Name, `" attr.type="`, string(a.Type), "\"/>\n")
+		}
+		return ids[len(ids)-len(attributes):]
+	}
+	graphKeys, nodeKeys, edgeKeys := declare("graph", g.OfGraph), declare("node", g.OfVertices), declare("edge", g.OfEdges)
+	var hyperedgeKeys []string
+	for e := range g.NumEdges {
+		if ends := len(g.Ends(e)); ends == 0 || ends > 2 {
+			hyperedgeKeys = declare("hyperedge", g.OfEdges)
+			break
+		}
 	}
 	direction := "undirected"
 	if g.Directed {
 		direction = "directed"
 	}
 	out.Put(` <graph edgedefault="`, direction, `">`)
-	out.writeData(ofGraph, 0)
+	writeData(out, graphKeys, g.OfGraph, 0)
 
-	names := g.spellNames(escape.XML)
+	names := make([]string, len(g.Names))
 	for v := 0; v < len(names) && out.OK(); v++ {
+		names[v] = escape.XML(g.Names[v])
 		out.Put("\n", `  <node id="`, names[v], `">`)
-		out.writeData(ofVertices, v)
+		writeData(out, nodeKeys, g.OfVertices, v)
 		out.Put("</node>")
 	}
 	for e := 0; e < g.NumEdges && out.OK(); e++ {
 		ends := g.Ends(e)
-		if len(ends) <= 2 {
+		if len(ends) == 1 || len(ends) == 2 {
 			out.Put("\n", `  <edge source="`, names[ends[0]], `" target="`, names[ends[len(ends)-1]], `">`)
-			out.writeData(ofEdges, e)
+			writeData(out, edgeKeys, g.OfEdges, e)
 			out.Put("</edge>")
 			continue
 		}
@@ -67,41 +79,21 @@ func (g *Graph) WriteGraphML(w io.Writer) error {
 		for _, v := range ends {
 			out.Put(`<endpoint node="`, names[v], `"/>`)
 		}
-		out.writeData(ofHyperedges, e)
+		writeData(out, hyperedgeKeys, g.OfEdges, e)
 		out.Put("</hyperedge>")
 	}
 	out.Put("\n </graph>\n</graphml>\n")
 	return out.Flush()
 }
 
-type graphMLOutput struct {
-	*textout.Writer
-	keys int // declared so far
-}
-
-// A key is an attribute that has been declared for one kind of element.
-type key struct {
-	Attribute
-	id string
-}
-
-func (o *graphMLOutput) declare(element string, attributes []Attribute) (keys []key) {
-	for _, a := range attributes {
-		id := "d" + strconv.Itoa(o.keys)
-		o.keys, keys = o.keys+1, append(keys, key{a, id})
-		o.Put(` <key id="`, id, `" for="`, element, `" attr.name="`, a.Name, `" attr.type="`, string(a.Type), "\"/>\n")
-	}
-	return keys
-}
-
-func (o *graphMLOutput) writeData(keys []key, index int) {
-	for _, k := range keys {
-		value := k.Value(index)
-		if k.Type == Text {
+func writeData(out *textout.Writer, keys []string, attributes []Attribute, index int) {
+	for i, a := range attributes {
+		value := a.Value(index)
+		if a.Type == Text {
 			value = escape.XML(value)
 		}
 		if value != "" {
-			o.Put(`<data key="`, k.id, `">`, value, "</data>")
+			out.Put(`<data key="`, keys[i], `">`, value, "</data>")
 		}
 	}
 }

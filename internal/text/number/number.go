@@ -55,6 +55,11 @@ func Decimals(x float64) int {
 	if x == math.Trunc(x) {
 		return 0
 	}
+	for decimals := 1; decimals <= MaxDecimals; decimals++ {
+		if _, ok := quickShift(x, decimals); ok {
+			return decimals
+		}
+	}
 	_, fraction, _ := strings.Cut(strconv.FormatFloat(x, 'f', -1, 64), ".")
 	return len(fraction)
 }
@@ -62,8 +67,8 @@ func Decimals(x float64) int {
 // Shift returns x times 10^decimals, or false if that is no int64. It works on
 // the digits of x, so 19.99 shifted by 2 is 1999 with no rounding on the way.
 func Shift(x float64, decimals int) (int64, bool) {
-	if decimals == 0 && x == math.Trunc(x) && math.Abs(x) < 1<<53 {
-		return int64(x), true
+	if n, ok := quickShift(x, decimals); ok {
+		return n, true
 	}
 	whole, fraction, _ := strings.Cut(strconv.FormatFloat(x, 'f', -1, 64), ".")
 	if len(fraction) > decimals {
@@ -71,6 +76,13 @@ func Shift(x float64, decimals int) (int64, bool) {
 	}
 	n, err := strconv.ParseInt(whole+fraction+strings.Repeat("0", decimals-len(fraction)), 10, 64)
 	return n, err == nil
+}
+
+// quickShift needs no text: division rounds as reading does, and no two numbers of 15 digits read alike.
+func quickShift(x float64, decimals int) (int64, bool) {
+	scale := math.Pow10(decimals)
+	n := math.Round(x * scale)
+	return int64(n), math.Abs(n) < 1e15 && decimals <= SafeDigits && n/scale == x
 }
 
 // Unshift writes n / 10^decimals exactly, for n from 0 up.

@@ -2,6 +2,9 @@ package number
 
 import (
 	"math"
+	"math/rand/v2"
+	"strconv"
+	"strings"
 	"testing"
 )
 
@@ -30,6 +33,22 @@ func TestFormat(t *testing.T) {
 	for x, want := range map[float64]string{math.Copysign(0, -1): "0", 1e9: "1000000000", 0.3: "0.3", 1e-9: "1e-09", 1e200: "1e+200"} {
 		if got := Format(x); got != want {
 			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestShiftAgreesWithTheDigits(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 100_000 {
+		x := float64(random.Int64N(1<<random.IntN(56)+1)) / math.Pow10(random.IntN(9))
+		if random.IntN(4) == 0 {
+			x = math.Nextafter(x, 1)
+		}
+		whole, fraction, _ := strings.Cut(strconv.FormatFloat(x, 'f', -1, 64), ".")
+		want, err := strconv.ParseInt(whole+fraction+strings.Repeat("0", max(0, MaxDecimals-len(fraction))), 10, 64)
+		fits := err == nil && len(fraction) <= MaxDecimals
+		if got, ok := Shift(x, MaxDecimals); ok != fits || ok && got != want || Decimals(x) != len(fraction) {
+			t.Fatalf("%v: got %d, %v and %d decimals", x, got, ok, Decimals(x))
 		}
 	}
 }

@@ -23,20 +23,15 @@ func Status(in *instance.Instance, r instance.Result) string {
 	return string(r.Status)
 }
 
-// Proof names a kind of proof, and says what it rests on.
-func Proof(proof instance.Proof) string {
-	switch proof {
-	case instance.ByCertificate:
-		return "certificate (checked in exact arithmetic)"
-	case instance.ByProofFile:
-		return "proof-file (checked in exact arithmetic)"
-	case instance.ByCombinatorics:
-		return "combinatorial (an exact algorithm)"
-	case instance.ByHiGHS:
-		return "highs (the word of a floating-point solver)"
-	}
-	return string(proof)
+var proofs = map[instance.Proof]string{
+	instance.ByCertificate:   "certificate (checked in exact arithmetic)",
+	instance.ByProofFile:     "proof-file (checked in exact arithmetic)",
+	instance.ByCombinatorics: "combinatorial (an exact algorithm)",
+	instance.ByHiGHS:         "highs (the word of a floating-point solver)",
 }
+
+// Proof names a kind of proof, and says what it rests on.
+func Proof(proof instance.Proof) string { return cmp.Or(proofs[proof], string(proof)) }
 
 // AddBounds adds rows for the cost of a result, and for its bound or the reason why it
 // has no cover, with the proof. noBound stands for a bound that is missing.

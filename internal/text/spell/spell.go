@@ -68,13 +68,10 @@ func formatFactor(x float64) string {
 // Clip shortens text to at most so many characters. It cuts from the middle, since
 // long names tend to differ at one end.
 func Clip(text string, most int) string {
-	if len(text) <= most {
+	if utf8.RuneCountInString(text) <= most {
 		return text
 	}
 	characters := []rune(text)
-	if len(characters) <= most {
-		return text
-	}
 	return string(characters[:most/2]) + "…" + string(characters[len(characters)-(most-1)/2:])
 }
 
@@ -87,12 +84,9 @@ func (t *Table) Add(cells ...string) { *t = append(*t, cells) }
 
 // String lines the columns up.
 func (t Table) String() string {
-	var widths []int
+	widths := make(map[int]int) // by column
 	for _, row := range t {
 		for i, cell := range row {
-			if i == len(widths) {
-				widths = append(widths, 0)
-			}
 			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
 		}
 	}

@@ -7,11 +7,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
+
+	"github.com/capcover/capcover/remark"
 )
 
 // A small compressed file can unpack to more than any machine holds. Graph files
@@ -20,13 +24,11 @@ const (
 	maxUnpackedBytes = 32 << 30
 	maxRatio         = 200
 	anyRatioBytes    = 16 << 20
-	// maxLayers allows for a compressed file in a compressed archive, which is zipped.
-	maxLayers = 4
-	// maxWindowBytes is the most that the zstd command takes without being asked, and twice what xz -9 uses.
+	// maxWindowBytes is the most that the zstd command takes without being asked.
 	maxWindowBytes = 128 << 20
 )
 
-// A Content is what a file holds under its compression and its archives.
+// A Content is what a file holds under its compression and its archive.
 type Content struct {
 	io.Reader
 	// IsWorkbook is set for the zip archive of an office program, which is left
@@ -34,19 +36,14 @@ type Content struct {
 	IsWorkbook bool
 	// Member is the name of the content in an archive, if it is in one.
 	Member string
-	// Skipped are the notes and pictures beside it. All are known only after [Content.Finish].
-	Skipped []string
-
-	packed *counter // the file itself, against which every layer is measured
-	tars   []*tarMember
 }
 
-// Unpack undoes the compression that the first bytes of r declare, and takes the
+// Unpack undoes the compression that the first bytes of r declare, and then takes the
 // one file of data out of an archive.
 func Unpack(r io.Reader) (*Content, error) {
-	c := &Content{packed: &counter{Reader: r}}
-	c.Reader = c.packed
-	for range maxLayers + 1 {
+	packed := &io.LimitedReader{R: r, N: math.MaxInt64}
+	c := &Content{Reader: packed}
+	for range 2 { // a compression, and an archive in it
 		outer, start, err := peek(c.Reader, tarMagicAt+len("ustar\x00"))
 		if err != nil {
 			return nil, err
@@ -57,28 +54,29 @@ func Unpack(r io.Reader) (*Content, error) {
 			return nil, err
 		}
 		if inner == nil {
-			return c, nil
+			break
 		}
-		c.Reader = &bounded{unpacked: counter{Reader: inner}, packed: c.packed}
+		c.Reader = &bounded{unpacked: inner, packed: packed}
 	}
-	return nil, fmt.Errorf("the file is packed more than the limit of %d times over; unpack it first", maxLayers)
+	return c, nil
 }
 
-// open undoes one layer, or returns nil if there is none.
-func (c *Content) open(r *bufio.Reader, start []byte) (io.Reader, error) {
+// open takes off one layer of packing. It returns nil if r has none.
+func (c *Content) open(r io.Reader, start []byte) (io.Reader, error) {
 	switch {
+	case hasPrefix(start, "PK\x03\x04", "PK\x05\x06"):
+		return c.openZip(r)
+	case len(start) > tarMagicAt && hasPrefix(start[tarMagicAt-1:], "\x00ustar"):
+		return c.openTar(r)
 	case hasPrefix(start, "\x1f\x8b"):
 		return gzip.NewReader(r)
 	case hasPrefix(start, "BZh") && len(start) > 4 && hasPrefix(start[4:], "1AY&SY"):
 		return bzip2.NewReader(r), nil
 	case hasPrefix(start, "\xfd7zXZ"):
-		return newXZ(r)
+		return xz.NewReader(bufio.NewReader(&xzStream{Reader: r}))
 	case hasPrefix(start, "\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"): // pzstd starts with a frame to be skipped
-		return newZstd(r)
-	case hasPrefix(start, "PK\x03\x04", "PK\x05\x06"):
-		return c.openZip(r)
-	case len(start) > tarMagicAt && hasPrefix(start[tarMagicAt:], "ustar") && start[tarMagicAt-1] == 0:
-		return c.openTar(r)
+		// With no goroutine of its own, the reader needs no closing.
+		return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindowBytes))
 	case hasPrefix(start, "7z\xbc\xaf", "Rar!\x1a", "\x04\x22\x4d\x18"):
 		return nil, errors.New("this file is packed with 7-Zip, RAR or LZ4, which capcover cannot read; unpack it first")
 	case hasPrefix(start, "\xd0\xcf\x11\xe0"):
@@ -87,33 +85,23 @@ func (c *Content) open(r *bufio.Reader, start []byte) (io.Reader, error) {
 	return nil, nil
 }
 
-var errLargeWindow = fmt.Errorf("the compression has a window larger than the limit of %d MiB; unpack the file first", maxWindowBytes>>20)
-
-// A decompressor adds the name of the compression to its library's errors.
-type decompressor struct {
+// An xzStream must end in the two letters of its footer, since package xz accepts a file that is cut off between blocks.
+type xzStream struct {
 	io.Reader
-	name string
+	last [2]byte // ignoring the zeros that may pad a stream
 }
 
-func (d decompressor) Read(p []byte) (int, error) {
-	n, err := d.Reader.Read(p)
-	return n, d.explain(err)
-}
-
-func (d decompressor) explain(err error) error {
-	switch {
-	case err == nil || errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
-		return err
-	case errors.Is(err, errLargeWindow) || errors.Is(err, zstd.ErrWindowSizeExceeded) || errors.Is(err, zstd.ErrDecoderSizeExceeded):
-		return errLargeWindow
+func (s *xzStream) Read(p []byte) (int, error) {
+	n, err := s.Reader.Read(p)
+	for _, c := range p[:n] {
+		if c != 0 {
+			s.last = [2]byte{s.last[1], c}
+		}
 	}
-	return fmt.Errorf("the %s data is damaged or cut off: %w", d.name, err)
-}
-
-// newZstd starts no goroutine, so its reader needs no closing.
-func newZstd(r io.Reader) (io.Reader, error) {
-	content, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindowBytes))
-	return decompressor{content, "zstd"}, err
+	if errors.Is(err, io.EOF) && string(s.last[:]) != "YZ" {
+		return n, io.ErrUnexpectedEOF
+	}
+	return n, err
 }
 
 var packedExtensions = strings.Fields(".gz .bz2 .xz .zst .zstd .zip .tar .tgz .tbz .tbz2 .txz .tzst")
@@ -138,37 +126,28 @@ func CheckPacking(path string) error {
 func CheckUnpacked(packed, unpacked int64) error {
 	switch {
 	case unpacked > maxUnpackedBytes:
-		return fmt.Errorf("the file unpacks to more than the limit of %d GiB", maxUnpackedBytes>>30)
+		return remark.New(remark.OverLimit, "the file unpacks to more than the limit of %d GiB", maxUnpackedBytes>>30)
 	case unpacked > max(anyRatioBytes, maxRatio*packed):
-		return fmt.Errorf("the file unpacks to more than the limit of %d times its size; unpack it first if that is right", maxRatio)
+		return remark.New(remark.OverLimit, "the file unpacks to more than the limit of %d times its size; unpack it first if that is right", maxRatio)
 	}
 	return nil
 }
 
-type counter struct {
-	io.Reader
-	count int64
-}
-
-func (c *counter) Read(p []byte) (int, error) {
-	n, err := c.Reader.Read(p)
-	c.count += int64(n)
-	return n, err
-}
-
 // A bounded reader fails once it has unpacked too much.
 type bounded struct {
-	unpacked counter
-	packed   *counter
-	err      error // the first, which not every decompressor would repeat
+	unpacked io.Reader
+	count    int64
+	packed   *io.LimitedReader // it counts down from the largest int64
+	err      error             // the first, which not every decompressor would repeat
 }
 
 func (b *bounded) Read(p []byte) (n int, err error) {
 	if b.err == nil {
-		b.err = CheckUnpacked(b.packed.count, b.unpacked.count)
+		b.err = CheckUnpacked(math.MaxInt64-b.packed.N, b.count)
 	}
 	if b.err == nil {
 		n, b.err = b.unpacked.Read(p)
+		b.count += int64(n)
 	}
 	return n, b.err
 }

@@ -3,6 +3,7 @@ package terminal
 import (
 	"cmp"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -36,6 +37,8 @@ type info struct {
 	Owned      *span          `json:"owned"`
 	Demand     *span          `json:"demand"`
 	Summary    string         `json:"summary"`
+	Understood []string       `json:"understood"`
+	Unused     []string       `json:"unused"`
 	FirstEdges [][]string     `json:"first_edges"`
 	Notices    []string       `json:"notices"`
 	// Algorithms apply, and the others have a reason.
@@ -99,14 +102,15 @@ func describeFile(file *formats.File, graphs int) info {
 	degree := func(v instance.Vertex) int { return len(in.Incident(v)) }
 	about := info{
 		Format: file.Format, Graph: max(1, file.Graph), Vertices: n, Edges: m, Components: in.NumComponents(),
-		Degree:  spanOf(n, degree, strconv.Itoa),
-		Weight:  spanOf(n, in.Weight, number.Format),
-		Demand:  spanOf(m, in.Demand, in.FormatAmount),
-		Notices: append([]string{}, file.Reading.Notices...),
+		Degree:     spanOf(n, degree, strconv.Itoa),
+		Weight:     spanOf(n, in.Weight, number.Format),
+		Demand:     spanOf(m, in.Demand, in.FormatAmount),
+		Notices:    append([]string{}, file.Reading.Notices...),
+		Understood: file.Reading.Understood, Unused: append([]string{}, file.Reading.Unused...),
 		Summary: file.Summary, FirstEdges: [][]string{},
 	}
 	for e := range instance.Edge(min(m, shownEdges)) {
-		var names []string
+		names := []string{}
 		for _, v := range in.Ends(e) {
 			names = append(names, in.Name(v))
 		}
@@ -143,8 +147,8 @@ func describeFile(file *formats.File, graphs int) info {
 func (about *info) findAlgorithms(in *instance.Instance) {
 	about.NotApplicable = map[string]string{}
 	for _, algorithm := range approx.Algorithms() {
-		if err := algorithm.Check(in); err != nil {
-			about.NotApplicable[algorithm.Name] = strings.TrimPrefix(err.Error(), approx.ErrNotApplicable.Error()+": ")
+		if refusal, isRefused := errors.AsType[approx.NotApplicableError](algorithm.Check(in)); isRefused {
+			about.NotApplicable[algorithm.Name] = refusal.Reason
 		} else {
 			about.Algorithms = append(about.Algorithms, algorithm.Name)
 		}
@@ -170,10 +174,19 @@ func WriteInfo(w io.Writer, file *formats.File, graphs int, asJSON bool) error {
 		number.Count(about.Loops, "loop", "loops"), number.Count(about.Hyperedges, "hyperedge", "hyperedges")))
 	var edges []string
 	for e := range instance.Edge(len(about.FirstEdges)) {
-		edges = append(edges, file.Instance.FormatVertices(file.Instance.Ends(e)))
+		edge := file.Instance.FormatVertices(file.Instance.Ends(e))
+		if name := file.Instance.EdgeName(e); name != "" {
+			edge = strconv.Quote(name) + " " + edge
+		}
+		edges = append(edges, edge)
+	}
+	for _, layout := range about.Understood[:len(about.Understood)-1] { // the last is the summary
+		facts.Add("layout", layout)
 	}
 	if about.Summary != "" {
 		facts.Add("table", spell.Printable(about.Summary))
+	} else if len(about.Unused) > 0 {
+		facts.Add("unused", spell.Printable(strings.Join(about.Unused, ", ")))
 	}
 	if len(edges) > 0 {
 		facts.Add("first edges", spell.Printable(strings.Join(edges, ", ")))
