@@ -1,4 +1,4 @@
-"""Capacitated vertex cover on NetworkX graphs. The capcover program does the work; docs/python.md is the manual."""
+"""Capacitated vertex cover on graphs and hypergraphs. The capcover program does the work; see docs/python.md."""
 
 from ._crosscheck import Finding, Row, compare, stress
 from ._errors import Error, InputError, Interrupted, Notice

@@ -9,9 +9,11 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING, Literal, TypedDict, Unpack
 
-from ._errors import InputError, Interrupted, warn
+from ._arguments import Input
+from ._errors import InputError, Interrupted, Notice, warn
 from ._functions import Function, Functions
-from ._instance import Graph, Input, UserNode, instance_of
+from ._input import Graph, instance_of
+from ._names import UserNode
 from ._program import BAD_INPUT, FilePath, flags, run, workspace
 
 if TYPE_CHECKING:
@@ -65,8 +67,8 @@ def compare(
     server = Functions(functions, G, instance) if functions else None
     words = flags(methods=",".join(builtin) or None, time_limit=time_limit, prune=prune, threads=threads, seed=seed)
     words += flags(output=instance.output(output)) + [f"--serve={name}=-" for name in functions]
-    with workspace({"graph": instance.text}) as folder:
-        outcome = run(["compare", "graph", "--json", *words], folder, server)
+    with instance.workspace({}) as folder:
+        outcome = instance.run("compare", ["--json", *words], folder, server)
     outcome.check(bool(outcome.output) and outcome.status != BAD_INPUT)
     # Ctrl-C may leave the tail of a request among the rows.
     rows: list[Row] = [json.loads(line) for line in outcome.output.splitlines() if line.startswith(b'{"type"')]
@@ -74,7 +76,7 @@ def compare(
         for row in rows:
             row["file"] = os.fspath(G)
     for name, trace in server.tracebacks.items() if server else ():
-        warn(f"the method {name!r} failed:\n{trace}")
+        warn(Notice(f"the method {name!r} failed:\n{trace}"))
     if outcome.interrupted:
         raise Interrupted("the comparison is unfinished", rows)
     return rows
@@ -87,7 +89,7 @@ def split_methods(
     if isinstance(methods, Mapping):
         for name in methods:
             if "=" in name:
-                raise InputError(f"the name of a method cannot hold =, as {name!r} does")
+                raise InputError(f"the name of a method cannot hold =, as {name!r} does", "bad-option")
         return [], dict(methods)
     builtin: list[str] = []
     functions: dict[str, Function] = {}
@@ -97,7 +99,9 @@ def split_methods(
             continue
         name = getattr(method, "__name__", type(method).__name__)
         if name in functions:
-            raise InputError(f"two functions are called {name}; give methods= a dict, with a name for each")
+            raise InputError(
+                f"two functions are called {name}; give methods= a dict, with a name for each", "bad-option"
+            )
         functions[name] = method
     return builtin, functions
 
@@ -155,9 +159,13 @@ def stress(
     words = flags(algorithm=method) if isinstance(method, str) else flags(serve="-")
     words += flags(guarantee=guarantee, demands=demands, time_limit=time_limit, instances=instances, seed=seed)
     words += flags(simple=only is None and not multigraph)
-    files = {"graph": instance.text} if instance else {}
-    with workspace(files) as folder:
-        outcome = run(["stress", "--json", *files, *words, *flags(run_limit=run_limit)], folder, server)
+    words += ["--json", *flags(run_limit=run_limit)]
+    # The program leaves its counterexample in the folder that it runs in.
+    with instance.workspace({}) if instance else workspace({}) as folder:
+        if instance:
+            outcome = instance.run("stress", words, folder, server)
+        else:
+            outcome = run(["stress", *words], folder, {}, server)
     outcome.check(bool(outcome.output))
     record = json.loads(outcome.output)
     finding = Finding(

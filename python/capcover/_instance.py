@@ -1,254 +1,126 @@
-"""Turns a NetworkX graph, a list of edges or a path into the node-link JSON that the program reads."""
-
-from __future__ import annotations
+"""What the program works on, and the way back from its edges to the user's."""
 
 import contextlib
+import dataclasses
 import json
 import os
-import sys
-from collections import Counter
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from fractions import Fraction
-from typing import TYPE_CHECKING, Any, SupportsFloat, TypeAlias, TypedDict
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
 
-from ._edges import Edge, Repeat, ends_of, is_pair, look_up
-from ._errors import InputError, warn
-from ._names import Names, Node
-from ._program import FilePath, absolute, flags, run
+from ._edges import Edges, Ends, Labels, Repeat, keyed
+from ._errors import InputError
+from ._names import Names, Node, UserNode
+from ._program import ORIGIN, FilePath, Outcome, Server, absolute, flags, run, workspace
+from ._remarks import nowhere
+from ._tables import Reading, ends_in, row_at
 
-if TYPE_CHECKING:
-    import networkx as nx
-
-# Nodes are the user's own objects. Mappings and graphs are invariant in them, so only Any accepts all.
-UserNode: TypeAlias = Any
-Graph: TypeAlias = "nx.Graph[UserNode] | Iterable[Iterable[object]] | FilePath"
-Attributes: TypeAlias = Mapping[str, object]
-# One number for all, the name of an attribute, a value for each, or None to ignore the attribute.
-Value: TypeAlias = SupportsFloat | str | None
-Attribute: TypeAlias = Value | Mapping[UserNode, Value] | Iterable[tuple[UserNode, Value]]
-
-VERTEX_ATTRIBUTES = ("weight", "capacity", "max_copies", "min_copies", "owned")
-ATTRIBUTES = (*VERTEX_ATTRIBUTES, "demand")
-
-
-class Input(TypedDict, total=False):
-    """The keyword arguments that say how to read a graph."""
-
-    weight: Attribute
-    capacity: Attribute
-    max_copies: Attribute
-    min_copies: Attribute
-    owned: Attribute
-    demand: Attribute
-    drop_loops: bool
-    # The rest are the command's input flags, and are only for a path.
-    vertices: FilePath
-    format: str
-    encoding: str
-    graph: int
-    header: int | str
-    decimal: str
-    ends_from: str
-    repeats: str
-
-
-class NodeLink(TypedDict):
-    """An instance as the program writes it."""
-
-    multigraph: bool
-    nodes: list[dict[str, object]]
-    edges: list[dict[str, object]]
-
-
-@dataclass
-class Tables:
-    """Nodes and edges with their attributes. In a multigraph, the key of a pair ends in a third item."""
-
-    nodes: Mapping[Node, Attributes]
-    edges: list[tuple[Edge, Attributes]]
-    parallel: bool  # whether edges with the same ends stay apart
+ABOUT_INPUT = ("unused", "merged", "loops", "doubtful")  # the codes of the notices that a result records
 
 
 @dataclass
 class Instance:
-    """What the program reads, with the user's nodes and edges in the program's order."""
+    """The user's data and its flags. The program applies the input rules, so it may have fewer edges than `ends`."""
 
     text: bytes
+    options: Mapping[str, object]
     names: Names
-    edges: list[Edge]
+    ends: Sequence[Ends]
+    keys: Sequence[Hashable] | None
+    labels: Labels | None
+    reading: Reading
+    is_copy: bool  # of a file or a table, which `reading` describes
     sources: tuple[str, ...] = ()  # the files that it was read from
+    # These are known once the program has read the text.
+    is_read: bool = False
+    settled: Edges | None = None
+
+    def __setstate__(self, state: dict[str, UserNode]) -> None:
+        if (keys := state.pop("edges", None)) is not None:  # a result that 0.1.0 has pickled
+            ends = [key.ends if isinstance(key, Repeat) else key[:2] if isinstance(key, tuple) else key for key in keys]
+            state |= {"options": {}, "ends": ends, "keys": keys, "labels": None, "reading": Reading(), "is_copy": True}
+        self.__dict__.update(state)
 
     def output(self, path: FilePath | None) -> str | None:
         """Return where to write. The program reads a copy of the input, and so cannot protect the original."""
         if path is not None and os.path.exists(path):
             for source in filter(os.path.exists, self.sources):
                 if os.path.samefile(path, source):
-                    raise InputError(f"{path} is an input, and would be overwritten; choose another output file")
+                    problem = f"{path} is an input, and would be overwritten; choose another output file"
+                    raise InputError(problem, "bad-option")
         return absolute(path)
 
+    @contextlib.contextmanager
+    def workspace(self, files: Mapping[str, bytes]) -> Iterator[Path]:
+        if self.is_copy or self.is_read:
+            files = {**files, ORIGIN: json.dumps(dataclasses.asdict(self.reading)).encode()}
+        with workspace({"graph": self.text, **files}) as folder:
+            yield folder
 
-def instance_of(graph: Graph, options: Input) -> Instance:
-    given: dict[str, object] = dict(options)
-    for name in given.keys() - Input.__annotations__.keys():
-        raise TypeError(f"unexpected keyword argument {name!r}")
-    for name in given.keys() & ATTRIBUTES:
-        given[name] = checked_choice(name, given[name])
-    networkx = sys.modules.get("networkx")  # whoever has a graph has imported it
-    if isinstance(graph, str | os.PathLike):
-        tables = read_file(graph, given)
-    elif networkx and isinstance(graph, networkx.Graph):
-        tables = read_networkx(graph)
-    else:
-        tables = read_list(graph)
-    if given.pop("drop_loops", False):
-        tables.edges = [row for row in tables.edges if len(set(ends_of(row[0]))) > 1]
-    for name in given.keys() - ATTRIBUTES:
-        raise InputError(f"{name}= is for reading a file, and the graph is not a path")
-    instance = encode(tables, given)
-    paths = [path for path in (graph, options.get("vertices")) if isinstance(path, str | os.PathLike)]
-    instance.sources = tuple(os.path.abspath(path) for path in paths)
-    return instance
+    def run(self, command: str, words: Sequence[str], folder: Path, server: Server | None = None) -> Outcome:
+        places = {"graph": lambda line: row_at(line, "the edge", self.keys or self.ends), "solution": nowhere}
+        return run([command, *flags(**self.options), "graph", *words], folder, places, server)
 
+    def edges(self) -> Edges:
+        """Return the user's edges that the instance has."""
+        if self.settled is None:
+            with self.workspace({}) as folder:
+                outcome = self.run("convert", ["--reading=reading"], folder)
+                if outcome.status != 0 or outcome.interrupted:
+                    outcome.finish(False)
+                self.record(json.loads((folder / "reading").read_bytes()), outcome)
+            rows = json.loads(outcome.output)["edges"]
+            return self.settle([row.get("id", "") for row in rows], (ends_in(row, self.names.nodes) for row in rows))
+        return self.settled
 
-def checked_choice(name: str, choice: object) -> object:
-    """Make a dict of anything that has a value for each key, such as G.degree or a pandas Series."""
-    if isinstance(choice, Iterable) and not isinstance(choice, str):
-        with contextlib.suppress(TypeError, ValueError):
-            return dict(choice)
-    elif not callable(choice):
-        return choice
-    raise InputError(f"{name}= takes a number, the name of an attribute or a dict, not a {type(choice).__name__}")
+    def record(self, read: Mapping[str, list[str] | None], outcome: Outcome) -> None:
+        """Add what the program says of its first reading of the text."""
+        if self.is_read:
+            return
+        self.is_read = True
+        told = [str(notice) for notice in outcome.notices if notice.code in ABOUT_INPUT]
+        self.reading = replace(self.reading, notices=self.reading.notices + told)
+        if not self.is_copy:
+            understood, unused = read.get("understood") or [], read.get("unused") or []
+            self.reading = replace(
+                self.reading,
+                flags=read.get("flags") or [],
+                understood=self.reading.understood + understood,
+                unused=self.reading.unused + unused,
+            )
 
+    def settle(self, names: list[str], ends: Iterator[Ends]) -> Edges:
+        """Match the user's edges to those of the program, which keeps their order."""
+        if len(names) == len(self.ends):
+            same = range(len(names))
+            self.settled = (
+                Edges(self.keys, self.ends, names, same) if self.keys else keyed(self.ends, names, self.labels)
+            )
+            return self.settled
+        places = self.places(names, ends)
+        rows = sorted(places)
+        if self.keys:
+            keys, own = [self.keys[row] for row in rows], [self.ends[row] for row in rows]
+            self.settled = Edges(keys, own, [names[places[row]] for row in rows], [places[row] for row in rows])
+        else:  # a repeat in a list has no key of its own
+            first = {places[row]: row for row in reversed(rows)}
+            self.settled = keyed([self.ends[first[place]] for place in range(len(names))], names, self.labels)
+        return self.settled
 
-def read_networkx(graph: nx.Graph[UserNode]) -> Tables:
-    return Tables(dict(graph.nodes.items()), list(graph.edges.items()), parallel=True)
+    def places(self, names: list[str], ends: Iterator[Ends]) -> dict[int, int]:
+        """Return the place of each of the user's edges that the program has kept, alone or merged."""
+        own_names = self.unmerged().names if any(names) else [""] * len(self.ends)
+        kept: dict[tuple[frozenset[Node], str], list[int]] = defaultdict(list)
+        for place, (own, name) in enumerate(zip(ends, names, strict=True)):
+            kept[frozenset(own), name].append(place)
+        places = {}
+        for row, (own, name) in enumerate(zip(self.ends, own_names, strict=True)):
+            if choices := kept.get((frozenset(own), name)):
+                places[row] = choices.pop(0) if len(choices) > 1 else choices[0]
+        return places
 
-
-def read_list(edges: object) -> Tables:
-    # A table or a mapping is iterable too, but not by its edges.
-    if not isinstance(edges, Iterable) or hasattr(edges, "columns") or isinstance(edges, dict | bytes):
-        raise InputError(f"the graph must be a NetworkX graph, a list of edges or a path, not {type(edges).__name__}")
-    rows: list[tuple[Edge, Attributes]] = []
-    for edge in edges:
-        items = tuple(edge) if isinstance(edge, Iterable) and not isinstance(edge, str | Mapping) else ()
-        if isinstance(edge, set | frozenset):
-            rows.append((frozenset(edge), {}))
-        elif len(items) == 2 or (len(items) == 3 and isinstance(items[2], Mapping)):
-            rows.append((items[:2], items[2] if len(items) == 3 else {}))
-        else:
-            raise InputError(f"the edge {edge!r} is not (u, v), (u, v, {{'demand': d}}) or a set of ends")
-    try:
-        nodes: dict[Node, Attributes] = {end: {} for edge, _ in rows for end in ends_of(edge)}
-    except TypeError as error:
-        raise InputError(f"an end of an edge cannot be a node: {error}") from None
-    return Tables(nodes, rows, parallel=False)
-
-
-def read_file(path: FilePath, given: dict[str, object]) -> Tables:
-    """Have the program read a file, so that a result does not depend on it. The options it applies leave `given`."""
-    options = {name: given.pop(name) for name in list(given) if name not in ATTRIBUTES}
-    for name, choice in list(given.items()):
-        if isinstance(choice, str) and choice != "unlimited":
-            if name in ("weight", "capacity", "demand"):
-                options[f"{name}_from"] = given.pop(name)
-            elif choice != name:
-                raise InputError(f"{name}={choice!r}: in a file, this attribute must be called {name}")
-        elif name in ("weight", "capacity", "max_copies") and not isinstance(choice, Mapping | None):
-            options[name] = spell_value(given.pop(name))
-    outcome = run(["convert", *flags(**options), "--", os.fspath(path)])
-    # The command that works on the instance will tell of its loops.
-    outcome.messages = [message for message in outcome.messages if "--drop-loops leaves" not in message]
-    outcome.finish(outcome.status == 0)
-    data: NodeLink = json.loads(outcome.output, parse_float=str)  # a float could lose digits
-    return read_node_link(data, data["multigraph"])
-
-
-def read_node_link(data: NodeLink, multigraph: bool) -> Tables:
-    nodes: dict[Node, Attributes] = {node.pop("id"): node for node in data["nodes"]}
-    edges: list[tuple[Edge, Attributes]] = []
-    seen: Counter[frozenset[Node]] = Counter()
-    for edge in data["edges"]:
-        hyperedge = edge.pop("vertices", None)
-        ends = tuple(hyperedge) if isinstance(hyperedge, list) else (edge.pop("source"), edge.pop("target"))
-        together = frozenset(ends)
-        if hyperedge:
-            edges.append((Repeat(together, seen[together]) if multigraph else together, edge))
-        else:
-            edges.append(((*ends, seen[together]) if multigraph else ends, edge))
-        seen[together] += 1
-    return Tables(nodes, edges, parallel=True)
-
-
-def spell_value(value: object) -> str:
-    """Numbers go as text, which keeps the digits of NumPy's and leaves all checks to the program."""
-    return str(float(value) if isinstance(value, Fraction) and value.denominator != 1 else value)
-
-
-def column(name: str, choice: object, tables: Tables) -> list[object]:
-    """Return an attribute's value for each node or edge, or None where it has none."""
-    kind, rows = ("edge", tables.edges) if name == "demand" else ("node", tables.nodes.items())
-    if isinstance(choice, Mapping):
-        if rows and not choice and name in ("weight", "demand"):  # the default would hide the slip
-            raise InputError(f"{name}= is empty, and needs a value for each {kind}")
-        keys = look_up([edge for edge, _ in tables.edges], choice) if kind == "edge" else list(tables.nodes)
-        if strangers := choice.keys() - keys:
-            warn(f"{name}= has keys that are no {kind} of the graph, such as {strangers.pop()!r}")
-        return [choice.get(key) for key in keys]
-    if not isinstance(choice, str) or choice == "unlimited":
-        return [choice] * len(rows)
-    values = [attributes.get(choice) for _, attributes in rows]
-    if values and all(value is None for value in values):
-        raise InputError(f"{name}=: no {kind} has the attribute {choice!r}")
-    return values
-
-
-def default_attribute(name: str, tables: Tables) -> str | None:
-    """As in a file, "Max Copies" is max_copies, and "cost" is the weight if there is no other."""
-
-    def folded(key: object) -> str:
-        return "".join(filter(str.isalnum, str(key))).lower()
-
-    rows = (attributes for _, attributes in tables.edges) if name == "demand" else tables.nodes.values()
-    present = sorted(set[str]().union(*rows), key=lambda key: (key != name, str(key)))
-    wanted = [folded(name), "cost"] if name == "weight" else [folded(name)]
-    return next((key for word in wanted for key in present if folded(key) == word), None)
-
-
-def tell_of_edge_weights(tables: Tables) -> None:
-    """In NetworkX a weight is usually an edge's, but here only nodes have a price."""
-    if any(attributes.get("weight", 1) != 1 for _, attributes in tables.edges):
-        warn(
-            "the edges' weight was left unused, and every demand is 1; "
-            'demand="weight" makes it the demand, and demand=None ignores it'
-        )
-
-
-def edge_record(edge: Edge, names: Names) -> dict[str, object]:
-    ends = [names(end) for end in ends_of(edge)]
-    # A set has no order of its own, and a run must be repeatable.
-    return {"source": ends[0], "target": ends[1]} if is_pair(edge) else {"vertices": sorted(ends)}
-
-
-def encode(tables: Tables, given: Mapping[str, object]) -> Instance:
-    names = Names(tables.nodes)
-    nodes: list[dict[str, object]] = [{"id": name} for name in names.nodes]
-    edges = [edge_record(edge, names) for edge, _ in tables.edges]
-    for name in ATTRIBUTES:
-        records = edges if name == "demand" else nodes
-        choice = given[name] if name in given else default_attribute(name, tables)
-        for record, value in zip(records, column(name, choice, tables), strict=True):
-            if value is not None:
-                record[name] = spell_value(value)
-    if nodes and not any("capacity" in node for node in nodes):
-        raise InputError('no node has a capacity; give capacity=3, capacity="unlimited" or the name of an attribute')
-
-    if "demand" not in given and not any("demand" in edge for edge in edges):
-        tell_of_edge_weights(tables)
-    keys = [edge for edge, _ in tables.edges]
-    if not tables.parallel:  # the program merges each repeat into the first
-        first: dict[frozenset[Node], Edge] = {}
-        for edge in keys:
-            first.setdefault(frozenset(edge), edge)
-        keys = list(first.values())
-    return Instance(json.dumps({"multigraph": tables.parallel, "nodes": nodes, "edges": edges}).encode(), names, keys)
+    def unmerged(self) -> Edges:
+        """Return every one of the user's edges, with the name that the program finds for it."""
+        options = {**self.options, "repeats": "keep", "drop_loops": False}
+        return replace(self, options=options, settled=None).edges()

@@ -3,7 +3,6 @@
 import contextlib
 import functools
 import os
-import re
 import signal
 import subprocess
 import sys
@@ -14,18 +13,18 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, TypeAlias
 
-from ._errors import Error, InputError, warn
+from ._errors import Error, InputError, Notice, warn
+from ._remarks import Places, read_remarks
 
 FilePath: TypeAlias = str | os.PathLike[str]
 Server: TypeAlias = Callable[[bytes], bytes]  # from a request to its answer
 
 BAD_INPUT = 2
 
-# Messages that only confirm what was asked for.
-ROUTINE = re.compile(
-    r"only names, weight, |capcover reads the edges of three |the result's bound is taken |"
-    r"starting from .* places (\d+) of \1 edges?, and (\d+) of its \2 "
-)
+# The codes of notices that only confirm what was asked for.
+ROUTINE = ("understood", "start", "changes", "unchecked")
+# The file in a workspace that says what the instance was made of.
+ORIGIN = "origin"
 
 if sys.platform == "win32":
     INTERRUPT, OWN_GROUP = signal.CTRL_BREAK_EVENT, subprocess.CREATE_NEW_PROCESS_GROUP
@@ -66,18 +65,23 @@ class Outcome:
 
     status: int
     output: bytes
-    messages: list[str]
+    notices: list[Notice]
+    failure: Notice | None  # what ended it
     interrupted: bool
 
     def check(self, succeeded: bool) -> None:
-        """Pass the messages on as warnings; but without success, raise the last."""
+        """Pass the notices on as warnings, and without success, raise the failure."""
         if self.interrupted and not succeeded:
             raise KeyboardInterrupt
-        for message in self.messages if succeeded else self.messages[:-1]:
-            warn(message)
+        for notice in self.notices:
+            if notice.code not in ROUTINE:
+                warn(notice)
         if not succeeded:
-            cause = self.messages[-1] if self.messages else f"the capcover program ended with status {self.status}"
-            raise InputError(cause) if self.status == BAD_INPUT else Error(cause)
+            cause = self.failure or Notice(f"the capcover program ended with status {self.status}")
+            kind = InputError if self.status == BAD_INPUT else Error
+            raise kind(str(cause), cause.code, cause.options, cause.file, cause.line)
+        if self.failure:
+            warn(self.failure)
 
     def finish(self, succeeded: bool) -> None:
         """Check a call that has nothing to show for an interrupted run."""
@@ -93,14 +97,18 @@ def workspace(files: Mapping[str, bytes]) -> Iterator[Path]:
         yield Path(folder)
 
 
-def environment() -> dict[str, str]:
+def environment(folder: Path | None) -> dict[str, str]:
     variables = os.environ | {"CAPCOVER_PARENT": str(os.getpid())}  # the program stops if this process dies
+    variables["CAPCOVER_REMARKS"] = "json"
+    variables.pop("CAPCOVER_ORIGIN", None)
+    if folder and (folder / ORIGIN).exists():
+        variables["CAPCOVER_ORIGIN"] = ORIGIN
     if highs := variables.get("CAPCOVER_HIGHS"):
         variables["CAPCOVER_HIGHS"] = os.path.abspath(highs)
     return variables
 
 
-def run(words: list[str], folder: Path | None = None, server: Server | None = None) -> Outcome:
+def run(words: list[str], folder: Path | None, places: Places, server: Server | None = None) -> Outcome:
     """Run the program to its end. Ctrl-C asks it to stop, and a second one kills it."""
     # Files, unlike pipes, lose nothing when a read is interrupted, and never fill up.
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
@@ -110,7 +118,7 @@ def run(words: list[str], folder: Path | None = None, server: Server | None = No
             stdout=subprocess.PIPE if server else output,
             stderr=errors,
             cwd=folder,
-            env=environment(),
+            env=environment(folder),
             # It must get one interrupt, ours, since the terminal's on top of that would kill it.
             start_new_session=True,
             creationflags=OWN_GROUP,
@@ -135,7 +143,7 @@ def run(words: list[str], folder: Path | None = None, server: Server | None = No
                     pipe.close()
         output.seek(0)
         errors.seek(0)
-        return Outcome(process.returncode, output.read(), messages_in(errors.read()), interrupted)
+        return Outcome(process.returncode, output.read(), *read_remarks(errors.read(), places), interrupted)
 
 
 def serve(process: subprocess.Popen[bytes], server: Server | None, output: IO[bytes]) -> None:
@@ -149,12 +157,3 @@ def serve(process: subprocess.Popen[bytes], server: Server | None, output: IO[by
             with contextlib.suppress(BrokenPipeError):  # it has ended, and its messages say why
                 process.stdin.write(answer + b"\n")
                 process.stdin.flush()
-
-
-def messages_in(errors: bytes) -> list[str]:
-    text = errors.decode(errors="replace")
-    text = re.split(r"(?m)^against .*, (?:no copies change|the copies of )", text)[0]  # the table of --start
-    # A line number in one of our own files would mean nothing to the user.
-    text = re.sub(r"(?<=: )(graph|solution)(:\d+)*: | \(the first on line 1\)", "", text)
-    messages = re.split(r"(?m)^capcover: ", text)
-    return [message.strip() for message in messages if message.strip() and not ROUTINE.match(message)]

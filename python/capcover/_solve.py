@@ -7,11 +7,13 @@ import os
 import tempfile
 from typing import Unpack
 
+from ._arguments import Input
 from ._errors import Interrupted
-from ._instance import Graph, Input, Instance, instance_of
-from ._program import BAD_INPUT, FilePath, Outcome, absolute, flags, run, workspace
+from ._input import Graph, instance_of
+from ._instance import Instance
+from ._program import BAD_INPUT, FilePath, Outcome, absolute, flags
 from ._result import Result, Verdict, result_of
-from ._solution import Solution, encode_solution
+from ._solution import Solution, solution_for
 
 
 def solve(
@@ -28,17 +30,18 @@ def solve(
 ) -> Result:
     """Find a cheapest cover, or the best within `time_limit` seconds or a relative `gap`.
 
-    G is a NetworkX graph, a list of edges or a path. Each of `weight`, `capacity`, `max_copies`, `min_copies`,
-    `owned` and `demand` is a number, the name of an attribute, or a mapping. `start` is a cover to go on from,
-    and `proof` a file for the proof of the lower bound. Ctrl-C raises Interrupted, with the best cover so far.
+    G is a NetworkX graph, a list of edges, {name: ends}, a DataFrame, an incidence matrix or a path. Each of
+    `weight`, `capacity`, `max_copies`, `min_copies`, `owned` and `demand` is a number, the name of an attribute,
+    or a value for each node or edge. `start` is a cover to go on from, and `proof` a file for the proof of the
+    lower bound. Ctrl-C raises Interrupted, with the best cover so far.
     """
     instance = instance_of(G, options)
-    files = {"graph": instance.text}
+    files: dict[str, bytes] = {}
     words = flags(time_limit=time_limit, gap=gap, formulation=formulation, threads=threads, seed=seed)
     words += flags(proof=instance.output(proof))
     words += flags(start=None if start is None else solution_file(start, instance, files))
-    with workspace(files) as folder:
-        return deliver(instance, run(["solve", "graph", "--json", *words], folder))
+    with instance.workspace(files) as folder:
+        return deliver(instance, instance.run("solve", ["--json", *words], folder))
 
 
 def approx(
@@ -53,8 +56,8 @@ def approx(
     """Find a cover quickly, by primal-dual, lp-rounding, tree, greedy or search. G is read as by solve."""
     instance = instance_of(G, options)
     words = flags(algorithm=algorithm, prune=prune, time_limit=time_limit, seed=seed)
-    with workspace({"graph": instance.text}) as folder:
-        return deliver(instance, run(["approx", "graph", "--json", *words], folder))
+    with instance.workspace({}) as folder:
+        return deliver(instance, instance.run("approx", ["--json", *words], folder))
 
 
 def verify(
@@ -72,14 +75,16 @@ def verify(
     `output` is a file for what was proved, such as a page which says that the proof was checked.
     """
     instance = instance_of(G, options)
-    files = {"graph": instance.text}
+    files: dict[str, bytes] = {}
     words = [solution_file(solution, instance, files), *flags(proof=absolute(proof), formulation=formulation)]
     words += flags(output=instance.output(output))
-    with workspace(files) as folder:
-        outcome = run(["verify", "graph", "--json", "--output=proved.json", *words], folder)
+    if output is not None:
+        instance.edges()  # so that it records the reading in our words
+    with instance.workspace(files) as folder:
+        outcome = instance.run("verify", ["--json", "--output=proved.json", *words], folder)
         outcome.finish(bool(outcome.output) and outcome.status != BAD_INPUT)
         record = json.loads(outcome.output)
-        proved = result_of(instance, (folder / "proved.json").read_bytes()) if record["valid"] else None
+        proved = result_of(instance, (folder / "proved.json").read_bytes(), outcome) if record["valid"] else None
     bound = proved.lower_bound if proved else None
     return Verdict(record["valid"], record["fault"], record["status"], record["cost"], bound, record["claim"], proved)
 
@@ -102,8 +107,8 @@ def export(
     instance = instance_of(G, options)
     words = flags(output=instance.output(path), names=instance.output(names), start=instance.output(start))
     words += flags(formulation=formulation, relax=relax, time_limit=time_limit)
-    with workspace({"graph": instance.text}) as folder:
-        outcome = run(["export", "graph", *words], folder)
+    with instance.workspace({}) as folder:
+        outcome = instance.run("export", words, folder)
     outcome.finish(outcome.status in (0, 3, 5))  # the last two only say that there is no cover to start from
 
 
@@ -111,13 +116,13 @@ def solution_file(solution: Solution | FilePath, instance: Instance, files: dict
     """Return the path of a solution, which is added to the files unless it is one already."""
     if isinstance(solution, str | os.PathLike):
         return os.path.abspath(solution)
-    files["solution"] = encode_solution(solution, instance)
+    files["solution"] = solution_for(solution, instance)
     return "solution"
 
 
 def deliver(instance: Instance, outcome: Outcome) -> Result:
     outcome.check(outcome.output.endswith(b"}\n"))
-    result = result_of(instance, outcome.output)
+    result = result_of(instance, outcome.output, outcome)
     if not outcome.interrupted:
         return result
     if result.cost is None:

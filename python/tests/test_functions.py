@@ -3,6 +3,7 @@
 import math
 import pickle
 import time
+import warnings
 from fractions import Fraction
 
 import networkx as nx
@@ -112,3 +113,10 @@ def test_an_answer_of_the_wrong_shape_shows_no_frames_of_ours():
     finding = capcover.stress(lambda G: set(G))
     assert "a cover is a dict from each edge to its end" in str(finding)
     assert "File " not in str(finding)
+
+
+def test_a_function_may_solve_the_graph_that_it_gets():
+    G = nx.Graph([(0, 1, {"Demand": 2})])
+    G.add_nodes_from([(0, {"cost": 2, "Max Copies": 1}), (1, {"cost": 3, "Max Copies": None})])
+    with warnings.catch_warnings(action="ignore", category=capcover.Notice):
+        assert capcover.compare(G, [capcover.solve, "greedy"], capacity=1)[-1]["cost"] == 6

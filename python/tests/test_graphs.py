@@ -13,11 +13,11 @@ import pytest
 import capcover
 
 TESTDATA = Path(__file__).parents[2] / "testdata"
-with_loops = pytest.mark.filterwarnings("ignore:kept .* loop")
+quietly = pytest.mark.filterwarnings("ignore::capcover.Notice")
 
 
-@with_loops
-@pytest.mark.parametrize(("kind", "cost"), [(nx.Graph, 3), (nx.DiGraph, 4), (nx.MultiGraph, 5), (nx.MultiDiGraph, 5)])
+@quietly
+@pytest.mark.parametrize(("kind", "cost"), [(nx.Graph, 3), (nx.DiGraph, 3), (nx.MultiGraph, 5), (nx.MultiDiGraph, 5)])
 def test_every_edge_is_keyed_as_networkx_gives_it(kind, cost):
     G = kind([(2, 1), (1, 2), (1, 2), (3, 3), (3, 1)])
     G.add_node("alone")
@@ -34,7 +34,7 @@ class Site:
         return "site"
 
 
-@with_loops
+@quietly
 def test_nodes_that_look_alike_stay_apart():
     nodes = [1, "1", "'1'", "1.0", 1.5, "1.5", (0, 1), "(0, 1)", (0, "1"), "[0, 1]", "", " ", " 1", "a", "A", "a\n"]
     nodes += ["\0", "\ud800", "é", "=A1", "'=A1", "NA", "null", "007", 7, frozenset([1]), Site(), Site(), "site #2"]
@@ -46,6 +46,7 @@ def test_nodes_that_look_alike_stay_apart():
     assert capcover.verify(G, result.assignment, capacity=1)
 
 
+@quietly
 def test_attributes_by_name_number_and_mapping():
     G = nx.star_graph(3)
     nx.set_node_attributes(G, {0: 5, 1: 2, 2: 2, 3: 2}, "cost")
@@ -67,16 +68,16 @@ def test_attributes_by_name_number_and_mapping():
     assert cost(min_copies=1) == 11
     assert cost(min_copies={1: 2}, owned={}) == 8
     assert cost(demand={(1, 0): 3, (0, 2): 1, (3, 0): 1}) == 6
-    with pytest.warns(capcover.Notice, match="no node of the graph, such as '0'"):
-        assert cost(owned={"0": 1}) == 5
+    assert cost(weight=np.array([9, 1, 1, 2])) == 4
 
 
+@quietly
 def test_loops_are_told_of_once_or_dropped(tmp_path):
     (tmp_path / "loop.json").write_text("[\n[1, 1]]")
     for graph in [[(1, 1)], tmp_path / "loop.json"]:
         with pytest.warns(capcover.Notice) as notices:
             assert capcover.solve(graph, capacity=1).cost == 1
-        assert sum(str(notice.message).startswith("kept 1 loop") for notice in notices) == 1
+        assert [notice.message.code for notice in notices] == ["loops"]
     assert capcover.solve([(1, 1), (2, 3)], capacity=1, drop_loops=True).assignment.keys() == {(2, 3)}
 
 
@@ -111,8 +112,7 @@ def test_lists_of_edges():
 
 
 def test_a_path_with_input_flags(tmp_path):
-    with pytest.warns(capcover.Notice, match="read 10 vertices"):
-        assert capcover.solve(TESTDATA / "backbone.csv", vertices=TESTDATA / "backbone-sites.csv").cost == 89
+    assert capcover.solve(TESTDATA / "backbone.csv", vertices=TESTDATA / "backbone-sites.csv").cost == 89
     path = tmp_path / "-graph.json"
     path.write_text(
         '{"multigraph": true, "nodes": [{"id": 1, "rent": 3}, {"id": 2, "rent": 2}], "edges": [[1,2],[1,2]]}'
@@ -124,30 +124,55 @@ def test_a_path_with_input_flags(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("graph", "options", "message"),
+    ("graph", "options", "code"),
     [
-        ([(1, 2)], {"capacity": None}, "no node has a capacity"),
-        ([(1, 2)], {"capacity": -1}, '^vertex "1": capacity "-1" is negative$'),
-        ([(1, 2)], {"weight": math.nan}, "weight"),
-        ([(1, 2)], {"weight": {1: 2}}, "weight"),
-        ([(1, 2)], {"weight": "rent"}, "no node has the attribute 'rent'"),
-        ([(1, 2)], {"weight": {}}, "weight= is empty"),
-        ([(1, 2)], {"weight": [1, 2]}, "or a dict, not a list"),
-        ([(1, 2)], {"weight": lambda node: 1}, "or a dict, not a function"),
-        ([(1, 2)], {"time_limit": 0}, "not a positive duration"),
-        ([(1, 2)], {"formulation": "best"}, "best"),
-        ([(1, 2)], {"header": 1}, "not a path"),
-        ([(1, 2, 0.5)], {}, "is not .u, v."),
-        (["ab"], {}, "is not .u, v."),
-        ([([1], 2)], {}, "cannot be a node"),
-        (pd.DataFrame({"ab": [1]}), {}, "not DataFrame"),
-        (None, {}, "not NoneType"),
-        ("missing.csv", {}, "missing.csv"),
+        ([(1, 2)], {"capacity": None}, "bad-option"),
+        ([(1, 2)], {"capacity": -1}, "bad-option"),
+        ([(1, 2)], {"capacity": {1: 1, 2: -1}}, "bad-value"),
+        ([(1, 2)], {"weight": math.nan}, "bad-option"),
+        ([(1, 2)], {"weight": {1: 2}}, "missing"),
+        ([(1, 2)], {"weight": {1: 2, 2: math.nan}}, "missing"),
+        ([(1, 2)], {"weight": "rent"}, "unmatched"),
+        ([(1, 2)], {"owned": "have"}, "unmatched"),
+        ([(1, 2)], {"weight": {}}, "unmatched"),
+        ([(1, 2)], {"weight": [1, 2]}, "ambiguous"),
+        ([(1, 2)], {"weight": {1, 2}}, "bad-option"),
+        ([(1, 2)], {"weight": pd.DataFrame({1: [1], 2: [1]})}, "bad-option"),
+        ([(1, 2)], {"weight": lambda node: 1}, "bad-option"),
+        ([(1, 2)], {"weight": pd.Series([4, 5], index=["a", "b"])}, "unmatched"),
+        ([(1, 2)], {"owned": {"1": 1}}, "unmatched"),
+        ([(1, 2)], {"demand": pd.Series([4])}, "unmatched"),
+        ([(1, 2)], {"demand": {(1, 2): 1, (1, 3): 1}}, "unmatched"),
+        ([(1, 2)], {"demand": {(1, 2): 1, (2, 1): 2}}, "unmatched"),
+        ([(1, 2), (2, 3)], {"demand": {(1, 2): 1}}, "missing"),
+        ([(1, 2)], {"demand": [1, 2]}, "unmatched"),
+        (nx.Graph([(1, 2)]), {"demand": [1]}, "ambiguous"),
+        ([(1, 2)], {"min_copies": {1: 1, 2: -1}}, "bad-value"),
+        ([(1, 2)], {"min_copies": {1: 1, 2: 1.5}}, "bad-value"),
+        ([(1, 2)], {"header": 1}, "unmatched"),
+        ([(1, 2)], {"names_from": "id"}, "unmatched"),
+        ([(1, 2)], {"id_from": "name"}, "unmatched"),
+        ([(1, 2)], {"vertices": {1: 2}}, "bad-option"),
+        (nx.Graph([(1, 2)]), {"format": "incidence"}, "unmatched"),
+        (nx.Graph([(1, 2, {"total demand": 3})]), {}, "ambiguous"),
+        ([(1, 2, 0.5)], {}, "malformed"),
+        (["ab"], {}, "malformed"),
+        ([([1], 2)], {}, "bad-value"),
+        (None, {}, "bad-option"),
+        ("missing.csv", {}, "unreadable"),
     ],
 )
-def test_bad_input(graph, options, message):
-    with pytest.raises(capcover.InputError, match=message):
+def test_bad_input(graph, options, code):
+    with pytest.raises(capcover.InputError) as error:
         capcover.solve(graph, **{"capacity": 1} | options)
+    assert error.value.code == code
+    assert "--" not in str(error.value)
+
+
+@pytest.mark.parametrize(("options", "message"), [({"time_limit": 0}, "time_limit"), ({"formulation": "best"}, "best")])
+def test_bad_options(options, message):
+    with pytest.raises(capcover.InputError, match=message):
+        capcover.solve([(1, 2)], capacity=1, **options)
 
 
 def test_a_misspelt_argument():
@@ -157,9 +182,10 @@ def test_a_misspelt_argument():
 
 def test_the_weight_of_an_edge_is_not_dropped_in_silence():
     G = nx.Graph([(1, 2, {"weight": 4})])
-    with pytest.warns(capcover.Notice, match="weight was left unused"):
+    with pytest.warns(capcover.Notice) as notices:
         assert capcover.solve(G, capacity=2).cost == 1
+    assert (notices[0].message.code, notices[0].message.options) == ("unused", [("demand", "weight")])
     assert capcover.solve(G, capacity=2, demand=None).cost == 1
     assert capcover.solve(G, capacity=2, demand="weight").cost == 2
-    with pytest.raises(capcover.InputError, match="no node has the attribute 'weight'"):
+    with pytest.raises(capcover.InputError, match='weight="weight": the vertices have no such'):
         capcover.solve(G, capacity=2, weight="weight")

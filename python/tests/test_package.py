@@ -38,4 +38,4 @@ def test_a_list_of_edges_imports_no_other_package():
     script = "import capcover, sys; capcover.solve([(1, 2)], capacity=1); print(*sys.modules)"
     modules = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
     assert "capcover" in modules
-    assert not {"networkx", "numpy", "pandas"} & set(modules)
+    assert not {"networkx", "numpy", "pandas", "scipy"} & set(modules)

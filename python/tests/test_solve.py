@@ -4,6 +4,7 @@ import json
 import math
 import pickle
 import warnings
+from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -30,6 +31,13 @@ def test_a_pickled_result_saves_every_output_with_its_status_and_proof(tmp_path,
     assert result._repr_svg_() == (tmp_path / "cover.svg").read_text()
     with pytest.raises(capcover.InputError, match="must end in"):
         result.save("cover.pdf")
+
+
+def test_a_pickle_of_the_first_release_opens_whole(tmp_path):
+    result = pickle.loads((Path(__file__).parent / "data" / "result-0.1.0.pickle").read_bytes())
+    result.save(tmp_path / "result.json")
+    G, options = nx.DiGraph([(0, 1), (1, 0), (1, 2)]), {"capacity": 2, "weight": {0: 3, 1: 2, 2: 5}, "repeats": "keep"}
+    assert [capcover.verify(G, cover, **options).cost for cover in [result, tmp_path / "result.json"]] == [4, 4]
 
 
 def test_no_cover_is_a_result():
@@ -59,7 +67,7 @@ def test_an_optimal_start_is_kept():
     G.add_edge("1", 3)
     with pytest.warns(capcover.Notice) as notices:
         assert capcover.solve(G, capacity=3, start=result).copies == {0: 0, 1: 1, 2: 0, 3: 1, "1": 0}
-    assert "places 4 of 5 edges" in str(notices[0].message)
+    assert notices[0].message.code == "partial-start"
 
 
 def test_approx():
@@ -95,7 +103,7 @@ def test_what_is_no_cover(cover):
 
 
 def test_an_arc_does_not_stand_for_its_reverse():
-    assert not capcover.verify(nx.DiGraph([(0, 1), (1, 0)]), {(0, 1): 0}, capacity=2)
+    assert not capcover.verify(nx.DiGraph([(0, 1), (1, 0)]), {(0, 1): 0}, capacity=2, repeats="keep")
 
 
 def test_export(tmp_path):
@@ -129,6 +137,7 @@ def test_attribute_names_are_matched_as_in_a_file():
     assert capcover.solve(G, capacity=1).cost == 14
 
 
+@pytest.mark.filterwarnings("ignore::capcover.Notice")
 def test_a_function_does_not_see_dropped_loops():
     def first_end(graph):
         return {edge: edge[0] for edge in graph.edges}
