@@ -68,3 +68,19 @@ func checkPart(src *scan.Source) {
 	}
 	part.Content(visit)
 }
+
+// mayBeDeep is a quick test that errs towards yes. Excelize cannot be stopped in such XML, so the check must end first.
+func mayBeDeep(text []byte) bool {
+	depth := 0
+	for tag := range bytes.SplitSeq(text, []byte{'<'}) {
+		if bytes.HasPrefix(tag, []byte{'/'}) {
+			depth--
+		} else if !bytes.HasSuffix(tag, []byte("/>")) || bytes.Count(tag, []byte{'>'}) > 1 {
+			depth++
+		}
+		if depth > scan.MaxNesting || bytes.HasPrefix(tag, []byte{'!'}) {
+			return true
+		}
+	}
+	return false
+}

@@ -3,6 +3,7 @@ package xlsx
 import (
 	"bytes"
 	"cmp"
+	"fmt"
 	"regexp"
 	"runtime"
 	"slices"
@@ -85,6 +86,9 @@ func refusePanic(at scan.Place) {
 // prepare looks for truth values and dates in a part. It spells out the characters that are two escapes, which excelize would drop.
 func (w *Workbook) prepare(name, part any) bool {
 	text, _ := part.([]byte)
+	if partInUse.MatchString(fmt.Sprint(name)) && mayBeDeep(text) {
+		w.awaitCheck()
+	}
 	w.hasFormats = w.hasFormats || slices.ContainsFunc([]string{`t="b"`, `t="d"`, `t='b'`, `t='d'`}, func(kind string) bool { return bytes.Contains(text, []byte(kind)) })
 	if surrogates.Match(text) {
 		w.file.Pkg.Store(name, surrogates.ReplaceAllFunc(text, func(pair []byte) []byte {
