@@ -63,6 +63,14 @@ func TestAColumnThatMayTellRepeatsApart(t *testing.T) {
 	})
 }
 
+func TestALateEdgeFromSourceToTarget(t *testing.T) {
+	rows := strings.Repeat("a b\n", 200)
+	runCases(t, "g.txt", []readCase{
+		{name: "as convert writes it", text: "# source target\n" + rows + "source target\n", want: "a b source target | a-b source-target", notices: []string{"could be a header", "merged"}},
+		{name: "two files joined", text: "source target\n" + rows + "source target\n", at: "g.txt:202"},
+	})
+}
+
 func TestEdgeNames(t *testing.T) {
 	const twice = "id,from,to,demand\nk1,a,b,4\nk2,b,a,4\n"
 	runCases(t, "g.csv", []readCase{

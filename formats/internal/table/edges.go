@@ -201,12 +201,10 @@ func (t *Table) checkNames() {
 	}
 }
 
-// hasDecimalColumns reports whether each column of ends is written like 3.0 throughout, or never. A list
-// with its header in a comment is as our writer leaves it, with every name meant as it stands.
+// hasDecimalColumns reports whether each column of ends is written like 3.0 throughout, or never.
 func (t *Table) hasDecimalColumns() bool {
 	isDecimal := func(cell []byte) bool { return draft.WholeNumber(string(cell)) != string(cell) }
-	isCommented := slices.ContainsFunc(t.comments, func(row *Row) bool { return row.Line == t.Header })
-	return !isCommented && slices.ContainsFunc(t.sample.cells(t.Names...), isDecimal) && all(t.Names, func(column int) bool {
+	return !t.hasHeaderInComment() && slices.ContainsFunc(t.sample.cells(t.Names...), isDecimal) && all(t.Names, func(column int) bool {
 		return all(t.sample.cells(column), isDecimal) || !slices.ContainsFunc(t.sample.cells(column), isDecimal)
 	})
 }

@@ -185,11 +185,16 @@ func (t *Table) fill(row *Row, least int) {
 // refuseHeader fails if a row repeats the header, or is another below a gap. But among numbered vertices, 0,1 is an edge as well as the header of pandas.
 func (t *Table) refuseHeader(row *Row) {
 	isRepeat := t.Header > 0 && slices.EqualFunc(row.Cells, t.Keys, func(cell []byte, key string) bool { return string(cell) == key }) &&
-		(slices.ContainsFunc(row.Cells, isText) || t.sample.hasText(0))
+		(slices.ContainsFunc(row.Cells, isText) || t.sample.hasText(0)) && !t.hasHeaderInComment()
 	isApart := t.last > 0 && row.Line > t.last+1 && t.draft.Opts.Header != draft.NoHeader && !t.IsExact && !t.isList && !row.quoted && all(row.filled(), isText)
 	if isRepeat || isApart && (slices.ContainsFunc(row.Texts()[1:], draft.IsAttributeName) || NamesBothEnds(row.Texts())) {
 		t.at(row.Line).Failf("this line repeats the header, or starts a second table; keep one table in a file, with that of the vertices in %v", remark.Flag("vertices", "TABLE"))
 	}
+}
+
+// hasHeaderInComment holds for an edge list as our writer leaves it, with every name meant as it stands.
+func (t *Table) hasHeaderInComment() bool {
+	return slices.ContainsFunc(t.comments, func(row *Row) bool { return row.Line == t.Header })
 }
 
 // record returns the values of a row, and leaves in each column that is in use what its cell stands for.

@@ -38,11 +38,11 @@ func lostLineBreak(in *instance.Instance) error {
 	return nil
 }
 
-// lostAsHeader finds an edge that spells the header of its table, or among so many first rows, any header.
+// lostAsHeader finds an edge among so many first rows that spells any header, or for 0, one that spells that of its table.
 func lostAsHeader(in *instance.Instance, rows instance.Edge) error {
 	for e := range instance.Edge(in.NumEdges()) {
 		source, target := write.EndsOfPair(in, e)
-		isOwn := in.Name(source) == "source" && in.Name(target) == "target" && !write.HasDemands(in)
+		isOwn := rows == 0 && in.Name(source) == "source" && in.Name(target) == "target" && !write.HasDemands(in)
 		if isOwn || e < rows && NamesBothEnds([]string{in.Name(source), in.Name(target), in.EdgeName(e)}) {
 			return fmt.Errorf("%s, which would be read as a header", in.FormatEdge(e))
 		}
