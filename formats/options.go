@@ -193,7 +193,7 @@ func errBothGiven(name string) error {
 
 func (o Options) forReaders() draft.Options {
 	return draft.Options{
-		Format: string(o.Format), Encoding: o.Encoding, Vertices: o.Vertices, NamesFrom: o.NamesFrom,
+		Format: string(o.Format), Vertices: o.Vertices, NamesFrom: o.NamesFrom,
 		Sheet: o.Sheet, VertexSheet: o.VertexSheet, Comments: string(o.Comments), IDFrom: o.IDFrom,
 		Header: o.Header, Decimal: map[DecimalMark]byte{DecimalPoint: '.', DecimalComma: ','}[o.Decimal],
 		Capacity: o.Capacity, Weight: o.Weight, MaxCopies: o.MaxCopies,

@@ -15,7 +15,7 @@ import (
 
 // Options are those of package formats, which documents and checks them.
 type Options struct {
-	Format, Encoding, Vertices                   string
+	Format, Vertices                             string
 	Sheet, VertexSheet                           string
 	Header                                       int
 	Decimal                                      byte // '.' or ',', or 0 if the values must show it

@@ -89,6 +89,9 @@ func Open(rows Rows, d *draft.Draft, from int) *Table {
 	return t
 }
 
+// IsEmpty reports whether a table that was just opened has neither a row nor a comment.
+func (t *Table) IsEmpty() bool { return len(t.held) == 0 }
+
 func (t *Table) at(line int) scan.Place { return scan.At(t.Name, line) }
 
 // top is the place of the header, or else of the first row.

@@ -33,8 +33,8 @@ func newChooser(src *scan.Source, d *draft.Draft) *chooser {
 	c := &chooser{Workbook: w, draft: d, looks: make(map[string]table.Look), free: w.Sheets(true)}
 	for _, sheet := range c.free {
 		err := scan.Catch(func() {
-			if w.Rows(sheet, &scan.LineTally{}).Next() != nil {
-				c.looks[sheet] = table.Open(w.Rows(sheet, &scan.LineTally{}), d, 0).Look()
+			if t := table.Open(w.Rows(sheet, &scan.LineTally{}), d, 0); !t.IsEmpty() {
+				c.looks[sheet] = t.Look()
 			}
 		})
 		if err != nil && slices.Contains(w.Sheets(false), sheet) { // old macros are listed as hidden sheets, and have no cells
